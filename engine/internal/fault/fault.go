@@ -1,0 +1,63 @@
+// Package fault names the errors that M code can raise.
+//
+// Inside the engine an M error travels as a panic with a *Fault, which the
+// machine recovers and turns into $ECODE processing. That keeps error checks
+// off the hot path. No such panic leaves the engine.
+package fault
+
+import "fmt"
+
+// Kind is a class of error, under the names that M programs test for.
+type Kind struct {
+	Mnemonic string // GT.M's, as in $ZSTATUS: "DIVZERO"
+	Number   int    // GT.M's, as in $ECODE and $ZSTATUS: 150373210
+	Standard string // the standard's code, if GT.M gives one: "M9"
+}
+
+// Fault is one occurrence of an error.
+type Fault struct {
+	Kind *Kind
+	// Message gives the cause in plain words, and the way out if there is one.
+	Message string
+}
+
+var byNumber = map[int]*Kind{}
+
+func define(mnemonic string, number int, standard string) *Kind {
+	k := &Kind{mnemonic, number, standard}
+	if byNumber[number] == nil {
+		byNumber[number] = k
+	}
+	return k
+}
+
+// ByNumber returns the kind with GT.M's number n, or nil.
+func ByNumber(n int) *Kind { return byNumber[n] }
+
+// New returns a fault of this kind.
+func (k *Kind) New(format string, args ...any) *Fault {
+	return &Fault{k, fmt.Sprintf(format, args...)}
+}
+
+// Raise panics with a fault of this kind.
+func (k *Kind) Raise(format string, args ...any) {
+	panic(k.New(format, args...))
+}
+
+func (f *Fault) Error() string { return f.Message }
+
+// Catch runs fn, and returns the fault that it raised, if any.
+func Catch(fn func()) (f *Fault) {
+	defer func() { f = From(recover()) }()
+	fn()
+	return nil
+}
+
+// From returns the fault in a recovered panic, and lets any other panic go on.
+func From(recovered any) *Fault {
+	f, ok := recovered.(*Fault)
+	if !ok && recovered != nil {
+		panic(recovered)
+	}
+	return f
+}
