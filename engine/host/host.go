@@ -25,8 +25,96 @@ const (
 	OpRandom
 	// OpProcess answers N, the first job's $JOB.
 	OpProcess
-	// OpEnvironment answers Text, the environment variable named by Text.
+	// OpEnvironment answers Text, the environment variable named by Text, and
+	// N, which is 1 if it is set.
 	OpEnvironment
+	// OpTerminal describes the principal device. For a real terminal it answers
+	// Text, its name, with N columns and M rows. Otherwise Text is empty.
+	OpTerminal
+	// OpInput reads the principal device. It answers Text, which ends at the
+	// first line feed or after M bytes; a real terminal gives one byte at a
+	// time, unechoed. After N microseconds, unless N is Forever, it answers
+	// TimedOut. That, EndOfFile and Interrupted come with the Text so far.
+	OpInput
+	// OpSetEnvironment takes Text as NAME=VALUE, or as NAME to unset it.
+	OpSetEnvironment
+)
+
+// The requests about files and commands. A relative path starts from the
+// working directory. Failed comes with N, an Errno.
+const (
+	// OpOpen opens the path Text with the flags N, such as OpenRead. It answers
+	// N, a handle, and M, the size of the file.
+	OpOpen Op = iota + 32
+	// OpRead answers Text, at most M bytes of File from offset N, or EndOfFile.
+	OpRead
+	// OpWrite writes Text to File at offset N, or at its end if N is negative.
+	OpWrite
+	// OpTruncate cuts File to N bytes.
+	OpTruncate
+	// OpClose closes File. For a command it answers N, the exit status.
+	OpClose
+	// OpDelete removes the file at the path Text.
+	OpDelete
+	// OpRename takes Text as the old path, a NUL, and the new path.
+	OpRename
+	// OpStat answers N, a FileKind for the path Text, and M, its size.
+	OpStat
+	// OpGlob answers Text, the sorted paths that match the pattern Text, with
+	// a NUL after each. The wildcards are * and ?.
+	OpGlob
+	// OpDirectory answers Text, the working directory, ending in a slash. If
+	// the request has Text, it moves there first.
+	OpDirectory
+	// OpCommand runs Text in the shell, and answers N, its exit status. Text
+	// is its output, unless the host has sent that elsewhere.
+	OpCommand
+	// OpSpawn starts the command Text in the shell, with the flags N, such as
+	// SpawnErrors. It answers N, a handle, and M, the process number. OpWrite
+	// on the handle feeds the command.
+	OpSpawn
+	// OpReceive answers Text, some output of the command File, or EndOfFile.
+	// M is 1 for its standard error. It waits as OpInput does.
+	OpReceive
+	// OpEndInput closes the standard input of the command File.
+	OpEndInput
+)
+
+// Forever is the timeout of a request that has none.
+const Forever = -1
+
+// The flags of OpOpen.
+const (
+	OpenRead = 1 << iota
+	OpenWrite
+	OpenCreate
+	OpenTruncate
+)
+
+// The flags of OpSpawn.
+const (
+	SpawnErrors      = 1 << iota // keep standard error apart from standard output
+	SpawnIndependent             // closing the handle does not wait for the command
+)
+
+// FileKind is what OpStat found at a path.
+const (
+	KindFile = iota + 1
+	KindDirectory
+	KindOther
+)
+
+// The Errno of a failed request, numbered as on Linux whatever the system,
+// because M programs test for the numbers.
+const (
+	ErrnoNotFound     = 2
+	ErrnoOther        = 5
+	ErrnoPermission   = 13
+	ErrnoExists       = 17
+	ErrnoNotDirectory = 20
+	ErrnoIsDirectory  = 21
+	ErrnoNoSpace      = 28
+	ErrnoBrokenPipe   = 32
 )
 
 // Request is one question to the world. Its Op says which fields count.
