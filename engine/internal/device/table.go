@@ -146,3 +146,8 @@ func (t *Table) System(command string) (status int64) { panic("pending") }
 
 // ZClose is $ZCLOSE, the exit status of the PIPE last closed.
 func (t *Table) ZClose() int64 { panic("pending") }
+
+// OpenAs is OPEN with a mnemonic space, the fourth part of its argument, such as "PIPE".
+func (t *Table) OpenAs(space, name string, params []Param, timeout int64) (opened bool) {
+	panic("pending")
+}
