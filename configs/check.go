@@ -1,0 +1,177 @@
+package configs
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// parse gives text from a flag or a variable the type that YAML or JSON would
+// have given it. What does not parse stays text, for check to refuse.
+func (s Setting) parse(text string) any {
+	switch s.Type {
+	case Integer:
+		if n, err := strconv.ParseInt(text, 10, 64); err == nil {
+			return n
+		}
+	case Boolean:
+		if b, err := strconv.ParseBool(text); err == nil {
+			return b
+		}
+	case Paths:
+		return filepath.SplitList(text)
+	}
+	return text
+}
+
+// check returns a value in the form that Settings holds it.
+func (s Setting) check(given any, folder string) (any, error) {
+	switch s.Type {
+	case Boolean:
+		if b, ok := given.(bool); ok {
+			return b, nil
+		}
+	case Integer:
+		if n, ok := integer(given); ok {
+			return n, nil
+		}
+	case Texts, Paths:
+		if list, ok := texts(given); ok {
+			if s.Type == Paths {
+				list = slices.DeleteFunc(list, func(path string) bool { return path == "" })
+				for i, path := range list {
+					list[i] = resolve(path, folder)
+				}
+			}
+			return list, nil
+		}
+	default:
+		text, ok := given.(string)
+		if ok && (s.Choices == nil || slices.Contains(s.Choices, text)) {
+			if s.Type == Path || s.Type == Target && !isEntry(text) {
+				text = resolve(text, folder)
+			}
+			return text, nil
+		}
+	}
+	return nil, fmt.Errorf("must be %s, not %s", s.wanted(), describe(given))
+}
+
+func (s Setting) wanted() string {
+	if s.Choices != nil {
+		return strings.Join(s.Choices, " or ")
+	}
+	return [...]string{
+		Text: "a string", Texts: "a list of strings", Path: "a path", Paths: "a list of paths",
+		Target: "a path or an entry reference", Integer: "a whole number", Boolean: "true or false",
+	}[s.Type]
+}
+
+func describe(given any) string {
+	if text, ok := given.(string); ok {
+		return strconv.Quote(text)
+	}
+	if text, err := json.Marshal(given); err == nil {
+		return string(text)
+	}
+	return fmt.Sprint(given)
+}
+
+func integer(given any) (int64, bool) {
+	switch n := given.(type) {
+	case int:
+		return int64(n), true
+	case int64:
+		return n, true
+	case json.Number:
+		i, err := n.Int64()
+		return i, err == nil
+	}
+	return 0, false
+}
+
+// texts takes a lone string for a list of one.
+func texts(given any) ([]string, bool) {
+	switch v := given.(type) {
+	case string:
+		return []string{v}, true
+	case []string:
+		return slices.Clone(v), true
+	case []any:
+		list := make([]string, len(v))
+		for i, item := range v {
+			text, ok := item.(string)
+			if !ok {
+				return nil, false
+			}
+			list[i] = text
+		}
+		return list, true
+	}
+	return nil, false
+}
+
+func resolve(path, folder string) string {
+	if path == "" || folder == "" || filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(folder, path)
+}
+
+// isEntry reports whether a program is named by an entry reference, and not by
+// its file.
+func isEntry(program string) bool {
+	return strings.Contains(program, "^") && !strings.ContainsAny(program, "./"+string(os.PathSeparator))
+}
+
+// nearest finds the setting that key is, or is a likely misspelling of.
+func nearest(key string, use Use) (found Setting, ok bool) {
+	key = squeeze(key)
+	least := math.MaxInt
+	for _, s := range table {
+		name := squeeze(s.Name)
+		d := distance(key, name)
+		if s.Use&use != 0 && d < least && d <= min(2, len(name)/3) {
+			found, least, ok = s, d, true
+		}
+	}
+	return found, ok
+}
+
+// squeeze removes what the three spellings of a name differ in.
+func squeeze(name string) string {
+	return strings.Map(func(r rune) rune {
+		if r == '-' || r == '_' {
+			return -1
+		}
+		return r
+	}, strings.ToLower(name))
+}
+
+// distance counts the letters to add, drop, change or swap to turn a into b.
+func distance(a, b string) int {
+	twoBack, last, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range len(a) {
+		twoBack, last, row = last, row, twoBack
+		row[0] = i + 1
+		for j := range len(b) {
+			change := last[j]
+			if a[i] != b[j] {
+				change++
+			}
+			row[j+1] = min(change, last[j+1]+1, row[j]+1)
+			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				row[j+1] = min(row[j+1], twoBack[j-1]+1)
+			}
+		}
+	}
+	return row[len(b)]
+}

@@ -1,0 +1,198 @@
+package configs
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/viper"
+
+	"mrewind/engine/load"
+)
+
+const (
+	fileName       = "mrewind.yaml"
+	variablePrefix = "MREWIND_"
+)
+
+// A layer is the checked values from one place, by Setting.Name.
+type layer map[string]any
+
+func (l layer) text(name string) string {
+	text, _ := l[name].(string)
+	return text
+}
+
+// put checks a value and keeps it. Relative paths start from folder.
+func (l layer) put(s Setting, given any, folder string) error {
+	v, err := s.check(given, folder)
+	if err == nil {
+		l[s.Name] = v
+	}
+	return err
+}
+
+// editorKeys are what editors put in a launch request for their own use,
+// besides the keys that start with two underscores.
+var editorKeys = []string{
+	"type", "request", "name", "noDebug", "label", "adapter", "debugServer", "presentation",
+	"preLaunchTask", "postDebugTask", "preRestartTask", "postRestartTask", "serverReadyAction",
+	"internalConsoleOptions", "suppressMultipleSessionWarning", "linux", "osx", "windows",
+}
+
+// FromLaunch returns the settings for a DAP launch request, given its
+// arguments. It leaves the caller to insist on a program or a trace.
+func FromLaunch(arguments json.RawMessage) (*Settings, error) {
+	var given map[string]any
+	if len(arguments) > 0 {
+		decoder := json.NewDecoder(bytes.NewReader(arguments))
+		decoder.UseNumber()
+		if err := decoder.Decode(&given); err != nil {
+			return nil, errors.New("the launch arguments must be a JSON object")
+		}
+	}
+	cwd, _ := given["cwd"].(string)
+	if cwd != "" {
+		if info, err := os.Stat(cwd); err != nil || !info.IsDir() {
+			return nil, fmt.Errorf("launch argument cwd: there is no folder %s", cwd)
+		}
+		var err error
+		if cwd, err = filepath.Abs(cwd); err != nil {
+			return nil, fmt.Errorf("launch argument cwd: %w", err)
+		}
+		given["cwd"] = cwd
+	}
+
+	top := layer{}
+	var ignored []string
+	for _, key := range slices.Sorted(maps.Keys(given)) {
+		if given[key] == nil || strings.HasPrefix(key, "__") || slices.Contains(editorKeys, key) {
+			continue
+		}
+		s, near := nearest(key, Launch)
+		switch {
+		case !near:
+			ignored = append(ignored, key)
+		case key != s.LaunchName():
+			return nil, fmt.Errorf("launch argument %s: there is no such setting; did you mean %s?", key, s.LaunchName())
+		default:
+			if err := top.put(s, given[key], cwd); err != nil {
+				return nil, fmt.Errorf("launch argument %s: %w", key, err)
+			}
+		}
+	}
+	targets := slices.DeleteFunc([]string{"program", "entry", "execute", "trace"}, func(name string) bool { return top.text(name) == "" })
+	if len(targets) > 1 && !slices.Equal(targets, []string{"program", "entry"}) {
+		return nil, fmt.Errorf("launch arguments %s: give only one of them", strings.Join(targets, " and "))
+	}
+
+	settings, err := merge(top, cwd)
+	if err != nil {
+		return nil, err
+	}
+	settings.Ignored = ignored
+	return settings, nil
+}
+
+// merge lays top over the environment, the settings file and the defaults.
+func merge(top layer, cwd string) (*Settings, error) {
+	variables, err := readVariables(cwd)
+	if err != nil {
+		return nil, err
+	}
+	named := cmp.Or(top.text("config"), variables.text("config"))
+	file, err := readFile(cmp.Or(named, resolve(fileName, cwd)))
+	if err != nil && (named != "" || !errors.Is(err, fs.ErrNotExist)) {
+		return nil, err
+	}
+
+	v := viper.New()
+	for _, s := range table {
+		v.SetDefault(s.Name, s.Default)
+	}
+	for _, l := range []layer{file, variables, top} {
+		if err := v.MergeConfigMap(l); err != nil {
+			return nil, err
+		}
+	}
+	fields := viper.New()
+	for _, s := range table {
+		fields.Set(s.LaunchName(), v.Get(s.Name))
+	}
+	var settings Settings
+	return &settings, fields.UnmarshalExact(&settings)
+}
+
+// readVariables passes over a name that is like no setting, since scripts
+// share the environment, and over an empty value, which is how they unset one.
+func readVariables(cwd string) (layer, error) {
+	l := layer{}
+	for _, pair := range os.Environ() {
+		name, text, _ := strings.Cut(pair, "=")
+		key, ours := strings.CutPrefix(name, variablePrefix)
+		if !ours || text == "" {
+			continue
+		}
+		s, near := nearest(key, Variable)
+		if !near {
+			continue
+		}
+		if name != s.VariableName() {
+			return nil, fmt.Errorf("environment variable %s: there is no such setting; did you mean %s?", name, s.VariableName())
+		}
+		if err := l.put(s, s.parse(text), cwd); err != nil {
+			return nil, fmt.Errorf("environment variable %s: %w", name, err)
+		}
+	}
+	return l, nil
+}
+
+func readFile(path string) (layer, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the settings: %w", err)
+	}
+	v := viper.New()
+	v.SetConfigType("yaml")
+	if err := v.ReadConfig(strings.NewReader(load.Decode(data))); err != nil {
+		return nil, fmt.Errorf("%s: this is not YAML of the form \"name: value\": %w", path, cmp.Or(errors.Unwrap(err), err))
+	}
+
+	l := layer{}
+	for _, key := range slices.Sorted(slices.Values(v.AllKeys())) {
+		key, _, _ = strings.Cut(key, ".")
+		s, near := nearest(key, anywhere)
+		switch {
+		case !near:
+			err = errors.New("there is no such setting; the settings are " + strings.Join(names(File), ", "))
+		case squeeze(key) != squeeze(s.Name):
+			err = fmt.Errorf("there is no such setting; did you mean %s?", s.Name)
+		case s.Use&File == 0:
+			err = errors.New("this belongs to one run; give it on the command line or in the launch request")
+		case v.Get(key) != nil:
+			err = l.put(s, v.Get(key), filepath.Dir(path))
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s: %s: %w", path, key, err)
+		}
+	}
+	return l, nil
+}
+
+func names(use Use) []string {
+	var list []string
+	for _, s := range table {
+		if s.Use&use != 0 {
+			list = append(list, s.Name)
+		}
+	}
+	return list
+}

@@ -1,0 +1,42 @@
+# Settings for mrewind. Copy this file to the folder that you run mrewind in, and
+# take the "#" off the lines that you want. Paths are relative to this file.
+#
+# Flags and launch arguments beat MREWIND_* variables, which beat this file. A
+# setting that has a default is shown with it.
+
+# Folders of routines, or %RO exports, searched in order.
+#routines: [routines, vendor/kernel.ro]
+
+# ZWR or GO extracts, or folders of them, to load first.
+#globals: [data/patients.zwr]
+
+# Where to write all globals, as ZWR, when the program ends.
+#save-globals: data/after.zwr
+
+# The file that READ takes its input from.
+#input: answers.txt
+
+# The routines' language, if not the one their extension names.
+# One of: m, objectscript.
+#dialect: m
+
+# What strings are made of.
+# One of: bytes, utf-8.
+#charset: bytes
+
+# Makes $RANDOM give the same numbers on each run.
+#seed: 1
+
+# On the virtual clock, HANG and timeouts take no time.
+# One of: real, virtual.
+#clock: real
+
+# How far one move of the debugger goes.
+# One of: command, line.
+#stepping: command
+
+# Start at step 0, also in a trace.
+#stop-on-entry: false
+
+# Stop at the end of the program, so that one can go back from there.
+#stop-on-exit: true
