@@ -1,8 +1,22 @@
 // Package load brings routines and globals in from files, and saves globals.
+//
+// Decode turns a file, however it was saved, into clean text. A Path finds
+// routines by name in folders, single files and %RO exports. ReadGlobals
+// streams the nodes of ZWR and GO extracts, and SaveGlobals writes one. Only
+// SaveGlobals changes a file.
+//
+// Names are matched against a listing of each folder, never by trying to open
+// a file, so letter case counts on every file system.
 package load
 
 import (
 	"errors"
+	"fmt"
+	"io/fs"
+	"iter"
+	"os"
+	"path/filepath"
+	"strings"
 
 	"mrewind/engine/value"
 )
@@ -13,6 +27,10 @@ type Routine struct {
 	Path    string // the absolute path of its file, if it has one of its own
 	Dialect string // "" for "m"
 	Lines   []string
+	// Export is the %RO export that holds the routine, if one does, and Offset
+	// is the number of lines before the routine's first in that file.
+	Export string
+	Offset int
 }
 
 // Routines finds routines by name.
@@ -30,4 +48,125 @@ type Node struct {
 	Name  string // with its "^"
 	Key   []byte // valid until the next node is asked for
 	Value value.Value
+}
+
+// ReadRoutine reads a file that holds one routine, whatever the file is
+// called. The routine's name is the file's: _X.m holds %X, and what cannot be
+// in a name is left out, so my-prog.txt holds myprog.
+func ReadRoutine(path string) (*Routine, error) {
+	lines, err := readLines(path)
+	if err != nil {
+		return nil, err
+	}
+	if hasExportHeader(lines) {
+		return nil, fmt.Errorf("%s is a %%RO export of routines; put it on the routine path, and name an entry such as ^%s",
+			path, exportedName(lines[exportHeaderLines]))
+	}
+	return newRoutine(path, lines)
+}
+
+// ReadRoutines yields the routines of a file, of a %RO export, or of a folder
+// and those below it. It goes on after a file that cannot be read.
+func ReadRoutines(path string) iter.Seq2[*Routine, error] {
+	return func(yield func(*Routine, error) bool) {
+		files, err := filesUnder(path, func(name string) bool {
+			return extensionRank(name) >= 0 || isExportName(name)
+		})
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		for _, file := range files {
+			routines, err := readRoutineFile(file)
+			if err != nil && !yield(nil, err) {
+				return
+			}
+			for _, routine := range routines {
+				if !yield(routine, nil) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// readRoutineFile reads a file that is either one routine or an export.
+func readRoutineFile(path string) ([]*Routine, error) {
+	lines, err := readLines(path)
+	if err != nil {
+		return nil, err
+	}
+	if isExportName(path) || hasExportHeader(lines) {
+		return parseExport(path, lines)
+	}
+	routine, err := newRoutine(path, lines)
+	if err != nil {
+		return nil, err
+	}
+	return []*Routine{routine}, nil
+}
+
+func newRoutine(path string, lines []string) (*Routine, error) {
+	absolute, err := filepath.Abs(path)
+	if err != nil {
+		return nil, fileError(path, err)
+	}
+	name, _ := routineName(path)
+	return &Routine{Name: name, Path: absolute, Dialect: dialectOf(path), Lines: lines}, nil
+}
+
+func readLines(path string) ([]string, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, fileError(path, err)
+	}
+	text := Decode(data)
+	if text == "" {
+		return nil, nil
+	}
+	return strings.Split(strings.TrimSuffix(text, "\n"), "\n"), nil
+}
+
+// filesUnder returns path itself if it is a file. For a folder it returns the
+// wanted files in and below it, in the order of their names, less hidden ones.
+func filesUnder(path string, wanted func(name string) bool) ([]string, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, fileError(path, err)
+	}
+	if !info.IsDir() {
+		return []string{path}, nil
+	}
+	var files []string
+	// The trailing separator makes the walk follow a link to the folder.
+	root := path + string(filepath.Separator)
+	err = filepath.WalkDir(root, func(file string, entry fs.DirEntry, err error) error {
+		if err != nil {
+			return fileError(file, err)
+		}
+		hidden := file != root && strings.HasPrefix(entry.Name(), ".")
+		if hidden && entry.IsDir() {
+			return filepath.SkipDir
+		}
+		if !hidden && !entry.IsDir() && wanted(entry.Name()) {
+			files = append(files, file)
+		}
+		return nil
+	})
+	return files, err
+}
+
+// fileError names the file as the user did, without the system call's name.
+func fileError(path string, err error) error {
+	return fmt.Errorf("cannot read %s: %w", path, cause(err))
+}
+
+func cause(err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		return e.Err
+	}
+	if e, ok := errors.AsType[*os.LinkError](err); ok {
+		return e.Err
+	}
+	return err
 }

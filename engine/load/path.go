@@ -1,0 +1,160 @@
+package load
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+)
+
+// Path finds routines in a list of folders, single files and %RO exports. The
+// first that has a routine wins. The zero Path is empty, and ready to use.
+// Several goroutines may use one.
+type Path struct {
+	// Dialect, if set, is the dialect of every routine, whatever its file is
+	// called. Set it before the first Find.
+	Dialect string
+
+	mu     sync.Mutex
+	places []place
+}
+
+// place is one entry of a Path.
+type place interface {
+	// find returns the routine, or nil if it is not here.
+	find(name string) (*Routine, error)
+	// similar returns a routine whose name differs from name only in letter
+	// case, and the file that holds it. It follows a find that failed.
+	similar(name string) (other, file string)
+	String() string
+}
+
+// Add puts a folder, a routine's file or a %RO export at the end of the path.
+// Folders below a folder are not searched.
+func (p *Path) Add(path string) error {
+	info, err := os.Stat(path)
+	if err != nil {
+		return fileError(path, err)
+	}
+	if info.IsDir() {
+		p.addFolder(path)
+		return nil
+	}
+	routines, err := readRoutineFile(path)
+	if err != nil {
+		return err
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.places = append(p.places, newFile(path, routines))
+	return nil
+}
+
+// AddProgram puts a file, and then its folder, at the front of the path. The
+// file may be called anything; the entry reference "^"+name runs it.
+func (p *Path) AddProgram(path string) (name string, err error) {
+	routine, err := ReadRoutine(path)
+	if err != nil {
+		return "", err
+	}
+	home := newFolder(filepath.Dir(routine.Path))
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.places = slices.DeleteFunc(p.places, func(other place) bool { return other.String() == home.path })
+	p.places = slices.Insert(p.places, 0, place(home))
+	if stem, exact := routineName(path); !exact {
+		// A made-up name must not hide a routine that the program may call.
+		for n := 2; p.has(routine.Name); n++ {
+			suffix := strconv.Itoa(n)
+			routine.Name = stem[:min(len(stem), maxName-len(suffix))] + suffix
+		}
+	}
+	p.places = slices.Insert(p.places, 0, place(newFile(path, []*Routine{routine})))
+	return routine.Name, nil
+}
+
+// AddSearchList puts the source folders of a $gtmroutines or $ydb_routines
+// value at the end of the path. A folder that does not exist holds nothing.
+func (p *Path) AddSearchList(list string) error {
+	folders, err := sourceFolders(list, os.Getenv)
+	for _, folder := range folders {
+		p.addFolder(folder)
+	}
+	return err
+}
+
+func (p *Path) addFolder(path string) {
+	added := newFolder(path)
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if !slices.ContainsFunc(p.places, func(other place) bool { return other.String() == added.path }) {
+		p.places = append(p.places, added)
+	}
+}
+
+// Folders returns the absolute paths of the path's folders, in order.
+func (p *Path) Folders() []string {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	var paths []string
+	for _, place := range p.places {
+		if f, ok := place.(*folder); ok {
+			paths = append(paths, f.path)
+		}
+	}
+	return paths
+}
+
+// Find implements Routines.
+func (p *Path) Find(name string) (*Routine, error) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	name = significant(name)
+	for _, place := range p.places {
+		routine, err := place.find(name)
+		if err != nil {
+			return nil, err
+		}
+		if routine == nil {
+			continue
+		}
+		if p.Dialect == "m" {
+			routine.Dialect = ""
+		} else if p.Dialect != "" {
+			routine.Dialect = p.Dialect
+		}
+		return routine, nil
+	}
+	return nil, p.missing(name)
+}
+
+func (p *Path) has(name string) bool {
+	return slices.ContainsFunc(p.places, func(place place) bool {
+		routine, err := place.find(name)
+		return routine != nil || err != nil
+	})
+}
+
+func (p *Path) missing(name string) error {
+	var looked []string
+	for _, place := range p.places {
+		if other, file := place.similar(name); other != "" {
+			return fmt.Errorf("%w: ^%s differs only in letter case from ^%s, in %s; case counts, so change the call or rename the routine",
+				ErrNoRoutine, name, other, file)
+		}
+		if f, ok := place.(*file); !ok || f.isExport() {
+			looked = append(looked, place.String())
+		}
+	}
+	if len(looked) == 0 {
+		return fmt.Errorf("%w: ^%s; name the folder that has %s with --routines", ErrNoRoutine, name, fileName(name))
+	}
+	return fmt.Errorf("%w: ^%s is not in %s; name the folder that has %s with --routines",
+		ErrNoRoutine, name, strings.Join(looked, ", "), fileName(name))
+}
+
+// fileName is the usual name of a routine's file.
+func fileName(routine string) string { return strings.Replace(routine, "%", "_", 1) + ".m" }
