@@ -25,14 +25,15 @@ var (
 	reciprocals = makeReciprocals()
 )
 
-// reciprocal divides by multiplying: n/d is the high word of 2n × factor, shifted.
+// reciprocal lets a multiplication stand in for division by d, a power of ten,
+// which takes several times as long on many processors.
 type reciprocal struct {
+	// factor is ceil(2^(63+shift) / d), where 2^shift is the least power of two
+	// that reaches d. It gives the exact quotient of every n below 2^63.
 	factor uint64
 	shift  uint8
 }
 
-// A factor of ceil(2^(63+s) / d), where 2^s is the least power of two that
-// reaches d, is exact for every n below 2^63.
 func makeReciprocals() (table [32]reciprocal) {
 	table[0].factor = 1 << 63
 	for k := 1; k <= Precision; k++ {
@@ -51,6 +52,18 @@ func Drop(n uint64, k int) uint64 {
 	r := &reciprocals[k&31]
 	hi, _ := bits.Mul64(n<<1, r.factor)
 	return hi >> (r.shift & 63)
+}
+
+// DropWide is Drop for the 128-bit number hi:lo. It needs k from 1 to 18, and a
+// result below 2^63.
+func DropWide(hi, lo uint64, k int) uint64 {
+	// The dividend's top 64 bits give a quotient that is within 2 of the true
+	// one. So the remainder fits in a signed word, and settles it.
+	r, d := &reciprocals[k&31], powers[k&31]
+	cut := r.shift - 1
+	q, _ := bits.Mul64(hi<<(-cut&63)|lo>>(cut&63), r.factor)
+	q--
+	return q + Drop(lo-q*d, k)
 }
 
 // Digits returns the number of digits in n. Zero has none.
