@@ -1,0 +1,177 @@
+package console
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"mrewind/tracer"
+)
+
+// breakpoints joins the console's breakpoints to an editor's, because the
+// session replaces all those of a source at once.
+type breakpoints struct {
+	session *tracer.Session
+
+	mu   sync.Mutex
+	sets map[tracer.SourceRef]*breakpointSet
+}
+
+// breakpointSet is the breakpoints of one source.
+type breakpointSet struct {
+	ref    tracer.SourceRef
+	name   string
+	editor []tracer.Breakpoint
+	typed  []tracer.Breakpoint
+	placed []tracer.Placed // the editor's, and then the typed
+}
+
+// SetBreakpoints is Session.SetBreakpoints for an editor that shares the session
+// with this console. It leaves the breakpoints that were typed in place.
+func (c *Console) SetBreakpoints(source tracer.SourceRef, list []tracer.Breakpoint) []tracer.Placed {
+	b := &c.breakpoints
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	set := b.find(source)
+	set.ref, set.editor = source, slices.Clone(list)
+	b.send(set)
+	return slices.Clone(set.placed[:len(list)])
+}
+
+func (b *breakpoints) find(ref tracer.SourceRef) *breakpointSet {
+	key := ref
+	if ref.Path != "" {
+		resolved, _ := filepath.EvalSymlinks(ref.Path)
+		key = tracer.SourceRef{Path: cmp.Or(resolved, ref.Path)}
+	}
+	if b.sets == nil {
+		b.sets = map[tracer.SourceRef]*breakpointSet{}
+	}
+	if b.sets[key] == nil {
+		b.sets[key] = &breakpointSet{ref: ref}
+	}
+	return b.sets[key]
+}
+
+func (b *breakpoints) send(set *breakpointSet) {
+	set.placed = b.session.SetBreakpoints(set.ref, slices.Concat(set.editor, set.typed))
+}
+
+// reference names a source as an editor that shows it would.
+func (c *Console) reference(source *tracer.Source) tracer.SourceRef {
+	if path, state := c.session.File(source); state == tracer.FileSame {
+		return tracer.SourceRef{Path: path}
+	}
+	if source.ID != 0 {
+		return tracer.SourceRef{ID: source.ID}
+	}
+	return tracer.SourceRef{Routine: source.Name}
+}
+
+func (r *call) addBreakpoint() error {
+	at, err := r.locate(r.argument)
+	if err != nil {
+		return err
+	}
+	ref := r.reference(at.source)
+
+	b := &r.breakpoints
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	set := b.find(ref)
+	set.name = fileName(at.source)
+	if !slices.Contains(set.typed, at.Breakpoint) {
+		set.typed = append(set.typed, at.Breakpoint)
+		b.send(set)
+	}
+	i := slices.Index(set.typed, at.Breakpoint)
+	placed := set.placed[len(set.editor)+i]
+	if !placed.Verified {
+		set.typed = slices.Delete(set.typed, i, i+1)
+		b.send(set)
+		return errors.New("no breakpoint was set: " + placed.Message)
+	}
+	r.out.line("Breakpoint %d at %s", placed.ID, position(at.source, placed.Span))
+	return nil
+}
+
+func (r *call) deleteBreakpoints() error {
+	b := &r.breakpoints
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	rows := b.rows()
+	var doomed []int
+	for _, word := range strings.Fields(r.argument) {
+		id, err := strconv.Atoi(word)
+		if err != nil {
+			return r.misuse()
+		}
+		if !slices.ContainsFunc(rows, func(row breakpointRow) bool { return row.ID == id && row.typed }) {
+			return fmt.Errorf(`no breakpoint %d was set here; "info breakpoints" lists them`, id)
+		}
+		doomed = append(doomed, id)
+	}
+
+	deleted := 0
+	for _, set := range b.sets {
+		var kept []tracer.Breakpoint
+		for i, breakpoint := range set.typed {
+			if doomed != nil && !slices.Contains(doomed, set.placed[len(set.editor)+i].ID) {
+				kept = append(kept, breakpoint)
+			}
+		}
+		if len(kept) < len(set.typed) {
+			deleted += len(set.typed) - len(kept)
+			set.typed = kept
+			b.send(set)
+		}
+	}
+	r.out.line("Deleted %s.", plural(deleted, "breakpoint"))
+	return nil
+}
+
+type breakpointRow struct {
+	tracer.Placed
+	file  string
+	typed bool
+}
+
+// rows lists the breakpoints that can be hit, by number.
+func (b *breakpoints) rows() []breakpointRow {
+	var rows []breakpointRow
+	for _, set := range b.sets {
+		file := set.name
+		if file == "" {
+			file = filepath.Base(cmp.Or(set.ref.Path, set.ref.Routine, "source "+strconv.Itoa(set.ref.ID)))
+		}
+		for i, placed := range set.placed {
+			if placed.Verified {
+				rows = append(rows, breakpointRow{placed, file, i >= len(set.editor)})
+			}
+		}
+	}
+	slices.SortStableFunc(rows, func(x, y breakpointRow) int { return cmp.Compare(x.ID, y.ID) })
+	return rows
+}
+
+func (r *call) showBreakpoints() error {
+	r.breakpoints.mu.Lock()
+	rows := r.breakpoints.rows()
+	r.breakpoints.mu.Unlock()
+	if rows == nil {
+		r.out.line("No breakpoints.")
+	}
+	for _, row := range rows {
+		owner := ""
+		if !row.typed {
+			owner = " (set in the editor)"
+		}
+		r.out.line("Breakpoint %d at %s:%d:%d%s", row.ID, row.file, row.Line, row.Column, owner)
+	}
+	return nil
+}

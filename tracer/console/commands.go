@@ -1,0 +1,138 @@
+package console
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"mrewind/tracer"
+)
+
+type command struct {
+	group    string
+	name     string
+	aliases  []string
+	operands string // as help shows them; "" if it takes none
+	summary  string
+	details  string
+	run      func(*call) error
+	complete func(*Console) []string // the words that its argument can be
+}
+
+const (
+	groupMoves       = "Moving"
+	groupBreakpoints = "Breakpoints"
+	groupLooking     = "Looking"
+	groupOther       = "Other"
+)
+
+const (
+	countHelp    = "With N, it moves N times, but stops early at a breakpoint, an error or either end."
+	locationHelp = `A LOCATION is one of:
+  LINE[:COLUMN]        in the source of the selected frame
+  FILE:LINE[:COLUMN]   in any routine's file
+  LABEL+N^ROUTINE      as $TEXT reads it; each part is optional`
+	scratchHelp = "The code runs on a scratch copy of the selected frame. It reaches no file, command or input,\n" +
+		"and whatever it changes is dropped."
+)
+
+// commands is a function because help, which is in the table, reads the table.
+func commands() []command {
+	return []command{
+		{groupMoves, "step", []string{"s"}, "[N]", "Go to the next step, into any call.", countHelp, move(tracer.Into), nil},
+		{groupMoves, "next", []string{"n"}, "[N]", "Go on, over DO, $$ and XECUTE but into dot blocks.", countHelp, move(tracer.Over), nil},
+		{groupMoves, "finish", []string{"fin"}, "[N]", "Go to just after the selected frame has gone.", countHelp, move(tracer.Out), nil},
+		{groupMoves, "continue", []string{"c"}, "[N]", "Go to the next breakpoint, an uncaught error or the end.",
+			"With N, it goes to the Nth stop at a breakpoint.", move(tracer.Continue), nil},
+		{groupMoves, "reverse-step", []string{"rs"}, "[N]", "Go to the previous step, into a call through its QUIT.", countHelp, move(tracer.BackInto), nil},
+		{groupMoves, "reverse-next", []string{"rn"}, "[N]", "Go back, over DO, $$ and XECUTE but into dot blocks.", countHelp, move(tracer.BackOver), nil},
+		{groupMoves, "reverse-finish", []string{"rf"}, "[N]", "Go back to the command that opened the selected frame.", countHelp, move(tracer.BackOut), nil},
+		{groupMoves, "reverse-continue", []string{"rc"}, "[N]", "Go back to the previous breakpoint, or the start.",
+			"With N, it goes to the Nth stop at a breakpoint.", move(tracer.BackContinue), nil},
+		{groupMoves, "back", nil, "[N]", "Undo the last step, next or finish.",
+			"With none to undo it is reverse-step. This is an editor's Step Back.", move(tracer.Back), nil},
+		{groupMoves, "goto", []string{"g"}, "STEP|start|end", "Jump to a step, passing breakpoints by.",
+			"Steps count from 0. A live program runs if it must, and a step past the end gives the end.", (*call).jump, words("start", "end")},
+
+		{groupBreakpoints, "break", []string{"b"}, "[LOCATION]", "Set a breakpoint, which holds in both directions.",
+			"Without a location it is on the present command. With a column it is on the command there.\n" + locationHelp,
+			(*call).addBreakpoint, (*Console).routineNames},
+		{groupBreakpoints, "delete", []string{"d"}, "[NUMBER...]", "Delete breakpoints: those given, or else all.", "", (*call).deleteBreakpoints, nil},
+
+		{groupLooking, "print", []string{"p"}, "EXPRESSION", "Show a value, or a variable with its nodes.", scratchHelp, (*call).print, (*Console).variableNames},
+		{groupLooking, "execute", []string{"x", "m"}, "CODE", "Run a line of M on a scratch copy.", scratchHelp, (*call).execute, (*Console).variableNames},
+		{groupLooking, "info", []string{"i"}, "TOPIC", "Show " + strings.Join(topicNames(), ", ") + ".", topicHelp(), (*call).info, words(topicNames()...)},
+		{groupLooking, "list", []string{"l"}, "[LOCATION]", "Show the source around a place; again for more.", locationHelp, (*call).list, (*Console).routineNames},
+		{groupLooking, "backtrace", []string{"bt", "where"}, "[N|all]", "Show the stack, with a frame for each dot block.",
+			"A deep stack is folded. With N, it shows the innermost N frames.", (*call).backtrace, words("all")},
+		{groupLooking, "frame", []string{"f"}, "[N]", "Select frame N, or show the selected one again.",
+			"Frames are numbered from the innermost, which is 0. A move selects that one.", (*call).frame, nil},
+		{groupLooking, "up", nil, "[N]", "Select the caller of the selected frame.", "", shiftFrame(+1), nil},
+		{groupLooking, "down", nil, "[N]", "Select the frame that the selected one called.", "", shiftFrame(-1), nil},
+
+		{groupOther, "stepping", nil, "command|line", "Make step and next go by commands, or by lines.", "", (*call).stepping, words("command", "line")},
+		{groupOther, "help", []string{"h", "?"}, "[COMMAND]", "List the commands, or explain one.", "", (*call).help, func(*Console) []string { return commandNames() }},
+		{groupOther, "quit", []string{"q", "exit"}, "", "End the session.", "", func(r *call) error { r.Quit = true; return nil }, nil},
+	}
+}
+
+func commandNames() []string {
+	var names []string
+	for _, c := range commands() {
+		names = append(names, c.name)
+	}
+	return names
+}
+
+// lookUp takes a name, an alias, or the start of just one name.
+func lookUp(word string) (*command, error) {
+	table := commands()
+	i := slices.IndexFunc(table, func(c command) bool { return slices.Contains(c.aliases, strings.ToLower(word)) })
+	if i >= 0 {
+		return &table[i], nil
+	}
+	switch found := matches(word, commandNames()); len(found) {
+	case 0:
+		return nil, fmt.Errorf(`there is no command %q; "help" lists them, and "execute CODE" runs a line of M`, word)
+	case 1:
+		return &table[slices.Index(commandNames(), found[0])], nil
+	default:
+		return nil, fmt.Errorf("%q could be %s", word, strings.Join(found, " or "))
+	}
+}
+
+// matches returns the name that word is, or else all that start with it.
+func matches(word string, names []string) []string {
+	word = strings.ToLower(word)
+	if slices.Contains(names, word) {
+		return []string{word}
+	}
+	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return word == "" || !strings.HasPrefix(name, word) })
+}
+
+func (c *command) usage() string { return strings.TrimSpace(c.name + " " + c.operands) }
+
+func (r *call) help() error {
+	if r.argument != "" {
+		c, err := lookUp(r.argument)
+		if err != nil {
+			return err
+		}
+		r.out.line("%s", c.usage())
+		if c.aliases != nil {
+			r.out.line("Also: %s", strings.Join(c.aliases, ", "))
+		}
+		r.out.lines(strings.TrimSpace(c.summary + "\n" + c.details))
+		return nil
+	}
+	group := ""
+	for _, c := range commands() {
+		if c.group != group {
+			group = c.group
+			r.out.line("%s", group)
+		}
+		r.out.line("  %-22s%-10s%s", c.usage(), strings.Join(c.aliases, " "), c.summary)
+	}
+	r.out.line(`The start of a name is enough. "help COMMAND" says more.`)
+	return nil
+}

@@ -1,0 +1,127 @@
+// Package console is the debugger's command language, which the terminal
+// debugger and the Debug Console of an editor share.
+//
+// A Console runs one line at a time against a tracer.Session. It has no prompt
+// and reads no input. Nothing that it writes can drive a terminal: control
+// characters from a program's source or values are spelt out.
+//
+// The commands are one table, in commands.go, from which help and completion
+// come too. A handler only parses, asks the session and prints.
+package console
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"mrewind/tracer"
+)
+
+// Console holds what lasts between commands: the selected frame, the
+// breakpoints and the place of the last listing. SetBreakpoints may be called
+// from any goroutine, and the other methods from one at a time.
+type Console struct {
+	session     *tracer.Session
+	breakpoints breakpoints
+
+	// The selection and the listing count only at the step they were made at.
+	viewStep int64
+	selected *tracer.FrameID
+	listing  *listing
+}
+
+// New returns a console on a session, which stays the caller's to close.
+func New(session *tracer.Session) *Console {
+	return &Console{session: session, breakpoints: breakpoints{session: session}}
+}
+
+// Outcome is what a line leaves for the caller to do.
+type Outcome struct {
+	// Stop is where and why the line's move ended, or nil if it made none. It
+	// has not been shown: see ShowStop. It can come with an error, when that
+	// ended a repeated move.
+	Stop *tracer.Stop
+	// Quit asks to end the session.
+	Quit bool
+	// Again is the line that pressing Enter alone should run next, or "".
+	Again string
+}
+
+// call is one run of a command.
+type call struct {
+	*Console
+	Outcome
+	ctx      context.Context
+	command  *command
+	argument string
+	out      printer
+}
+
+// Run runs one line, which has no leading ":". A blank line, or one that starts
+// with "#" or ";", does nothing. When ctx ends, a move pauses. An error is in
+// words for the user, and leaves the console ready for the next line.
+func (c *Console) Run(ctx context.Context, line string, out io.Writer) (Outcome, error) {
+	word, argument := split(line)
+	if word == "" || word[0] == '#' || word[0] == ';' {
+		return Outcome{}, nil
+	}
+	command, err := lookUp(word)
+	if err != nil {
+		return Outcome{}, err
+	}
+	run := call{Console: c, ctx: ctx, command: command, argument: argument, out: printer{out}}
+	if argument != "" && command.operands == "" {
+		return Outcome{}, run.misuse()
+	}
+	if err = command.run(&run); err != nil {
+		err = errors.New(Printable(err.Error()))
+	}
+	return run.Outcome, err
+}
+
+// Moves reports whether a line is a command that travels, and so may take long.
+func Moves(line string) bool {
+	word, _ := split(line)
+	command, err := lookUp(word)
+	return err == nil && command.group == groupMoves
+}
+
+// SelectFrame makes commands look at a frame, until the session next moves.
+func (c *Console) SelectFrame(frame tracer.FrameID) {
+	c.refresh()
+	if frame != c.frameID() {
+		c.selected, c.listing = &frame, nil
+	}
+}
+
+// refresh forgets what belonged to another step, since the caller can move the
+// session without the console.
+func (c *Console) refresh() {
+	if step := c.session.Position().Step; step != c.viewStep {
+		c.viewStep, c.selected, c.listing = step, nil, nil
+	}
+}
+
+func (c *Console) frameID() tracer.FrameID {
+	c.refresh()
+	if c.selected != nil {
+		return *c.selected
+	}
+	return c.session.Top()
+}
+
+func (r *call) misuse() error {
+	return fmt.Errorf("usage: %s", r.command.usage())
+}
+
+// split separates the first word from the rest. The rest keeps its trailing
+// blanks off, but not its inner ones, which count in M.
+func split(line string) (word, rest string) {
+	line = strings.TrimSpace(line)
+	if i := strings.IndexAny(line, " \t"); i >= 0 {
+		return line[:i], strings.TrimSpace(line[i:])
+	}
+	return line, ""
+}

@@ -1,0 +1,139 @@
+package console
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"mrewind/engine/observe"
+	"mrewind/tracer"
+)
+
+const (
+	stopContext = 2 // lines of source on each side of a stop
+	stopFrames  = 8 // the deepest stack that a stop shows unfolded
+)
+
+var frameNouns = map[string]string{
+	"do": "a DO", "block": "a dot block", "extrinsic": "an extrinsic", "xecute": "an XECUTE", "trap": "an error handler",
+}
+
+var popPhrases = map[string]string{
+	"quit": "its QUIT", "return": "its RETURN", "end": "its implicit QUIT", "error": "an error",
+	"zgoto": "a ZGOTO", "halt": "a HALT", "goto": "a GOTO", "restart": "a transaction's restart",
+}
+
+// ShowStop writes the view of the present step: its number, why the move
+// stopped there, what has just come back, the source, the stack and $TEST.
+func (c *Console) ShowStop(out io.Writer, stop tracer.Stop) error {
+	p := printer{out}
+	position := c.session.Position()
+	top, err := c.frameAt(c.session.Top())
+	if err != nil {
+		return err
+	}
+	job := ""
+	if len(c.session.Jobs()) > 1 {
+		job = fmt.Sprintf(" (job %d)", position.Job)
+	}
+	p.line("Step %d%s: %s", position.Step, job, c.headline(stop, position, top))
+	if back := c.session.Returned(); back != nil {
+		showReturn(p, back)
+	}
+	c.showLocation(p, top.Location)
+	if err := c.showStack(p, position.Job, stopFrames); err != nil {
+		return err
+	}
+	p.line("$TEST=%d", bit(position.Test))
+	return nil
+}
+
+func (c *Console) headline(stop tracer.Stop, position tracer.Position, top tracer.Frame) string {
+	if failure := c.session.Failure(); failure != nil && stop.Reason == tracer.AtException {
+		return "uncaught error " + failure.Name + ": " + failure.Message
+	}
+	where := c.describeStep(position, top)
+	switch stop.Reason {
+	case tracer.AtEntry:
+		return "the start of the run, " + where
+	case tracer.AtBreakpoint:
+		numbers := make([]string, len(stop.Breakpoints))
+		for i, id := range stop.Breakpoints {
+			numbers[i] = strconv.Itoa(id)
+		}
+		return "breakpoint " + strings.Join(numbers, " and ") + ", " + where
+	case tracer.AtBreak:
+		return "a BREAK ran, " + where
+	case tracer.AtPause:
+		return "paused, " + where
+	}
+	return where
+}
+
+func (c *Console) describeStep(position tracer.Position, top tracer.Frame) string {
+	switch {
+	case position.Kind == observe.StepEnd:
+		return "the end of the run" + c.describeEnd()
+	case position.AtEnd:
+		return "the end of the trace, which stops short of the end of the run"
+	case position.Kind == observe.StepUnwind:
+		return "an error is unwinding this frame"
+	case position.Kind == observe.StepReturn:
+		return "back in the caller"
+	case top.Command == "":
+		return "before an implicit QUIT"
+	case top.Command == "?":
+		return "before a syntax error"
+	}
+	return "before " + top.Command
+}
+
+func (c *Console) describeEnd() string {
+	switch result, _ := c.session.Result(); {
+	case result.Failure != nil:
+		return ", after the uncaught error " + result.Failure.Name
+	case result.ExitCode != 0:
+		return fmt.Sprintf(", by ZHALT %d", result.ExitCode)
+	case result.Halted:
+		return ", by HALT"
+	}
+	return ""
+}
+
+func showReturn(p printer, back *tracer.Return) {
+	text := "Left " + frameNouns[back.Kind] + " by " + popPhrases[back.Reason]
+	if back.Value != "" {
+		text += ", with the value " + shorten(back.Value)
+	}
+	p.line("%s.", text)
+
+	var restored []string
+	if back.TestRestored {
+		restored = append(restored, fmt.Sprintf("$TEST=%d", bit(back.Test)))
+	}
+	var undefined []string
+	for _, v := range back.Restored {
+		switch {
+		case v.Value != "":
+			restored = append(restored, v.Name+"="+shorten(v.Value))
+		case v.HasChildren:
+			restored = append(restored, v.Name+"(...)")
+		default:
+			undefined = append(undefined, v.Name)
+		}
+	}
+	if restored != nil {
+		p.line("Came back: %s", strings.Join(restored, ", "))
+	}
+	if undefined != nil {
+		p.line("Undefined again: %s", strings.Join(undefined, ", "))
+	}
+}
+
+func bit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
