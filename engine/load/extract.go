@@ -59,10 +59,10 @@ func (e *extract) read() error {
 				return e.readZWR(line)
 			}
 			return e.readGO(line)
-		case isReference && strings.HasPrefix(rest, "="), strings.HasPrefix(line, "^") && !isLabel(rest, isReference, header):
+		case line == "" || line[0] == ';':
+		case isReference && strings.HasPrefix(rest, "="), isDamagedNode(line):
 			e.readHeader(header)
 			return e.readZWR(line)
-		case line == "" || line[0] == ';':
 		case len(header) == extractHeaderLines || len(header) > 0 && isStamp(header[0]) && !isStamp(line):
 			return notExtract(line)
 		default:
@@ -71,9 +71,14 @@ func (e *extract) read() error {
 	}
 }
 
-// isLabel tells a label such as "^DIC on Monday" from a damaged first node.
-func isLabel(rest string, isReference bool, header []string) bool {
-	return len(header) == 0 && isReference && strings.HasPrefix(rest, " ") && !strings.Contains(rest, "=")
+// isDamagedNode tells a bad first node, which must be reported, from a label
+// such as "^DIC on Monday" or "Cache^~Format=5.S~".
+func isDamagedNode(line string) bool {
+	word, _, _ := strings.Cut(line, " ")
+	if line[0] == '^' {
+		return word == line || strings.ContainsAny(line, `="`)
+	}
+	return strings.Contains(word, "=") && !strings.Contains(word, "~")
 }
 
 // isStamp reports whether a line is the date that ends a tool's header.
