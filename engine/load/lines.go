@@ -73,9 +73,10 @@ func (r *lineReader) split(data []byte, atEOF bool) (advance int, line []byte, e
 	if bytes.HasPrefix(data[end:], []byte("\r\n")) {
 		advance++
 	}
-	if r.ending == "" {
+	switch r.ending {
+	case "":
 		r.ending = string(data[end:advance])
-	} else if r.ending == "\r\n" {
+	case "\r\n":
 		line = bytes.TrimSuffix(line, []byte("\r"))
 	}
 	return advance, line, nil
