@@ -1,0 +1,106 @@
+package text
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/language"
+
+	"mrewind/engine/internal/fault"
+)
+
+const (
+	lowerCase = "abcdefghijklmnopqrstuvwxyz"
+	upperCase = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+)
+
+var (
+	toUpper = Bytes.Translation(lowerCase, upperCase)
+	toLower = Bytes.Translation(upperCase, lowerCase)
+)
+
+// Convert is $ZCONVERT with two arguments. In Bytes only ASCII letters have case.
+// In UTF8 the full mappings apply, so a letter may become several.
+func (c Charset) Convert(s, mode string) string {
+	switch mode {
+	case "U", "u":
+		if c.Bytewise(s) {
+			return toUpper.Apply(s)
+		}
+		s = cases.Upper(language.Und).String(s)
+	case "L", "l":
+		if c.Bytewise(s) {
+			return toLower.Apply(s)
+		}
+		s = cases.Lower(language.Und).String(s)
+	case "T", "t":
+		if c == Bytes {
+			return titleBytes(s)
+		}
+		s = titleWords(s)
+	default:
+		fault.BadCaseCode.Raise(`%.20q is not a case that $ZCONVERT knows; use "U" for upper, "L" for lower or "T" for title case`, mode)
+	}
+	CheckLength(int64(len(s)))
+	return s
+}
+
+// titleBytes capitalizes the first letter of each word. Only spaces part words.
+func titleBytes(s string) string {
+	result := []byte(toLower.Apply(s))
+	due := true
+	for i, b := range result {
+		if b == ' ' {
+			due = true
+		} else if due && b >= 'a' && b <= 'z' {
+			result[i], due = b-'a'+'A', false
+		}
+	}
+	return freeze(result)
+}
+
+// titleWords capitalizes each word that starts with a letter. It finds words
+// itself, because cases.Title takes "a.b" for one word and GT.M for two.
+func titleWords(s string) string {
+	title, lower := cases.Title(language.Und), cases.Lower(language.Und)
+	var result strings.Builder
+	for s != "" {
+		first, size := utf8.DecodeRuneInString(s)
+		word := s[:size]
+		if isAlphanumeric(first) {
+			word = s[:wordLength(s)]
+		}
+		// The rest is lowered with its first letter, on which a final sigma depends.
+		result.WriteString(title.String(s[:size]))
+		result.WriteString(lower.String(word)[len(lower.String(s[:size])):])
+		s = s[len(word):]
+	}
+	return result.String()
+}
+
+// isAlphanumeric leaves out the scripts that put no spaces between words.
+func isAlphanumeric(code rune) bool {
+	return unicode.In(code, unicode.L, unicode.Nd, unicode.Nl) &&
+		!unicode.In(code, unicode.Han, unicode.Hiragana, unicode.Katakana)
+}
+
+// wordLength returns the size of the word that s starts with.
+func wordLength(s string) int {
+	var previous rune
+	for i, code := range s {
+		switch {
+		case isAlphanumeric(code), code == '@', unicode.Is(unicode.Pc, code):
+			previous = code
+		case unicode.In(code, unicode.M, unicode.Cf):
+		case strings.ContainsRune("'‘’·", code) && unicode.IsLetter(previous):
+			if next, _ := utf8.DecodeRuneInString(s[i+utf8.RuneLen(code):]); !unicode.IsLetter(next) {
+				return i
+			}
+		default:
+			return i
+		}
+	}
+	return len(s)
+}
