@@ -4,6 +4,9 @@
 // all a Request and a Reply. A run is a function of its routines, its first
 // globals and its replies. So a recorder that keeps the replies can run it
 // again with no world at all, and a sandbox is a Host that refuses some Ops.
+//
+// Every reply is logged, so requests are coarse: a line of input, a block of a
+// file. A host knows nothing of M. $X, records and echo are the engine's.
 package host
 
 // Host answers a machine's requests, on the goroutine that runs the machine.
@@ -29,19 +32,21 @@ const (
 	// N, which is 1 if it is set.
 	OpEnvironment
 	// OpTerminal describes the principal device. For a real terminal it answers
-	// Text, its name, with N columns and M rows. Otherwise Text is empty.
+	// Text, its name, with N columns and M rows. Otherwise Text is empty, and N
+	// has the flags InputIsFile and OutputIsFile.
 	OpTerminal
 	// OpInput reads the principal device. It answers Text, which ends at the
 	// first line feed or after M bytes; a real terminal gives one byte at a
 	// time, unechoed. After N microseconds, unless N is Forever, it answers
-	// TimedOut. That, EndOfFile and Interrupted come with the Text so far.
+	// TimedOut with the Text so far. N is then, and with OK, how long it
+	// waited. EndOfFile and Interrupted have no Text.
 	OpInput
 	// OpSetEnvironment takes Text as NAME=VALUE, or as NAME to unset it.
 	OpSetEnvironment
 )
 
 // The requests about files and commands. A relative path starts from the
-// working directory. Failed comes with N, an Errno.
+// working directory. Failed comes with N, such as ErrnoNotFound.
 const (
 	// OpOpen opens the path Text with the flags N, such as OpenRead. It answers
 	// N, a handle, and M, the size of the file.
@@ -58,7 +63,7 @@ const (
 	OpDelete
 	// OpRename takes Text as the old path, a NUL, and the new path.
 	OpRename
-	// OpStat answers N, a FileKind for the path Text, and M, its size.
+	// OpStat answers N, such as KindFile, for the path Text, and M, its size.
 	OpStat
 	// OpGlob answers Text, the sorted paths that match the pattern Text, with
 	// a NUL after each. The wildcards are * and ?.
@@ -69,9 +74,9 @@ const (
 	// OpCommand runs Text in the shell, and answers N, its exit status. Text
 	// is its output, unless the host has sent that elsewhere.
 	OpCommand
-	// OpSpawn starts the command Text in the shell, with the flags N, such as
-	// SpawnErrors. It answers N, a handle, and M, the process number. OpWrite
-	// on the handle feeds the command.
+	// OpSpawn takes Text as a shell (or nothing, for the user's), a NUL, and a
+	// command, which it starts with the flags N, such as SpawnErrors. It answers
+	// N, a handle, and M, the process number. OpWrite feeds the command.
 	OpSpawn
 	// OpReceive answers Text, some output of the command File, or EndOfFile.
 	// M is 1 for its standard error. It waits as OpInput does.
@@ -82,6 +87,12 @@ const (
 
 // Forever is the timeout of a request that has none.
 const Forever = -1
+
+// The flags in the reply to OpTerminal.
+const (
+	InputIsFile = 1 << iota
+	OutputIsFile
+)
 
 // The flags of OpOpen.
 const (
@@ -97,14 +108,14 @@ const (
 	SpawnIndependent             // closing the handle does not wait for the command
 )
 
-// FileKind is what OpStat found at a path.
+// What OpStat finds at a path.
 const (
 	KindFile = iota + 1
 	KindDirectory
 	KindOther
 )
 
-// The Errno of a failed request, numbered as on Linux whatever the system,
+// The error numbers of failed requests, numbered as on Linux whatever the system,
 // because M programs test for the numbers.
 const (
 	ErrnoNotFound     = 2

@@ -1,12 +1,23 @@
 package host
 
-import "io"
+import (
+	"errors"
+	"io"
+	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+)
 
 // Config says what world a System gives a program.
 type Config struct {
 	// Input is the principal device's: a terminal, a pipe, any reader, or nil.
 	// It is read a byte at a time, and no further than the program asks.
 	Input io.Reader
+	// ReadAhead says that nothing else reads Input, so it may be read in blocks.
+	ReadAhead bool
 	// Interactive makes a read wait for Feed when Input has run out, instead
 	// of finding the end of the file.
 	Interactive bool
@@ -21,41 +32,212 @@ type Config struct {
 	// Output takes what a ZSYSTEM command prints. If it is nil, that comes in
 	// the reply, and so is recorded and shown as the program's own output.
 	Output io.Writer
+	// Stdout is where the program's output ends up, if that is a file of the
+	// system's. It is only examined, since GT.M treats terminals, files and
+	// pipes differently. If it is nil, Output is examined instead.
+	Stdout *os.File
 }
 
-// System is the real world. Interrupt, Feed and EndInput may be called from
-// any goroutine; the rest belongs to the one that runs the machine.
-type System struct{}
+// System is the real world. Interrupt, ClearInterrupt, Feed and EndInput may be
+// called from any goroutine; the rest belongs to the one that runs the machine.
+//
+// The working directory and changes to the environment are the System's own,
+// so several can live in one process.
+type System struct {
+	config      Config
+	random      *rand.Rand
+	virtualNow  time.Time
+	interrupt   chan struct{} // holds at most one token
+	input       input
+	directory   string
+	environment map[string]*string // changes; nil for an unset name
+	files       map[int]*file
+	commands    map[int]*command
+	lastHandle  int
+}
+
+// virtualTick is what a look at the virtual clock costs, so that a program
+// that polls $HOROLOG sees it move.
+const virtualTick = time.Millisecond
 
 // NewSystem returns a host that is to be closed after the run.
-func NewSystem(config Config) *System { panic("pending") }
+func NewSystem(config Config) *System {
+	seed := rand.Uint64()
+	if config.Seed != nil {
+		seed = uint64(*config.Seed)
+	}
+	if config.Stdout == nil {
+		config.Stdout, _ = config.Output.(*os.File)
+	}
+	s := &System{
+		config:      config,
+		random:      rand.New(rand.NewPCG(seed, 0)),
+		virtualNow:  time.Now(),
+		interrupt:   make(chan struct{}, 1),
+		directory:   config.Directory,
+		environment: map[string]*string{},
+		files:       map[int]*file{},
+		commands:    map[int]*command{},
+	}
+	if absolute, err := filepath.Abs(config.Directory); err == nil {
+		s.directory = absolute
+	}
+	s.input.init(config, s.interrupt)
+	return s
+}
 
 // Ask answers one request.
-func (s *System) Ask(request Request) Reply { panic("pending") }
+func (s *System) Ask(r Request) Reply {
+	switch r.Op {
+	case OpNow:
+		return s.now()
+	case OpSleep:
+		return s.sleep(r.N)
+	case OpRandom:
+		return Reply{N: s.random.Int64N(max(r.N, 1))}
+	case OpProcess:
+		return Reply{N: int64(os.Getpid())}
+	case OpEnvironment:
+		return s.getenv(r.Text)
+	case OpSetEnvironment:
+		return s.setenv(r.Text)
+	case OpTerminal:
+		return s.input.describe(s.config.Stdout)
+	case OpInput:
+		return s.passTime(r.N, s.input.read(r.M, r.N))
+	case OpOpen:
+		return s.open(r.Text, r.N)
+	case OpDelete:
+		return outcome(os.Remove(s.path(r.Text)))
+	case OpRename:
+		from, to, _ := strings.Cut(r.Text, "\x00")
+		return outcome(os.Rename(s.path(from), s.path(to)))
+	case OpStat:
+		return s.stat(r.Text)
+	case OpGlob:
+		return s.glob(r.Text)
+	case OpDirectory:
+		return s.changeDirectory(r.Text)
+	case OpCommand:
+		return s.run(r.Text)
+	case OpSpawn:
+		return s.spawn(r.Text, r.N)
+	}
+	if f := s.files[r.File]; f != nil {
+		return s.askFile(f, r)
+	}
+	if c := s.commands[r.File]; c != nil {
+		return s.askCommand(c, r)
+	}
+	return outcome(errBadRequest)
+}
+
+var errBadRequest = errors.New("the request is unknown, or its file is not open")
+
+func (s *System) now() Reply {
+	now := time.Now()
+	if s.config.VirtualClock {
+		s.virtualNow = s.virtualNow.Add(virtualTick)
+		now = s.virtualNow
+	}
+	_, offset := now.Zone()
+	return Reply{N: now.UnixMicro(), M: int64(offset)}
+}
+
+func (s *System) sleep(microseconds int64) Reply {
+	if s.config.VirtualClock {
+		s.virtualNow = s.virtualNow.Add(duration(microseconds))
+		return Reply{}
+	}
+	select {
+	case <-time.After(duration(microseconds)):
+		return Reply{}
+	case <-s.interrupt:
+		return Reply{Status: Interrupted}
+	}
+}
+
+// passTime charges a read that timed out to the virtual clock.
+func (s *System) passTime(timeout int64, reply Reply) Reply {
+	if reply.Status == TimedOut {
+		reply.N = timeout
+		s.virtualNow = s.virtualNow.Add(duration(timeout))
+	}
+	return reply
+}
+
+// duration converts microseconds, of which M can ask for more than a Duration holds.
+func duration(microseconds int64) time.Duration {
+	return time.Duration(min(max(microseconds, 0), math.MaxInt64/2000)) * time.Microsecond
+}
+
+func (s *System) getenv(name string) Reply {
+	text, set := os.LookupEnv(name)
+	if changed, ok := s.environment[name]; ok {
+		if set = changed != nil; set {
+			text = *changed
+		}
+	}
+	if !set {
+		return Reply{}
+	}
+	return Reply{Text: text, N: 1}
+}
+
+func (s *System) setenv(assignment string) Reply {
+	name, text, set := strings.Cut(assignment, "=")
+	s.environment[name] = nil
+	if set {
+		s.environment[name] = &text
+	}
+	return Reply{}
+}
 
 // Interrupt ends the present wait with Interrupted, or else the next one.
-func (s *System) Interrupt() { panic("pending") }
+func (s *System) Interrupt() { signal(s.interrupt) }
 
 // ClearInterrupt forgets an Interrupt that no wait has met.
-func (s *System) ClearInterrupt() { panic("pending") }
+func (s *System) ClearInterrupt() { signalled(s.interrupt) }
 
 // Feed adds text to an Interactive system's input. A line ends in "\n".
-func (s *System) Feed(text string) { panic("pending") }
+func (s *System) Feed(text string) { s.input.feed.add(text, false) }
 
 // EndInput says that no Feed will follow, so reads find the end of the file.
-func (s *System) EndInput() { panic("pending") }
+func (s *System) EndInput() { s.input.feed.add("", true) }
 
 // ReleaseTerminal gives a real terminal its own settings back, for a prompt
 // that shares it. The program's next read takes it again.
-func (s *System) ReleaseTerminal() { panic("pending") }
+func (s *System) ReleaseTerminal() { s.input.release() }
 
 // Close restores the terminal, and closes the files and commands still open.
-func (s *System) Close() error { panic("pending") }
+func (s *System) Close() error {
+	s.ReleaseTerminal()
+	var errs []error
+	for _, f := range s.files {
+		errs = append(errs, f.close())
+	}
+	for _, c := range s.commands {
+		c.hangUp()
+	}
+	clear(s.files)
+	clear(s.commands)
+	return errors.Join(errs...)
+}
 
-// Sandbox returns a host that denies files, commands and the environment.
-func Sandbox(inner Host) Host { panic("pending") }
+// signal leaves a token in a channel of capacity one, if it has none.
+func signal(c chan<- struct{}) {
+	select {
+	case c <- struct{}{}:
+	default:
+	}
+}
 
-// Isolated returns the host for code that a debugger evaluates. It is a
-// Sandbox that also never waits, has no input, and shares no clock or random
-// numbers with any run.
-func Isolated() Host { panic("pending") }
+// signalled takes the token from such a channel, if it has one.
+func signalled(c <-chan struct{}) bool {
+	select {
+	case <-c:
+		return true
+	default:
+		return false
+	}
+}
