@@ -117,8 +117,8 @@ type Setting struct {
 var table = []Setting{
 	{Name: "program", Type: Target, Use: Launch,
 		Description: "The routine file to run, or an entry reference."},
-	{Name: "entry", Type: Text, Use: Launch,
-		Description: "The entry reference to run, such as LABEL^ROUTINE."},
+	{Name: "entry", Type: Text, Operand: "LABEL^ROUTINE", Use: Flag | Launch,
+		Description: "Where to start, if not at the top of the program."},
 	{Name: "execute", Short: "x", Type: Text, Operand: "CODE", Use: Flag | Launch,
 		Description: "One line of M to run in place of a program."},
 	{Name: "trace", Type: Path, Use: Launch,

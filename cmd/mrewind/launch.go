@@ -1,0 +1,66 @@
+package main
+
+import (
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"mrewind/configs"
+	"mrewind/tracer"
+)
+
+const programHelp = `PROGRAM is a routine's file, or an entry reference such as ^ROUTINE or
+LABEL^ROUTINE, or -x with one line of M. A file's own folder comes first on the
+routine path. What follows "--" is the program's $ZCMDLINE.`
+
+// addMachineFlags gives a command the settings of a machine, after its own.
+func addMachineFlags(command *cobra.Command, own ...string) {
+	flags := command.Flags()
+	flags.SortFlags = false
+	command.DisableFlagsInUseLine = true
+	configs.AddFlags(flags, own...)
+	configs.AddFlags(flags, "routines", "globals", "save-globals", "input", "dialect", "charset", "seed", "clock", "config")
+}
+
+// readSettings returns the settings of a command that takes arguments after
+// "--", and the operands before it.
+func readSettings(command *cobra.Command, args []string) (*configs.Settings, []string, error) {
+	settings, err := configs.FromFlags(command.Flags())
+	if dash := command.ArgsLenAtDash(); err == nil && dash >= 0 {
+		args, settings.Args = args[:dash], args[dash:]
+	}
+	return settings, args, err
+}
+
+// readProgram returns the settings of a command that takes a PROGRAM.
+func readProgram(command *cobra.Command, args []string) (*configs.Settings, error) {
+	settings, operands, err := readSettings(command, args)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(operands) > 1:
+		return nil, usagef(`there is more than one program; arguments for %s go after "--"`, operands[0])
+	case settings.Execute != "" && (len(operands) > 0 || settings.Entry != ""):
+		return nil, usagef("give a program or -x, not both")
+	case len(operands) == 1:
+		settings.Program = operands[0]
+	}
+	if settings.Program+settings.Entry+settings.Execute == "" {
+		return nil, usagef("there is nothing to run; give a file, an entry reference such as ^ROUTINE, or -x 'CODE'")
+	}
+	return settings, nil
+}
+
+func hasTraceName(path string) bool { return strings.EqualFold(filepath.Ext(path), ".mtrace") }
+
+// newLaunch connects a launch to standard output, and to a progress line that
+// the caller clears once the load is over.
+func newLaunch(settings *configs.Settings, out *output) (tracer.Launch, *progress) {
+	launch, meter := settings.Launch(), newProgress()
+	launch.Output = out
+	if meter != nil {
+		launch.Progress = meter.loading
+	}
+	return launch, meter
+}

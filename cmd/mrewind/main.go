@@ -1,0 +1,86 @@
+// Command mrewind runs M programs, records them, and debugs them in both
+// directions.
+//
+// It is wiring only: a file for each family of commands turns flags into
+// settings, hands them to tracer or dap, and turns the answer into text and an
+// exit status.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"mrewind/tracer/console"
+)
+
+// status is an exit status as an error, for when all has been said already.
+type status int
+
+const (
+	statusFinding  status = 1 // an uncaught M error, or a finding of check or verify
+	statusBadInput status = 2 // bad usage, or input that cannot be read
+)
+
+func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+// usageError is a command line that makes no sense.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+func main() { os.Exit(execute()) }
+
+func execute() int {
+	command, err := newRoot().ExecuteC()
+	if err == nil {
+		return 0
+	}
+	if s, ok := errors.AsType[status](err); ok {
+		return int(s)
+	}
+	complain(err)
+	if _, ok := errors.AsType[usageError](err); ok {
+		fmt.Fprintf(os.Stderr, "See \"%s --help\".\n", command.CommandPath())
+	}
+	return int(statusBadInput)
+}
+
+// complain reports an error, whose text may quote a file from anywhere.
+func complain(err error) {
+	heading := "mrewind: "
+	for line := range strings.SplitSeq(strings.TrimRight(err.Error(), "\n"), "\n") {
+		fmt.Fprintln(os.Stderr, heading+console.Printable(line))
+		heading = ""
+	}
+}
+
+func newRoot() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:   "mrewind",
+		Short: "A time-travel debugger for M (MUMPS)",
+		Long: `mrewind runs M (MUMPS) programs, records them, and debugs them in both directions.
+
+A setting comes from a flag, or else from a MREWIND_* variable, or else from
+mrewind.yaml. The exit status is 0 if all went well, 1 for an uncaught M error or
+a finding of check or verify, and 2 for bad usage or unreadable input.`,
+		Example: `  mrewind run tax.m
+  mrewind debug --run tax.m          # stop at the crash, and step back from it
+  mrewind record tax.m -o tax.mtrace
+  mrewind debug tax.mtrace`,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	if build, ok := debug.ReadBuildInfo(); ok {
+		root.Version = build.Main.Version
+	}
+	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
+	root.AddCommand(runCommand(), recordCommand(), debugCommand(),
+		infoCommand(), eventsCommand(), verifyCommand(), checkCommand(), shellCommand())
+	return root
+}
