@@ -80,7 +80,7 @@ a finding of check or verify, and 2 for bad usage or unreadable input.`,
 		root.Version = build.Main.Version
 	}
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
-	root.AddCommand(runCommand(), recordCommand(), debugCommand(),
+	root.AddCommand(runCommand(), recordCommand(), debugCommand(), dapCommand(),
 		infoCommand(), eventsCommand(), verifyCommand(), checkCommand(), shellCommand())
 	return root
 }
