@@ -37,7 +37,9 @@ func scanNumber(s string, negative bool) (v Value, end int, ok bool) {
 		}
 	}
 	if i < len(s) && s[i] == '.' {
-		for i++; i < len(s) && isDigit(s[i]); i++ {
+		// After 18 whole digits GT.M passes over any further points, too.
+		full := m >= roomForDigit
+		for i++; i < len(s) && (isDigit(s[i]) || full && s[i] == '.'); i++ {
 			if m < roomForDigit {
 				m = m*10 + int64(s[i]-'0')
 				e--
@@ -92,11 +94,11 @@ func shortest(mantissa int64, exponent int) Value {
 
 // Canonical reports whether s is exactly how M writes some number, and returns
 // that number. Such a string is a number as a subscript, and to ZWRITE.
-func Canonical(s string) (Value, bool) {
-	if s == "" || s[0]-'-' > '9'-'-' {
-		return Value{}, false
+func Canonical(s string) (v Value, ok bool) {
+	if s != "" && s[0] <= '9' {
+		v, ok = canonical(s)
 	}
-	return canonical(s)
+	return
 }
 
 func canonical(s string) (Value, bool) {

@@ -6,7 +6,7 @@ import (
 )
 
 // Unquote reads the literal at the start of text, and is the inverse of Quote in
-// byte mode. A string with nothing to undo shares text's memory.
+// byte mode. A plain string shares text's memory.
 //
 //	literal = ["-"] number | piece {"_" piece}
 //	piece   = string | ("$C" | "$CHAR" | "$ZCH" | "$ZCHAR") "(" code {"," code} ")"

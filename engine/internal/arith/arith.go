@@ -3,7 +3,8 @@
 // Every function takes any defined values and gives them their numeric
 // interpretation. Errors are raised as faults. A result keeps its first 18
 // digits and is never rounded; below 1E-43 it is 0, and from 1E47 an overflow. A
-// whole result of at most 18 digits is held as an integer.
+// whole result of at most 18 digits is held as an integer. Beware that Mod can
+// return a string.
 //
 // GT.M shifts each mantissa to a full 18 digits. Here a mantissa stays as short
 // as it came, so most sums and products are exact in one machine word, and only
@@ -169,7 +170,14 @@ func Compare(a, b value.Value) int {
 
 // Truth reports whether v's numeric interpretation is other than 0.
 func Truth(v value.Value) bool {
-	m, _ := Num(v).RawDec()
+	if v.IsInt() {
+		return v.RawInt() != 0
+	}
+	return isNonzero(v)
+}
+
+func isNonzero(v value.Value) bool {
+	m, _ := toNumber(v).RawDec()
 	return m != 0
 }
 

@@ -55,22 +55,32 @@ func IntDiv(a, b value.Value) value.Value {
 
 // Mod returns a#b, which has the sign of b. It is a-(floor(a/b)*b) with each step
 // cut to 18 digits, so it is no true remainder once the quotient is that long.
+//
+// Mod alone can return a string. When the floor is 0, GT.M hands back a as it came
+// unless both operands are short, so "007"#1000000 is "007".
 func Mod(a, b value.Value) value.Value {
-	if !a.IsNum() || !b.IsNum() {
-		a, b = numbers(a, b)
-	}
 	if x, y := a.RawInt(), b.RawInt(); a.IsInt() && b.IsInt() && y != 0 {
 		r := x - divide(x, y)*y
-		if r != 0 && r^y < 0 {
-			r += y
+		if r == 0 || r^y >= 0 {
+			return value.Int(r)
 		}
-		return value.Int(r)
+		if decimal.Abs(x)|decimal.Abs(y) < 1e17 { // so no step loses a digit that matters
+			return value.Int(r + y)
+		}
 	}
-	m, e, like := quotient(a, b)
-	if e+decimal.Precision < decimal.MinOrder {
-		return a
-	}
-	if e < 0 {
+	return modulo(a, b)
+}
+
+func modulo(a, b value.Value) value.Value {
+	x, y := numbers(a, b)
+	m, e, like := quotient(x, y)
+	switch {
+	case m == 0, e+decimal.Precision < decimal.MinOrder, e <= -decimal.Precision && like >= 0:
+		if a.IsStr() && (!isShort(x) || !isShort(y)) {
+			return a
+		}
+		return x
+	case e < 0:
 		k := min(-e, decimal.Precision)
 		whole := decimal.Drop(m, k)
 		if like < 0 && whole*decimal.Pow10(k) != m {
@@ -78,5 +88,10 @@ func Mod(a, b value.Value) value.Value {
 		}
 		m, e = whole, 0
 	}
-	return Sub(a, Mul(normalize(m, e, like), b))
+	return Sub(x, Mul(normalize(m, e, like), y))
+}
+
+func isShort(v value.Value) bool {
+	_, short := thousandths(v.RawDec())
+	return short
 }

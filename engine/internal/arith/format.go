@@ -8,8 +8,9 @@ import (
 	"mrewind/engine/value"
 )
 
-// mostDecimals keeps a formatted number within the longest string.
-const mostDecimals = 1 << 20
+// mostDecimals is GT.M's limit, which leaves room for the rest of a number in a
+// string of 1 MiB.
+const mostDecimals = 1<<20 - 66
 
 // Round returns v to so many decimal places, with a half going away from zero.
 // It equals +$JUSTIFY(v,0,decimals).
@@ -35,7 +36,7 @@ func refuseDecimals(decimals int64) {
 	if decimals < 0 {
 		fault.NegDecimals.Raise("a number cannot be shown with %d decimal places; ask for 0 or more", decimals)
 	}
-	fault.ManyDecimals.Raise("%d decimal places would make too long a string; ask for at most %d", decimals, mostDecimals)
+	fault.MaxStringLength.Raise("%d decimal places would make too long a string; ask for at most %d", decimals, mostDecimals)
 }
 
 // Fixed returns $JUSTIFY(v,0,decimals): v rounded, with exactly so many decimal

@@ -6,7 +6,6 @@ var (
 	NumOverflow   = define("NUMOFLOW", 150373506, "M92")
 	NegFracPower  = define("NEGFRACPWR", 150376226, "M95")
 	NegDecimals   = define("JUSTFRACT", 150373170, "")
-	ManyDecimals  = define("MAXSTRLEN", 150373290, "M75")
 	FNumberCode   = define("FNUMARG", 150372842, "")
 	FNumberParens = define("FNARGINC", 150372818, "M2")
 )
