@@ -1,0 +1,93 @@
+package dap
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"mrewind/tracer"
+)
+
+// requestKind says how one command is served.
+type requestKind struct {
+	// serve responds, or returns the error to respond with.
+	serve        func(*server, *request) error
+	needsSession bool
+	manner       manner
+}
+
+// manner is what a request does when it finds a task under way.
+type manner uint8
+
+const (
+	inspects   manner = iota // needs a stop: it waits, but not for long
+	travels                  // waits for its turn, however long that takes
+	interjects               // is served during the task
+)
+
+var requests map[string]requestKind
+
+// The table is filled here because handlers that run tasks refer back to it.
+func init() {
+	requests = map[string]requestKind{
+		"initialize":        {(*server).initialize, false, inspects},
+		"launch":            {(*server).launch, false, inspects},
+		"attach":            {(*server).attach, false, inspects},
+		"configurationDone": {(*server).configurationDone, false, travels},
+		"disconnect":        {(*server).disconnect, false, interjects},
+
+		"setBreakpoints":          {answer((*server).setBreakpoints), false, interjects},
+		"breakpointLocations":     {answer((*server).breakpointLocations), false, interjects},
+		"setExceptionBreakpoints": {answer((*server).setExceptionBreakpoints), false, interjects},
+
+		"stepIn":               {step(tracer.Into), true, travels},
+		"next":                 {step(tracer.Over), true, travels},
+		"stepOut":              {step(tracer.Out), true, travels},
+		"stepBack":             {step(tracer.Back), true, travels},
+		"reverseContinue":      {step(tracer.BackContinue), true, travels},
+		"mrewind/stepBackOver": {step(tracer.BackOver), true, travels},
+		"mrewind/stepBackOut":  {step(tracer.BackOut), true, travels},
+		"continue":             {(*server).resume, true, travels},
+		"mrewind/seek":         {(*server).seek, true, travels},
+		"pause":                {(*server).pause, true, interjects},
+		"mrewind/position":     {answer((*server).position), true, inspects},
+
+		"threads":       {answer((*server).listThreads), false, interjects},
+		"stackTrace":    {answer((*server).stackTrace), true, inspects},
+		"exceptionInfo": {answer((*server).exceptionInfo), true, inspects},
+		"source":        {answer((*server).source), true, inspects},
+		"scopes":        {answer((*server).scopes), true, inspects},
+		"variables":     {answer((*server).variables), true, inspects},
+		"evaluate":      {(*server).evaluate, true, inspects},
+	}
+}
+
+// answer makes a handler of a function from arguments to a response's body.
+func answer[Arguments any](body func(*server, Arguments) (any, error)) func(*server, *request) error {
+	return func(s *server, r *request) error {
+		var arguments Arguments
+		if err := r.decode(&arguments); err != nil {
+			return err
+		}
+		result, err := body(s, arguments)
+		if err == nil {
+			s.respond(r, result)
+		}
+		return err
+	}
+}
+
+// decode reads a request's arguments, which may be absent.
+func (r *request) decode(arguments any) error {
+	if len(r.Arguments) == 0 {
+		return nil
+	}
+	err := json.Unmarshal(r.Arguments, arguments)
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		if wrong.Field == "" {
+			return fmt.Errorf("the arguments of %s must be an object", r.Command)
+		}
+		return fmt.Errorf("the argument %s of %s cannot be this %s", wrong.Field, r.Command, wrong.Value)
+	}
+	return err
+}

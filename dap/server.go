@@ -1,0 +1,186 @@
+package dap
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	protocol "github.com/google/go-dap"
+
+	"mrewind/configs"
+	"mrewind/dap/internal/wire"
+	"mrewind/tracer"
+	"mrewind/tracer/console"
+)
+
+// maxWaiting is how many requests can wait for their turn.
+const maxWaiting = 1 << 16
+
+// Serve runs one debug session. It returns when the client disconnects or goes
+// away, or ctx ends, having closed the session's trace. An error says that the
+// trace or the globals could not be saved. A read of in may still be blocked.
+func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
+	// Writing to the standard output of a client that has died would otherwise
+	// kill the process, with its trace still open.
+	brokenPipe := make(chan os.Signal, 1)
+	signal.Notify(brokenPipe, syscall.SIGPIPE)
+	defer signal.Stop(brokenPipe)
+	return serve(ctx, in, out, false)
+}
+
+// server is one connection's state. It belongs to the loop.
+type server struct {
+	ctx     context.Context // ends when nobody is left to serve
+	stop    context.CancelFunc
+	out     *wire.Writer
+	printed *programOutput
+
+	incoming chan *request // from the reader
+	waiting  []*request    // taken from incoming during a task, and not yet served
+	goodbye  *request      // the disconnect request, once it has come
+
+	client     client
+	configured bool // configurationDone has come
+	settings   *configs.Settings
+	noDebug    bool
+	session    *tracer.Session // nil before the launch and after the end
+	console    *console.Console
+	ended      bool
+	closeError error
+
+	task        *task         // the one under way, if any
+	reads       chan struct{} // from the worker: READ has started to wait
+	threads     []protocol.Thread
+	handles     handles
+	breakpoints breakpoints
+	reported    bool // the uncaught error has been printed
+	prompted    bool // the user has been told how to answer READ
+}
+
+// request is a request on its way through the server.
+type request struct {
+	*wire.Request
+	answered bool
+	// paused says that a pause has overtaken it, so it must not start to run.
+	paused bool
+	// implied marks the disconnect that stands for the end of the input.
+	implied bool
+}
+
+func serve(ctx context.Context, in io.Reader, out io.Writer, strictHeaders bool) error {
+	s := &server{incoming: make(chan *request, maxWaiting), reads: make(chan struct{}, 1), client: defaultClient()}
+	s.ctx, s.stop = context.WithCancel(ctx)
+	defer s.stop()
+	s.out = wire.NewWriter(out, s.stop)
+	s.printed = &programOutput{out: s.out}
+	go read(s.ctx, wire.NewReader(in), s.incoming, strictHeaders)
+	for r := s.next(); r != nil; r = s.next() {
+		s.handle(r)
+	}
+	s.shutDown()
+	return s.closeError
+}
+
+// read is the reader. The end of the input counts as a disconnect, so what was
+// sent before it is still served.
+func read(ctx context.Context, in *wire.Reader, incoming chan<- *request, strictHeaders bool) {
+	for {
+		message, err := in.Read()
+		r := &request{Request: message}
+		if err != nil || strictHeaders && errors.Is(message.Fault, wire.ErrHeader) {
+			r = &request{Request: new(wire.Request), implied: true, answered: true}
+			r.Command = "disconnect"
+		}
+		select {
+		case incoming <- r:
+		case <-ctx.Done():
+			return
+		}
+		if r.implied {
+			return
+		}
+	}
+}
+
+// next returns the request whose turn it is, or nil when the session is over.
+func (s *server) next() *request {
+	if s.ctx.Err() != nil {
+		return nil
+	}
+	if len(s.waiting) > 0 {
+		r := s.waiting[0]
+		s.waiting = s.waiting[1:]
+		return r
+	}
+	select {
+	case r := <-s.incoming:
+		return r
+	case <-s.ctx.Done():
+		return nil
+	}
+}
+
+// handle serves a request, and sees that it gets exactly one response.
+func (s *server) handle(r *request) {
+	err := guard(func() error {
+		kind, known := requests[r.Command]
+		switch {
+		case r.Fault != nil:
+			return r.Fault
+		case !known:
+			return fmt.Errorf("mrewind does not support the request %q", r.Command)
+		case kind.needsSession && s.session == nil:
+			return s.noSession()
+		}
+		return kind.serve(s, r)
+	})
+	if err != nil {
+		s.refuse(r, err)
+	}
+}
+
+// guard turns a panic into an error, so that the trace still gets closed.
+func guard(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error in mrewind: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	return work()
+}
+
+var errEnded = errors.New("the session has ended")
+
+func (s *server) noSession() error {
+	if s.ended {
+		return errEnded
+	}
+	return errors.New("nothing has been launched yet")
+}
+
+func (s *server) respond(r *request, body any) {
+	if !r.answered {
+		r.answered = true
+		s.out.Respond(r.Request, body)
+	}
+}
+
+func (s *server) refuse(r *request, err error) {
+	if r.answered {
+		s.say("stderr", err.Error()+"\n")
+		return
+	}
+	r.answered = true
+	s.out.Refuse(r.Request, err, r.Command == "launch" || r.Command == "attach")
+}
+
+// say prints in the Debug Console, after what the program has written.
+func (s *server) say(category, text string) {
+	s.printed.flush()
+	s.out.Event("output", protocol.OutputEventBody{Category: category, Output: text})
+}

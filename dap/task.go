@@ -1,0 +1,136 @@
+package dap
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	protocol "github.com/google/go-dap"
+
+	"mrewind/dap/internal/wire"
+)
+
+// Nearly every task is over at once, and requests sent behind it without
+// waiting mean the state after it. So nothing is served during a task until it
+// proves slow, and nothing is served out of order until it proves long.
+const (
+	slowAfter = 50 * time.Millisecond
+	longAfter = time.Second
+)
+
+// task is work that a worker does while the loop stays responsive.
+type task struct {
+	cancel context.CancelFunc
+	// unasked says that the client does not know that the session is moving.
+	// It is told if the task proves slow, so that it offers to pause.
+	unasked, announced bool
+	slow, long         bool
+	reading            bool // the program waits for input
+}
+
+// await runs work on a worker, and returns when it has finished. The context
+// that work gets ends on a pause or a disconnect.
+func (s *server) await(r *request, t *task, work func(context.Context) error) error {
+	ctx, cancel := context.WithCancel(s.ctx)
+	defer cancel()
+	if r.paused {
+		cancel()
+	}
+	t.cancel, s.task = cancel, t
+	done := make(chan error, 1)
+	go func() { done <- guard(func() error { return work(ctx) }) }()
+	clock := time.NewTimer(slowAfter)
+	defer clock.Stop()
+	for {
+		if ctx.Err() == nil {
+			s.serveDuring(t)
+		}
+		select {
+		case err := <-done:
+			s.task = nil
+			select {
+			case <-s.reads: // that READ is over
+			default:
+			}
+			s.printed.flush()
+			return err
+		case next := <-s.incoming:
+			if len(s.waiting) >= maxWaiting && mannerOf(next) != interjects {
+				s.refuse(next, errors.New("too many requests are waiting for the program to stop"))
+			} else {
+				s.waiting = append(s.waiting, next)
+			}
+		case <-s.reads:
+			t.reading = true
+			s.announce(t)
+			s.promptForInput()
+		case <-clock.C:
+			if t.slow {
+				t.long = true
+			} else {
+				t.slow = true
+				clock.Reset(longAfter - slowAfter)
+				s.announce(t)
+			}
+		}
+	}
+}
+
+func (s *server) announce(t *task) {
+	if t.unasked && !t.announced {
+		t.announced = true
+		s.out.Event("continued", protocol.ContinuedEventBody{ThreadId: threadID(0), AllThreadsContinued: true})
+	}
+}
+
+// serveDuring serves the waiting requests that need not wait for the task.
+func (s *server) serveDuring(t *task) {
+	behindMove := false // then a request means the state after that move
+	for i := 0; i < len(s.waiting) && (i == 0 || t.long); {
+		r := s.waiting[i]
+		serve := s.earlyHandler(t, r, behindMove)
+		if serve == nil {
+			behindMove = behindMove || mannerOf(r) == travels
+			i++
+			continue
+		}
+		s.waiting = slices.Delete(s.waiting, i, i+1)
+		serve(r)
+		if r.Command == "pause" || r.Command == "disconnect" {
+			// The task is ending. What they overtook must not start another long one.
+			for _, overtaken := range s.waiting[:i] {
+				overtaken.paused = true
+			}
+			return
+		}
+	}
+}
+
+// earlyHandler returns what serves a request now, or nil if it must wait.
+func (s *server) earlyHandler(t *task, r *request, behindMove bool) func(*request) {
+	if s.session == nil && r.Command != "disconnect" {
+		return nil // the task is the launch
+	}
+	if isInput(t, r) {
+		return s.typeInput
+	}
+	switch manner := mannerOf(r); {
+	case manner == interjects && (t.slow || r.Command == "pause"):
+		return s.handle
+	case manner == inspects && t.long && !behindMove:
+		return func(r *request) { s.refuse(r, wire.ErrNotStopped) }
+	}
+	return nil
+}
+
+func mannerOf(r *request) manner {
+	kind, known := requests[r.Command]
+	if !known || r.Fault != nil {
+		return interjects // with an error
+	}
+	if isConsoleMove(r) {
+		return travels
+	}
+	return kind.manner
+}
