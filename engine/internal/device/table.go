@@ -1,11 +1,24 @@
-// Package device is the device table of one job.
+// Package device is the device table of one job: OPEN, USE, CLOSE, READ and
+// WRITE, their special variables, and the functions on paths.
+//
+// A Table reaches the world only through its host and its principal writer.
+// What it asks depends only on the calls made and the replies so far, so a
+// recorded run asks the same again. Errors are raised as faults.
+//
+// Every kind of device shares one model, which is GT.M's: a cursor ($X and $Y),
+// a width at which lines wrap or are cut, and the results of the last READ.
+// The kinds differ in where the bytes come from and go. Output is buffered, and
+// input is fetched by the block or the line, since each reply is logged.
 package device
 
 import (
 	"io"
+	"maps"
+	"slices"
+	"strconv"
 
 	"mrewind/engine/host"
-	"mrewind/engine/value"
+	"mrewind/engine/internal/fault"
 )
 
 // Forever is the timeout of a command that has none. Timeouts are in microseconds.
@@ -19,135 +32,210 @@ type Config struct {
 	OnOutput  func(device, text string) // may be nil; device is "" for the principal
 }
 
-// Param is one device parameter.
-type Param struct {
-	Name  string      // upper case, as written, perhaps abbreviated
-	Value value.Value // Undefined if none
-}
-
-// ReadKind is a form of READ.
-type ReadKind uint8
-
-// The forms of READ.
-const (
-	ReadLine ReadKind = iota // READ x and READ x#n
-	ReadChar                 // READ *x
-)
-
 // Table is the open devices of one job.
-type Table struct{}
+type Table struct {
+	config    Config
+	principal *device
+	current   *device
+	open      []*device          // all but the principal, oldest first
+	parked    map[string]*device // files closed with NODESTROY
+	screen    []byte             // the principal's buffered output
+	screenErr error
+	exception string // of the device that raised the last fault
+	exhausted bool
+	zclose    int64
+	searches  map[int64]*search
+}
 
 // NewTable returns a table that has only the principal device. It asks the host nothing.
-func NewTable(config Config) *Table { panic("pending") }
-
-// KnownParam reports whether GT.M's compiler accepts a parameter name on "OPEN", "USE" or "CLOSE".
-func KnownParam(command, name string) bool { panic("pending") }
-
-// Open is OPEN.
-func (t *Table) Open(name string, params []Param, timeout int64) (opened bool) { panic("pending") }
-
-// Use is USE.
-func (t *Table) Use(name string, params []Param) { panic("pending") }
-
-// Close is CLOSE.
-func (t *Table) Close(name string, params []Param) { panic("pending") }
-
-// CloseAll ends the job's I/O: it closes every device but the principal, and flushes that.
-func (t *Table) CloseAll() error { panic("pending") }
-
-// Flush sends on all buffered output.
-func (t *Table) Flush() { panic("pending") }
-
-// Write is WRITE of a value.
-func (t *Table) Write(s string) { panic("pending") }
-
-// NewLine is WRITE !.
-func (t *Table) NewLine() { panic("pending") }
-
-// FormFeed is WRITE #.
-func (t *Table) FormFeed() { panic("pending") }
-
-// Tab is WRITE ?column.
-func (t *Table) Tab(column int64) { panic("pending") }
-
-// Char is WRITE *code.
-func (t *Table) Char(code int64) { panic("pending") }
-
-// Control is WRITE /mnemonic(args).
-func (t *Table) Control(mnemonic string, args []value.Value) { panic("pending") }
-
-// Read is READ. A limit of 0 is none.
-func (t *Table) Read(kind ReadKind, limit, timeout int64) (value.Value, host.Status) {
-	panic("pending")
+func NewTable(config Config) *Table {
+	d := newDevice("0", unexamined, config.UTF8)
+	if config.Principal == nil {
+		d = newDevice("0", null, config.UTF8)
+	}
+	return &Table{
+		config:    config,
+		principal: d,
+		current:   d,
+		parked:    map[string]*device{},
+		searches:  map[int64]*search{},
+	}
 }
 
-// Poll is like Read, but TimedOut keeps partial input for the next call.
-func (t *Table) Poll(kind ReadKind, limit, wait int64) (value.Value, host.Status) { panic("pending") }
+// examine learns what the principal device is, at its first use.
+func (t *Table) examine() *device {
+	d := t.principal
+	if d.kind != unexamined {
+		return d
+	}
+	reply := t.ask(host.Request{Op: host.OpTerminal})
+	d.onScreen = true
+	if reply.Status == host.OK && reply.Text != "" {
+		d.kind, d.name, d.width, d.length = terminal, reply.Text, reply.N, reply.M
+		d.keyboard = &keyboard{echo: true, terminators: defaultTerminators}
+		return d
+	}
+	d.kind, d.stream, d.wrap = standard, true, false
+	d.inputIsFile, d.outputIsFile = reply.N&host.InputIsFile != 0, reply.N&host.OutputIsFile != 0
+	d.lineAfterPage = d.outputIsFile
+	d.reading = new(cursor)
+	return d
+}
+
+// active returns the current device, ready for use.
+func (t *Table) active() *device {
+	if t.current.kind == unexamined {
+		t.examine()
+	}
+	return t.current
+}
+
+// find returns the open device of that name, or nil.
+func (t *Table) find(name string) *device {
+	if d := t.examine(); name == "" || name == "0" || name == d.name {
+		return d
+	}
+	for _, d := range t.open {
+		if d.name == name {
+			return d
+		}
+	}
+	return nil
+}
+
+func (t *Table) ask(r host.Request) host.Reply { return t.config.Host.Ask(r) }
+
+// raise raises a fault to which the device's EXCEPTION applies.
+func (t *Table) raise(d *device, kind *fault.Kind, format string, args ...any) {
+	t.exception = d.exception
+	kind.Raise(format, args...)
+}
+
+// must asks the host, and raises its refusal or failure as a fault of the device.
+func (t *Table) must(d *device, action string, r host.Request) host.Reply {
+	reply := t.ask(r)
+	kind := fault.DevDenied
+	switch {
+	case reply.Status == host.Denied:
+	case reply.Status != host.Failed:
+		return reply
+	case reply.N == host.ErrnoIsDirectory && r.Op == host.OpOpen:
+		kind = fault.DevIsDirectory
+	default:
+		kind = fault.Errno(int(reply.N))
+	}
+	t.raise(d, kind, "cannot %s %s: %s", action, strconv.Quote(d.name), reply.Text)
+	return reply
+}
+
+// TakeException returns, once, the EXCEPTION code that applies to the fault
+// just raised, or "". It is to be called for every fault, so that none inherits another's.
+func (t *Table) TakeException() string {
+	code := t.exception
+	t.exception = ""
+	return code
+}
+
+// TakeHalt reports, once, whether the fault just raised was a READ past the end
+// of the principal device, which has no EXCEPTION. GT.M then runs no error
+// handler and halts with status 0, so a dialogue whose input ends does not loop.
+func (t *Table) TakeHalt() bool {
+	halt := t.exhausted
+	t.exhausted = false
+	return halt
+}
+
+// Flush sends the principal device's buffered output to its writer. It asks the
+// host nothing and raises nothing, so it may be called at any time.
+func (t *Table) Flush() {
+	if len(t.screen) > 0 && t.screenErr == nil {
+		_, t.screenErr = t.config.Principal.Write(t.screen)
+	}
+	t.screen = t.screen[:0]
+}
+
+// Sync is Flush for every device, so that others see what the job has written,
+// as before a HANG or a JOB. It asks the host, so it must be called only at
+// points that the program determines, and not at a pause.
+func (t *Table) Sync() {
+	t.Flush()
+	for _, d := range t.open {
+		t.send(d)
+	}
+}
+
+// CloseAll ends the job's I/O. It closes every device but the principal, whose
+// last line it ends. The table can still be used.
+func (t *Table) CloseAll() error {
+	var first error
+	for len(t.open) > 0 {
+		d := t.open[0]
+		if f := fault.Catch(func() { t.release(d) }); f != nil && first == nil {
+			first = f
+		}
+	}
+	t.exception = ""
+	if t.principal.kind == standard {
+		t.endPendingLine(t.principal)
+	}
+	if t.Flush(); first == nil {
+		first = t.screenErr
+	}
+	return first
+}
 
 // X is $X.
-func (t *Table) X() int64 { panic("pending") }
+func (t *Table) X() int64 { return t.current.x }
 
 // Y is $Y.
-func (t *Table) Y() int64 { panic("pending") }
+func (t *Table) Y() int64 { return t.current.y }
 
-// SetX is SET $X.
-func (t *Table) SetX(x int64) { panic("pending") }
+// SetX is SET $X, which writes nothing.
+func (t *Table) SetX(x int64) { t.current.x = max(x, 0) }
 
-// SetY is SET $Y.
-func (t *Table) SetY(y int64) { panic("pending") }
+// SetY is SET $Y, which writes nothing.
+func (t *Table) SetY(y int64) { t.current.y = max(y, 0) }
 
 // IO is $IO.
-func (t *Table) IO() string { panic("pending") }
+func (t *Table) IO() string { return t.active().name }
 
 // Principal is $PRINCIPAL.
-func (t *Table) Principal() string { panic("pending") }
+func (t *Table) Principal() string { return t.examine().name }
 
 // Key is $KEY.
-func (t *Table) Key() string { panic("pending") }
+func (t *Table) Key() string { return t.current.key }
 
 // Status is $DEVICE.
-func (t *Table) Status() string { panic("pending") }
+func (t *Table) Status() string { return t.current.status }
 
 // ZA is $ZA.
-func (t *Table) ZA() int64 { panic("pending") }
+func (t *Table) ZA() int64 { return t.current.za }
 
 // ZB is $ZB.
-func (t *Table) ZB() string { panic("pending") }
+func (t *Table) ZB() string { return t.current.zb }
 
 // EOF is $ZEOF.
-func (t *Table) EOF() bool { panic("pending") }
+func (t *Table) EOF() bool { return t.current.eof }
 
-// Exception is the current device's EXCEPTION code.
-func (t *Table) Exception() string { panic("pending") }
-
-// TakeException returns, once, the EXCEPTION code that applies to the fault just raised, or "".
-func (t *Table) TakeException() string { panic("pending") }
-
-// Show is ZSHOW "D".
-func (t *Table) Show() []string { panic("pending") }
-
-// Names lists the open devices in order.
-func (t *Table) Names() []string { panic("pending") }
-
-// Search is $ZSEARCH.
-func (t *Table) Search(pattern string, stream int64) string { panic("pending") }
-
-// Parse is $ZPARSE; an argument left out is "".
-func (t *Table) Parse(spec, field, defaults, related, kind string) string { panic("pending") }
-
-// Directory is $ZDIRECTORY.
-func (t *Table) Directory() string { panic("pending") }
-
-// SetDirectory is SET $ZDIRECTORY.
-func (t *Table) SetDirectory(path string) { panic("pending") }
-
-// System is ZSYSTEM, and returns the new $ZSYSTEM.
-func (t *Table) System(command string) (status int64) { panic("pending") }
+// ZKey is $ZKEY: in a file, the byte offset.
+func (t *Table) ZKey() string {
+	if t.current.kind != file {
+		return ""
+	}
+	return strconv.FormatInt(t.current.position(), 10)
+}
 
 // ZClose is $ZCLOSE, the exit status of the PIPE last closed.
-func (t *Table) ZClose() int64 { panic("pending") }
+func (t *Table) ZClose() int64 { return t.zclose }
 
-// OpenAs is OPEN with a mnemonic space, the fourth part of its argument, such as "PIPE".
-func (t *Table) OpenAs(space, name string, params []Param, timeout int64) (opened bool) {
-	panic("pending")
+// Exception is the current device's EXCEPTION code.
+func (t *Table) Exception() string { return t.current.exception }
+
+// Names lists the open devices in order.
+func (t *Table) Names() []string {
+	names := map[string]bool{t.Principal(): true}
+	for _, d := range t.open {
+		names[d.name] = true
+	}
+	return slices.Sorted(maps.Keys(names))
 }

@@ -1,13 +1,43 @@
 package fault
 
-// The errors of devices and files.
+import "strconv"
+
+// The errors of devices.
 var (
-	IONotOpen           = define("IONOTOPEN", 150373090, "")
-	IOEOF               = define("IOEOF", 150373082, "")
-	DevOpenFail         = define("DEVOPENFAIL", 150379354, "")
+	IONotOpen        = define("IONOTOPEN", 150373090, "")
+	IOEOF            = define("IOEOF", 150373082, "")
+	DevOpenFail      = define("DEVOPENFAIL", 150379354, "")
+	DevIsDirectory   = define("GTMEISDIR", 150382866, "")
+	DevReadOnly      = define("DEVICEREADONLY", 150373618, "M62")
+	DevWriteOnly     = define("DEVICEWRITEONLY", 150382042, "")
+	DevMnemonicSpace = define("INVMNEMCSPC", 150379794, "M35")
+	DevTrappedKey    = define("CTRAP", 150372498, "")
+	DevDenied        = define("RESTRICTEDOP", 150384210, "")
+	ReadTooShort     = define("RDFLTOOSHORT", 150375298, "M18")
+	ReadTooLong      = define("RDFLTOOLONG", 150377474, "")
+)
+
+// The errors of device parameters.
+var (
 	DevParUnknown       = define("DEVPARUNK", 150372642, "")
 	DevParInapplicable  = define("DEVPARINAP", 150372586, "")
 	DevParValueRequired = define("DEVPARVALREQ", 150372650, "")
-	ReadTooShort        = define("RDFLTOOSHORT", 150375298, "")
-	ReadTooLong         = define("RDFLTOOLONG", 150377474, "")
+	DevParNegative      = define("DEVPARMNEG", 150372658, "")
+	DevWidthTooSmall    = define("RMWIDTHPOS", 150375962, "M72")
+	DevWidthTooBig      = define("RMWIDTHTOOBIG", 150376194, "M72")
+	DevCharset          = define("BADCHSET", 150381050, "")
 )
+
+// The errors of paths.
+var (
+	PathField        = define("ZPARSFLDBAD", 150373994, "")
+	PathParseType    = define("ZPARSETYPE", 150373986, "")
+	PathSearchStream = define("ZSRCHSTRMCT", 150374074, "")
+	PathDirectory    = define("SETZDIR", 150379682, "")
+)
+
+// Errno returns the kind of a failed system call, numbered as on Linux. Where
+// other kinds have %GTM in $ZSTATUS these have %SYSTEM, as in %SYSTEM-E-ENO2.
+func Errno(number int) *Kind {
+	return &Kind{Mnemonic: "ENO" + strconv.Itoa(number), Number: number}
+}

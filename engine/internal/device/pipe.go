@@ -1,0 +1,69 @@
+package device
+
+import (
+	"strconv"
+
+	"mrewind/engine/host"
+	"mrewind/engine/internal/fault"
+)
+
+// command is what a PIPE device runs.
+type command struct {
+	shell, line string
+	errors      *device // its STDERR, if it has one
+}
+
+func (t *Table) openPipe(d *device, settings []setting) {
+	c := &command{}
+	var flags int64
+	for _, s := range settings {
+		switch s.name {
+		case "SHELL":
+			c.shell = s.text()
+		case "COMMAND":
+			c.line = s.text()
+		case "INDEPENDENT":
+			flags |= host.SpawnIndependent
+		case "STDERR":
+			flags |= host.SpawnErrors
+			c.errors = newDevice(s.text(), pipeErrors, d.utf8)
+		}
+	}
+	if c.line == "" {
+		t.raise(d, fault.DevOpenFail, "the PIPE device %q needs a COMMAND to run", d.name)
+	}
+	if c.errors != nil && (c.errors.name == d.name || t.find(c.errors.name) != nil) {
+		t.raise(d, fault.DevOpenFail, "STDERR=%q names a device that is open; give it a name of its own", c.errors.name)
+	}
+	t.Sync()
+	reply := t.must(d, "start the command of", host.Request{Op: host.OpSpawn, Text: c.shell + "\x00" + c.line, N: flags})
+	d.command, d.handle = c, int(reply.N)
+	d.key, d.status = strconv.FormatInt(reply.M, 10), "0"
+	if c.errors != nil {
+		c.errors.handle, c.errors.readOnly = d.handle, true
+		t.open = append(t.open, c.errors)
+	}
+}
+
+// System is ZSYSTEM, and returns the new $ZSYSTEM. What the command prints
+// does not move $X and $Y.
+func (t *Table) System(command string) (status int64) {
+	t.Sync()
+	reply := t.permitted("ZSYSTEM", host.Request{Op: host.OpCommand, Text: command})
+	if reply.Status == host.Failed {
+		fault.Errno(int(reply.N)).Raise("ZSYSTEM cannot start the shell: %s; check the SHELL variable", reply.Text)
+	}
+	if d := t.examine(); reply.Text != "" && d.onScreen {
+		t.emit(d, reply.Text)
+	}
+	return reply.N
+}
+
+// permitted asks the host for something that is about no device, and raises a refusal.
+func (t *Table) permitted(feature string, r host.Request) host.Reply {
+	reply := t.ask(r)
+	if reply.Status == host.Denied {
+		fault.DevDenied.Raise("%s is denied: %s", feature, reply.Text)
+	}
+	return reply
+}

@@ -1,0 +1,242 @@
+package device
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/width"
+
+	"mrewind/engine/host"
+	"mrewind/engine/internal/fault"
+	"mrewind/engine/value"
+)
+
+// blockSize is how much is buffered before it is sent, and fetched at once from a file.
+const blockSize = 32 << 10
+
+var blanks = strings.Repeat(" ", 256)
+
+// Write is WRITE of a value.
+func (t *Table) Write(s string) {
+	d := t.current
+	if d.kind == standard && !d.wrap && !d.utf8 && s != "" {
+		d.x += int64(len(s))
+		d.wrote = true
+		t.emit(d, s)
+		return
+	}
+	t.write(t.writable(), s)
+}
+
+// NewLine is WRITE !.
+func (t *Table) NewLine() { t.newLine(t.writable()) }
+
+// FormFeed is WRITE #.
+func (t *Table) FormFeed() {
+	switch d := t.writable(); d.kind {
+	case terminal:
+		t.moveTo(d, 0, d.y)
+		t.moveTo(d, 0, 0)
+		t.emit(d, clearBelow)
+	case null:
+	default:
+		t.endPendingLine(d)
+		if t.write(d, "\f"); d.lineAfterPage {
+			t.newLine(d)
+		}
+	}
+	t.current.cursor = cursor{}
+}
+
+// Tab is WRITE ?column.
+func (t *Table) Tab(column int64) {
+	if column <= t.current.x {
+		return
+	}
+	d := t.writable()
+	for gap := column - d.x; gap > 0; gap -= int64(len(blanks)) {
+		t.write(d, blanks[:min(gap, int64(len(blanks)))])
+	}
+	// As in GT.M, lines that the blanks wrapped over count twice in $Y.
+	d.x = column
+	d.fold(&d.cursor)
+}
+
+// Char is WRITE *code.
+func (t *Table) Char(code int64) {
+	d := t.writable()
+	if !d.utf8 {
+		t.write(d, string([]byte{byte(code)}))
+		return
+	}
+	if code != int64(rune(code)) || !utf8.ValidRune(rune(code)) {
+		t.raise(d, fault.BadCodePoint, "WRITE *%d: no Unicode character has that code", code)
+	}
+	t.write(d, string(rune(code)))
+}
+
+// Control is WRITE /mnemonic(args). /EOF ends a PIPE's input. As in GT.M, the
+// other kinds of device ignore every mnemonic.
+func (t *Table) Control(mnemonic string, _ []value.Value) {
+	d := t.active()
+	if d.kind != pipe || !strings.EqualFold(mnemonic, "EOF") {
+		return
+	}
+	t.endPendingLine(d)
+	t.send(d)
+	t.must(d, "end the input of", host.Request{Op: host.OpEndInput, File: d.handle})
+}
+
+// writable returns the current device, turned from reading to writing.
+func (t *Table) writable() *device {
+	d := t.active()
+	switch d.kind {
+	case standard, terminal:
+	case null:
+		d.eof = false
+	default:
+		if d.status = "0"; d.readOnly {
+			t.raise(d, fault.DevReadOnly, "cannot write to %s, which was opened READONLY", strconv.Quote(d.name))
+		}
+		if d.kind == file {
+			d.offset, d.in = d.offset-int64(len(d.in)), nil
+		}
+		d.za, d.eof = 0, false
+	}
+	d.wrote = true
+	return d
+}
+
+// write puts out text, wrapping or cutting it at the width. A line that is
+// just full is not ended until more follows.
+func (t *Table) write(d *device, s string) {
+	if d.kind == null {
+		_, columns := d.fit(s, int64(len(s))*2)
+		d.x += columns
+		d.fold(&d.cursor)
+		return
+	}
+	if !d.wrap && (d.stream || d.kind == terminal) {
+		t.put(d, s)
+		return
+	}
+	for s != "" {
+		if d.wrap && d.x >= d.width {
+			t.newLine(d)
+		}
+		n, _ := d.fit(s, d.width-d.x)
+		if !d.wrap {
+			t.put(d, s[:n])
+			return
+		}
+		if n == 0 && d.x > 0 {
+			t.newLine(d) // a wide character does not fit in the last column
+			continue
+		}
+		if n == 0 {
+			_, n = utf8.DecodeRuneInString(s)
+		}
+		t.put(d, s[:n])
+		s = s[n:]
+	}
+}
+
+// put emits text and moves the cursor over it.
+func (t *Table) put(d *device, s string) {
+	if s == "" {
+		return
+	}
+	if t.emit(d, s); d.filter.on() {
+		d.track(s)
+		return
+	}
+	_, columns := d.fit(s, int64(len(s))*2)
+	d.x += columns
+}
+
+// fit returns how many bytes of s fit in some columns, and how many columns they fill.
+func (d *device) fit(s string, room int64) (bytes int, columns int64) {
+	if !d.utf8 {
+		n := max(min(int64(len(s)), room), 0)
+		return int(n), n
+	}
+	for i, r := range s {
+		w := runeWidth(r)
+		if columns+w > room {
+			return i, columns
+		}
+		columns += w
+	}
+	return len(s), columns
+}
+
+func runeWidth(r rune) int64 {
+	switch {
+	case r >= ' ' && r <= '~':
+		return 1
+	case unicode.In(r, unicode.Cc, unicode.Cf, unicode.Mn, unicode.Me):
+		return 0
+	}
+	if k := width.LookupRune(r).Kind(); k == width.EastAsianWide || k == width.EastAsianFullwidth {
+		return 2
+	}
+	return 1
+}
+
+func (t *Table) newLine(d *device) {
+	switch {
+	case d.kind == null:
+	case d.fixed:
+		if d.x < d.width {
+			t.emit(d, strings.Repeat(" ", int(d.width-d.x)))
+		}
+	default:
+		t.emit(d, "\n")
+	}
+	d.x = 0
+	d.down(&d.cursor, 1)
+}
+
+// endPendingLine ends a line that WRITE has begun.
+func (t *Table) endPendingLine(d *device) {
+	if d.wrote && d.x > 0 {
+		t.newLine(d)
+	}
+}
+
+// emit reports output and buffers it. A terminal shows it at once, since a
+// program may compute for long between a message and its next wait.
+func (t *Table) emit(d *device, s string) {
+	if !d.onScreen {
+		if t.config.OnOutput != nil {
+			t.config.OnOutput(d.name, s)
+		}
+		if d.out = append(d.out, s...); len(d.out) >= blockSize {
+			t.send(d)
+		}
+		return
+	}
+	if t.config.OnOutput != nil {
+		t.config.OnOutput("", s)
+	}
+	if t.screen = append(t.screen, s...); len(t.screen) >= blockSize || d.kind == terminal {
+		t.Flush()
+	}
+}
+
+// send hands a device's buffered output to the host. Output that fails is
+// dropped, so the fault is raised once and the device can still be closed.
+func (t *Table) send(d *device) {
+	if len(d.out) == 0 {
+		return
+	}
+	r := host.Request{Op: host.OpWrite, File: d.handle, N: d.offset, Text: string(d.out)}
+	if d.appending {
+		r.N = -1
+	}
+	d.offset += int64(len(d.out))
+	d.out = d.out[:0]
+	t.must(d, "write to", r)
+}
