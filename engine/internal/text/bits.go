@@ -95,25 +95,30 @@ func BitFind(s string, bit, start int64) int64 {
 
 // BitNot is $ZBITNOT.
 func BitNot(s string) string {
-	return combine(s, s, func(a, _ byte) byte { return ^a })
+	return freeze(combine(s, s, func(a, _ byte) byte { return ^a }))
 }
 
 // BitAnd is $ZBITAND. The result is as long as the shorter argument.
 func BitAnd(a, b string) string {
 	shorter, longer := byLength(a, b)
-	return combine(shorter, longer, func(a, b byte) byte { return a & b })
+	return freeze(combine(shorter, longer, func(a, b byte) byte { return a & b }))
 }
 
 // BitOr is $ZBITOR. The result is as long as the longer argument.
 func BitOr(a, b string) string {
 	shorter, longer := byLength(a, b)
-	return combine(longer, shorter, func(a, b byte) byte { return a | b })
+	return freeze(combine(longer, shorter, func(a, b byte) byte { return a | b }))
 }
 
-// BitXor is $ZBITXOR. The result is as long as the shorter argument.
+// BitXor is $ZBITXOR. The result is as long as the shorter argument. Alone among
+// these operations, it clears the unused bits.
 func BitXor(a, b string) string {
 	shorter, longer := byLength(a, b)
-	return combine(shorter, longer, func(a, b byte) byte { return a ^ b })
+	result := combine(shorter, longer, func(a, b byte) byte { return a ^ b })
+	if len(result) > 1 {
+		result[len(result)-1] &= 0xff << result[0]
+	}
+	return freeze(result)
 }
 
 func byLength(a, b string) (shorter, longer string) {
@@ -124,11 +129,11 @@ func byLength(a, b string) (shorter, longer string) {
 }
 
 // combine returns base with op applied to each byte of bits that other has too.
-func combine(base, other string, op func(a, b byte) byte) string {
+func combine(base, other string, op func(a, b byte) byte) []byte {
 	BitLength(base) // raises an error unless it is a bit string
 	result := []byte(base)
 	for i := 1; i < min(len(base), len(other)); i++ {
 		result[i] = op(base[i], other[i])
 	}
-	return freeze(result)
+	return result
 }

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"math"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -61,11 +62,12 @@ func splice(before, pad string, count int64, with, after string) string {
 // freeze returns b as a string without a copy. Nothing may write to b again.
 func freeze(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
-// Find is $FIND. An empty target is found at any start, even beyond the end.
+// Find is $FIND. An empty target is found at any start, even beyond the end,
+// up to the greatest position that GT.M has.
 func (c Charset) Find(s, target string, start int64) int64 {
 	start = max(start, 1)
 	if target == "" {
-		return start
+		return min(start, math.MaxInt32)
 	}
 	skipped, _ := c.skip(s, start-1)
 	s = s[skipped:]
@@ -145,13 +147,10 @@ func (c Charset) Justify(s string, width int64) string {
 	return s
 }
 
-// Substring is $ZSUBSTR: the whole characters within a number of bytes, from the
-// first character that starts at or after byte position from.
+// Substring is $ZSUBSTR: from a character position on, the whole characters that
+// fit in a number of bytes.
 func (c Charset) Substring(s string, from, bytes int64) string {
-	start, _ := Bytes.skip(s, max(from, 1)-1)
-	for !c.startsCharacter(s, start) {
-		start++
-	}
+	start, _ := c.skip(s, max(from, 1)-1)
 	size, _ := Bytes.skip(s[start:], max(bytes, 0))
 	for !c.startsCharacter(s, start+size) {
 		size--

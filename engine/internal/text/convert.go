@@ -22,8 +22,12 @@ var (
 )
 
 // Convert is $ZCONVERT with two arguments. In Bytes only ASCII letters have case.
-// In UTF8 the full mappings apply, so a letter may become several.
+// In UTF8 the full mappings apply, so a letter may become several, unless s has a
+// bad byte: then it is converted as Bytes.
 func (c Charset) Convert(s, mode string) string {
+	if c == UTF8 && !utf8.ValidString(s) {
+		c = Bytes
+	}
 	switch mode {
 	case "U", "u":
 		if c.Bytewise(s) {
@@ -86,6 +90,9 @@ func isAlphanumeric(code rune) bool {
 		!unicode.In(code, unicode.Han, unicode.Hiragana, unicode.Katakana)
 }
 
+// isAttached reports whether code is part of the character before it, as an accent is.
+func isAttached(code rune) bool { return unicode.In(code, unicode.M, unicode.Cf) }
+
 // wordLength returns the size of the word that s starts with.
 func wordLength(s string) int {
 	var previous rune
@@ -93,9 +100,10 @@ func wordLength(s string) int {
 		switch {
 		case isAlphanumeric(code), code == '@', unicode.Is(unicode.Pc, code):
 			previous = code
-		case unicode.In(code, unicode.M, unicode.Cf):
-		case strings.ContainsRune("'‘’·", code) && unicode.IsLetter(previous):
-			if next, _ := utf8.DecodeRuneInString(s[i+utf8.RuneLen(code):]); !unicode.IsLetter(next) {
+		case isAttached(code):
+		case strings.ContainsRune("'‘’·", code) && (unicode.IsLetter(previous) || previous == '@'):
+			rest := strings.TrimLeftFunc(s[i+utf8.RuneLen(code):], isAttached)
+			if next, _ := utf8.DecodeRuneInString(rest); !unicode.IsLetter(next) {
 				return i
 			}
 		default:
