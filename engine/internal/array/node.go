@@ -31,44 +31,33 @@ type node struct {
 	latest, run int16
 }
 
-// A node and its arrays are one allocation. Pointers come first, since the
-// collector scans no further than the last. The spare bytes fill the block up
-// to one of the allocator's sizes.
+// A block makes a node and its arrays one allocation. Pointers come first, since
+// the collector scans no further than the last. The room for bytes fills the
+// block up to one of the allocator's sizes.
+type block[Entries, Heads, Tails, Bytes any] struct {
+	node
+	entryRoom Entries
+	headRoom  Heads
+	tailRoom  Tails
+	byteRoom  Bytes
+}
 
 func newSmallLeaf() *node {
-	block := new(struct {
-		node
-		valueRoom [smallFanout]value.Value
-		headRoom  [smallFanout]uint64
-		tailRoom  [smallFanout]uint32
-		byteRoom  [56]byte
-	})
-	block.values = block.valueRoom[:0]
-	return block.use(block.headRoom[:], block.tailRoom[:], block.byteRoom[:])
+	b := new(block[[smallFanout]value.Value, [smallFanout]uint64, [smallFanout]uint32, [56]byte])
+	b.values = b.entryRoom[:0]
+	return b.use(b.headRoom[:], b.tailRoom[:], b.byteRoom[:])
 }
 
 func newLeaf() *node {
-	block := new(struct {
-		node
-		valueRoom [fanout]value.Value
-		headRoom  [fanout]uint64
-		tailRoom  [fanout]uint32
-		byteRoom  [80]byte
-	})
-	block.values = block.valueRoom[:0]
-	return block.use(block.headRoom[:], block.tailRoom[:], block.byteRoom[:])
+	b := new(block[[fanout]value.Value, [fanout]uint64, [fanout]uint32, [80]byte])
+	b.values = b.entryRoom[:0]
+	return b.use(b.headRoom[:], b.tailRoom[:], b.byteRoom[:])
 }
 
 func newBranch() *node {
-	block := new(struct {
-		node
-		childRoom [fanout + 1]*node
-		headRoom  [fanout]uint64
-		tailRoom  [fanout]uint32
-		byteRoom  [72]byte
-	})
-	block.children = block.childRoom[:0]
-	return block.use(block.headRoom[:], block.tailRoom[:], block.byteRoom[:])
+	b := new(block[[fanout + 1]*node, [fanout]uint64, [fanout]uint32, [72]byte])
+	b.children = b.entryRoom[:0]
+	return b.use(b.headRoom[:], b.tailRoom[:], b.byteRoom[:])
 }
 
 func (n *node) use(heads []uint64, tails []uint32, bytes []byte) *node {

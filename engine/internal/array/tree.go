@@ -191,8 +191,8 @@ func (t *Tree) Ascend(prefix []byte, fn func(key []byte, v value.Value) bool) {
 	}
 	// The walk borrows the tree's room, so that calls made by fn cannot overwrite
 	// it. It copies the prefix there, since fn may reuse the caller's.
-	room, size := append(t.found[:0], prefix...), len(prefix)
-	t.found = nil
+	room, size := t.found, len(prefix)
+	room, t.found = append(room[:0], prefix...), nil
 	leaf, i, _ := t.locate(room)
 	for leaf, i = settle(leaf, i); leaf != nil && leaf.startsWith(i, room[:size]); leaf, i = settle(leaf, i) {
 		room = leaf.appendKey(room[:size], i)

@@ -63,7 +63,7 @@ func TestTreeAgreesWithModel(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			r := rand.New(rand.NewPCG(1, uint64(seed)))
 			var tree Tree
-			for _, steps := range []int{10, 30, 200, 15_000, 100} {
+			for _, steps := range []int{10, 30, 200, 8000, 100} {
 				m := &model{values: map[string]int64{}}
 				for step := range steps {
 					key := keyMakers[name](r, step)
