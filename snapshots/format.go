@@ -1,0 +1,137 @@
+package snapshots
+
+import (
+	"errors"
+
+	"mrewind/snapshots/internal/wire"
+)
+
+// Format is the version of the file format that this package writes, and the
+// newest that it reads.
+const Format = 1
+
+// The errors that a bad file gives, wrapped in their details.
+var (
+	ErrNotTrace    = errors.New("not an mrewind trace")
+	ErrNewerFormat = errors.New("the trace has a newer format")
+	ErrDamaged     = wire.ErrDamaged
+	ErrTooLarge    = wire.ErrTooLarge
+)
+
+// A file starts with magic and then four bytes of version.
+const (
+	magic        = "\x89MTRACE\n"
+	preambleSize = len(magic) + 4
+)
+
+// The sections of a chunk or a tail. The streams follow them.
+const (
+	sectionSummary = iota
+	sectionLayers
+	sectionState
+	sectionStreams
+)
+
+// The streams of a chunk.
+const (
+	streamControl    = iota // what happened, where, and to which name
+	streamNumbers           // the other arguments, but for those below
+	streamText              // the bytes of the strings whose lengths are in streamNumbers
+	streamNodes             // the kind, array and key of each write to a node
+	streamNodeValues        // the values of those writes
+	streamReferences        // the keys of references
+	streamOutput
+	streamInput
+
+	streamCount
+)
+
+type streams [streamCount][]byte
+
+func (s *streams) size() (n int) {
+	for _, stream := range s {
+		n += len(stream)
+	}
+	return n
+}
+
+// The first byte of an event in the control stream.
+const (
+	// Below opEvent is a step of kind 0. The byte is its site, less the site of
+	// the step before, plus stepBias.
+	stepBias = 0x40
+	// opEvent plus an EventKind has the operands that the table gives it.
+	opEvent = 0x80
+	// opSetInt plus a name below shortNames sets that name to an integer.
+	opSetInt   = 0xc0
+	shortNames = 0x40
+)
+
+// The operands that an event can have in the control stream, in their order.
+const (
+	hasDetail = 1 << iota // a byte
+	hasSite               // four bytes, so that Writer.Step needs no loop
+	hasID                 // a varint
+	hasActual             // a varint
+)
+
+var operands = [eventKinds]uint8{
+	EventStep:      hasDetail | hasSite,
+	EventPush:      hasDetail | hasID,
+	EventPop:       hasDetail,
+	EventTest:      hasDetail | hasID,
+	EventSet:       hasID,
+	EventSetNode:   hasID,
+	EventKill:      hasID,
+	EventKillNode:  hasID,
+	EventKillValue: hasID,
+	EventReference: hasID,
+	EventNew:       hasID,
+	EventAlias:     hasID | hasActual,
+	EventSwitch:    hasID,
+	EventExtension: hasID,
+}
+
+// A number is stored as its difference from the last one in its slot, and a key
+// as what it adds to a prefix of the last one. The slot is a name or an array
+// modulo a fixed size, so starting a chunk costs the same in any program.
+const (
+	numberSlots = 1024
+	keySlots    = 64
+)
+
+// predictions is what a chunk's streams have said so far, as both the writer
+// and the decoder keep it.
+type predictions struct {
+	site       SiteID
+	numbers    [numberSlots]int64
+	nodes      nodePredictions
+	references keyPredictions
+}
+
+type nodePredictions struct {
+	array   Array
+	numbers [keySlots]int64
+	keys    keyPredictions
+}
+
+type keyPredictions [keySlots][]byte
+
+func (p *predictions) reset() {
+	p.site = 0
+	clear(p.numbers[:])
+	p.nodes.reset()
+	p.references.reset()
+}
+
+func (p *nodePredictions) reset() {
+	p.array = 0
+	clear(p.numbers[:])
+	p.keys.reset()
+}
+
+func (p *keyPredictions) reset() {
+	for i := range p {
+		p[i] = p[i][:0]
+	}
+}

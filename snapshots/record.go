@@ -1,0 +1,205 @@
+package snapshots
+
+import (
+	"encoding/binary"
+
+	"mrewind/snapshots/internal/wire"
+)
+
+// Step marks a place where a debugger can stop. Kind 0 is the cheapest.
+func (w *Writer) Step(kind uint8, site SiteID) {
+	// A call from here would be too much for the compiler to inline.
+	near := site - w.last.site + stepBias
+	w.last.site = site
+	w.steps++
+	control := &w.streams[streamControl]
+	if kind == 0 && near < opEvent {
+		*control = append(*control, byte(near))
+	} else {
+		*control = append(*control, opEvent, kind, byte(site), byte(site>>8), byte(site>>16), byte(site>>24))
+	}
+}
+
+// Push opens a frame.
+func (w *Writer) Push(kind uint8, caller SiteID) {
+	w.detailed(EventPush, kind)
+	w.uint(streamControl, uint64(caller))
+}
+
+// Pop closes the top frame.
+func (w *Writer) Pop(reason uint8, result Value) {
+	w.detailed(EventPop, reason)
+	w.value(0, result)
+}
+
+// Test assigns $TEST.
+func (w *Writer) Test(truth bool, cause uint8) {
+	var id byte
+	if truth {
+		id = 1
+	}
+	w.streams[streamControl] = append(w.streams[streamControl], opEvent+byte(EventTest), cause, id)
+}
+
+// Set assigns an unsubscripted variable.
+func (w *Writer) Set(name Name, v Value) {
+	if v.Kind == Integer {
+		w.SetInt(name, v.N)
+		return
+	}
+	w.named(EventSet, uint32(name))
+	w.value(name, v)
+}
+
+// SetInt is Set for an integer, and quicker.
+func (w *Writer) SetInt(name Name, n int64) {
+	if name < shortNames {
+		w.byte(streamControl, opSetInt+byte(name))
+	} else {
+		w.named(EventSet, uint32(name))
+		w.byte(streamNumbers, byte(Integer))
+	}
+	last := &w.last.numbers[name%numberSlots]
+	difference := n - *last
+	*last = n
+	w.uint(streamNumbers, uint64(difference<<1^difference>>63))
+}
+
+// SetNode assigns a subscripted node.
+func (w *Writer) SetNode(name Name, array Array, key []byte, v Value) {
+	w.node(EventSetNode, name, array, key)
+	values := &w.streams[streamNodeValues]
+	*values = appendValue(*values, v, &w.last.nodes.numbers[array%keySlots])
+	if v.Kind == String {
+		w.text(streamNodeValues, v.Text)
+	}
+}
+
+// Kill removes a variable's value and its array.
+func (w *Writer) Kill(name Name) { w.named(EventKill, uint32(name)) }
+
+// KillNode removes a node and its descendants. The array may be 0.
+func (w *Writer) KillNode(name Name, array Array, key []byte) {
+	w.node(EventKillNode, name, array, key)
+}
+
+// KillValue removes one value. The array may be 0, and the key empty.
+func (w *Writer) KillValue(name Name, array Array, key []byte) {
+	w.node(EventKillValue, name, array, key)
+}
+
+// Reference sets the last global reference. The name may be 0.
+func (w *Writer) Reference(name Name, key []byte) {
+	w.named(EventReference, uint32(name))
+	w.streams[streamReferences] = w.last.references.append(w.streams[streamReferences], uint64(name), key)
+}
+
+// New hides a name's variable.
+func (w *Writer) New(name Name) { w.named(EventNew, uint32(name)) }
+
+// NewAll ends an exclusive or argumentless NEW.
+func (w *Writer) NewAll(kept []Name) {
+	w.bare(EventNewAll)
+	w.streams[streamNumbers] = wire.AppendList(w.streams[streamNumbers], kept, wire.AppendUint)
+}
+
+// Alias makes formal another name for actual's variable.
+func (w *Writer) Alias(formal, actual Name) {
+	w.named(EventAlias, uint32(formal))
+	w.uint(streamControl, uint64(actual))
+}
+
+// Output records bytes written to a device.
+func (w *Writer) Output(device, text string) {
+	w.stamped(EventOutput, streamOutput, &w.outputAt)
+	w.streams[streamOutput] = appendOutput(w.streams[streamOutput], device, text)
+	w.grew(len(text))
+}
+
+// Input records an answer from the world.
+func (w *Writer) Input(in Input) {
+	w.stamped(EventInput, streamInput, &w.inputAt)
+	w.streams[streamInput] = appendInput(w.streams[streamInput], in)
+	w.grew(len(in.Text))
+}
+
+// Error records an error where it is raised.
+func (w *Writer) Error(e Error) {
+	w.bare(EventError)
+	w.streams[streamNumbers] = appendError(w.streams[streamNumbers], e)
+}
+
+// Break records a BREAK command.
+func (w *Writer) Break() { w.bare(EventBreak) }
+
+// Switch makes another job the running one.
+func (w *Writer) Switch(job int) { w.named(EventSwitch, uint32(job)) }
+
+// Exit removes the running job. A Switch follows.
+func (w *Writer) Exit() { w.bare(EventExit) }
+
+// Extension records an event of a kind that the format leaves open. It changes
+// no state, so a reader that does not know the tag passes over it.
+func (w *Writer) Extension(tag uint32, data string) {
+	w.named(EventExtension, tag)
+	w.uint(streamNumbers, uint64(len(data)))
+	w.text(streamText, data)
+}
+
+func (w *Writer) byte(stream int, b byte) { w.streams[stream] = append(w.streams[stream], b) }
+
+// uint appends in place, which spares the write barrier of storing a new slice.
+func (w *Writer) uint(stream int, n uint64) {
+	for ; n >= 0x80; n >>= 7 {
+		w.byte(stream, byte(n)|0x80)
+	}
+	w.byte(stream, byte(n))
+}
+
+func (w *Writer) bare(kind EventKind) { w.byte(streamControl, opEvent+byte(kind)) }
+
+func (w *Writer) detailed(kind EventKind, detail uint8) {
+	w.streams[streamControl] = append(w.streams[streamControl], opEvent+byte(kind), detail)
+}
+
+func (w *Writer) named(kind EventKind, id uint32) {
+	w.bare(kind)
+	w.uint(streamControl, uint64(id))
+}
+
+// stamped starts a record that says which step it belongs to.
+func (w *Writer) stamped(kind EventKind, stream int, at *int64) {
+	w.bare(kind)
+	w.uint(stream, uint64(w.steps-*at))
+	*at = w.steps
+}
+
+func (w *Writer) value(name Name, v Value) {
+	w.streams[streamNumbers] = appendValue(w.streams[streamNumbers], v, &w.last.numbers[name%numberSlots])
+	if v.Kind == String {
+		w.text(streamText, v.Text)
+	}
+}
+
+func (w *Writer) text(stream int, text string) {
+	w.streams[stream] = append(w.streams[stream], text...)
+	w.grew(len(text))
+}
+
+func (w *Writer) node(kind EventKind, name Name, array Array, key []byte) {
+	w.named(kind, uint32(name))
+	last := &w.last.nodes
+	b := binary.AppendVarint(append(w.streams[streamNodes], byte(kind)), int64(array-last.array))
+	w.streams[streamNodes] = last.keys.append(b, uint64(array), key)
+	last.array = array
+	w.grew(len(key))
+}
+
+// grew makes Due look at the chunk's size soon after n bytes of strings, which
+// a few steps can pile up much faster than other events.
+func (w *Writer) grew(n int) {
+	if w.unseen += n; w.unseen > lookEveryBytes {
+		w.unseen = 0
+		w.lookAt.Store(0)
+	}
+}

@@ -1,0 +1,269 @@
+package snapshots
+
+import (
+	"encoding/binary"
+	"fmt"
+	"iter"
+	"math"
+	"sync"
+	"time"
+
+	"mrewind/snapshots/internal/block"
+	"mrewind/snapshots/internal/idset"
+	"mrewind/snapshots/internal/layer"
+	"mrewind/snapshots/internal/wire"
+)
+
+const (
+	// batches bounds how far the writer can get ahead of the store.
+	batches = 4
+	// tick is how often the store writes the tail that it holds, and has the
+	// writer look at the clock. An event is in the file within three ticks.
+	tick = 200 * time.Millisecond
+)
+
+// A batch takes a finished chunk to the store, or else more of the open one.
+type batch struct {
+	definitions []byte
+	known       extent
+	first       int64
+	steps       int
+	state       []byte // with the first part of a chunk only
+	streams     streams
+
+	finished bool
+	levels   levels   // at the chunk's start
+	arrays   []uint64 // of the next snapshot
+
+	synced chan struct{} // if not nil, closed when everything is in the file
+}
+
+// empty keeps the buffers, unless one huge step has blown them up.
+func (b *batch) empty() {
+	reuse := func(buffer []byte) []byte {
+		if cap(buffer) > 2*maxChunkBytes {
+			return nil
+		}
+		return buffer[:0]
+	}
+	*b = batch{
+		definitions: reuse(b.definitions), state: reuse(b.state),
+		streams: b.streams, levels: b.levels, arrays: b.arrays[:0],
+	}
+	for i := range b.streams {
+		b.streams[i] = reuse(b.streams[i])
+	}
+}
+
+// A store is a Writer's second goroutine. It alone writes the file, except while
+// it is known to be idle: at the start, and after its queue is closed.
+type store struct {
+	queue, free chan *batch
+	done        chan struct{}
+
+	file    File
+	out     *block.Writer
+	stack   *layer.Stack
+	summary summarizer
+	nodes   nodePredictions
+	held    batch // definitions and the open chunk's events, until the next tick
+
+	mu          sync.Mutex // for the rest, which the live reader sees
+	changed     sync.Cond
+	entries     []entry
+	layers      []int64 // of the chunk after the entries
+	definitions []int64
+	outcome     *Outcome
+	err         error
+}
+
+func newStore(file File, metadata map[string]string) *store {
+	s := &store{
+		queue: make(chan *batch, batches), free: make(chan *batch, batches), done: make(chan struct{}),
+		file: file, out: block.NewWriter(file, binary.LittleEndian.AppendUint32([]byte(magic), Format)),
+		summary: summarizer{pool: idset.Pool{}},
+	}
+	s.changed.L = &s.mu
+	s.stack = layer.NewStack(s.out, s.blockReader())
+	for range batches {
+		s.free <- new(batch)
+	}
+	s.out.Append(block.Header, wire.AppendPairs(nil, metadata))
+	return s
+}
+
+// blockReader returns a reader of our own blocks, which need no limit.
+func (s *store) blockReader() *block.Reader {
+	return &block.Reader{File: s.file, Size: s.out.Size, Limit: math.MaxInt32}
+}
+
+func (s *store) publish(change func()) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	change()
+	s.changed.Broadcast()
+}
+
+func (s *store) fail(err error) {
+	if err != nil {
+		s.publish(func() {
+			if s.err == nil {
+				s.err = err
+			}
+		})
+	}
+}
+
+func (s *store) failure() error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.err
+}
+
+// await waits until n chunks are in the file with their layers. It returns the
+// chunks that are, and the layers of the next.
+func (s *store) await(n int) ([]entry, []int64, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for len(s.entries) < n {
+		if s.err != nil {
+			return s.entries, nil, s.err
+		}
+		s.changed.Wait()
+	}
+	return s.entries, s.layers, nil
+}
+
+func (s *store) run(onTick func()) {
+	defer close(s.done)
+	ticker := time.NewTicker(tick)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-ticker.C:
+			onTick()
+			s.writeHeld()
+		case b, ok := <-s.queue:
+			if !ok {
+				return
+			}
+			if s.failure() == nil {
+				s.take(b)
+			}
+			if b.synced != nil {
+				s.writeHeld()
+				close(b.synced)
+			}
+			b.empty()
+			s.free <- b
+		}
+	}
+}
+
+func (s *store) take(b *batch) {
+	s.held.definitions = append(s.held.definitions, b.definitions...)
+	if b.finished {
+		s.fail(s.writeChunk(b))
+		return
+	}
+	s.held.first, s.held.steps = b.first, b.steps
+	s.held.state = append(s.held.state, b.state...)
+	for i, stream := range b.streams {
+		s.held.streams[i] = append(s.held.streams[i], stream...)
+	}
+}
+
+// writeHeld touches nothing but s.held if that is empty.
+func (s *store) writeHeld() {
+	h := &s.held
+	if len(h.definitions)+h.streams.size() > 0 && s.failure() == nil {
+		s.writeDefinitions()
+		if h.streams.size() > 0 {
+			s.appendChunk(block.Tail, openSummary(h.first, h.steps), h)
+		}
+		s.fail(s.out.Flush())
+	}
+	h.empty()
+}
+
+func (s *store) writeDefinitions() {
+	if len(s.held.definitions) > 0 {
+		offset := s.out.Append(block.Definitions, s.held.definitions)
+		s.publish(func() { s.definitions = append(s.definitions, offset) })
+	}
+}
+
+func (s *store) appendChunk(t block.Type, summary Summary, b *batch) int64 {
+	var sections [sectionStreams + streamCount][]byte
+	sections[sectionSummary] = appendSummary(nil, summary)
+	if len(b.state) > 0 {
+		sections[sectionLayers] = wire.AppendList(nil, s.stack.Offsets(), wire.AppendUint)
+		sections[sectionState] = b.state
+	}
+	copy(sections[sectionStreams:], b.streams[:])
+	return s.out.Append(t, sections[:]...)
+}
+
+func (s *store) writeChunk(b *batch) error {
+	summary, err := s.summary.sum(b)
+	if err != nil {
+		return fmt.Errorf("recording the trace, from step %d: %w", b.first, err)
+	}
+	s.writeDefinitions()
+	s.held.empty()
+	e := entry{Summary: summary, offset: s.appendChunk(block.Chunk, summary, b)}
+
+	s.stack.Begin(b.arrays)
+	s.nodes.reset()
+	nodes, values := wire.Decoder{Data: b.streams[streamNodes]}, wire.Decoder{Data: b.streams[streamNodeValues]}
+	var write nodeWrite
+	var value []byte
+	for len(b.arrays) > 0 && nodes.More() {
+		s.nodes.read(&write, &nodes, &values)
+		if write.value.Kind == String {
+			value = wire.AppendString(append(value[:0], byte(String)), write.text)
+		} else {
+			value = appendWhole(value[:0], write.value)
+		}
+		s.stack.Add(layerOp(write.kind, write.value.Kind), uint64(write.array), write.key, value)
+	}
+	if err := s.stack.End(); err != nil {
+		return err
+	}
+	s.publish(func() { s.entries, s.layers = append(s.entries, e), s.stack.Offsets() })
+	return nil
+}
+
+// load writes the nodes of the first snapshot.
+func (s *store) load(arrays []uint64, nodes func(Array) iter.Seq2[string, Value]) {
+	if nodes == nil {
+		return
+	}
+	var value []byte
+	s.fail(s.stack.Load(arrays, func(array uint64) iter.Seq2[string, []byte] {
+		return func(yield func(string, []byte) bool) {
+			nodes(Array(array))(func(key string, v Value) bool {
+				value = appendWhole(value[:0], v)
+				return v.Kind == Undefined || yield(key, value)
+			})
+		}
+	}))
+	s.publish(func() { s.layers = s.stack.Offsets() })
+}
+
+// close ends the goroutine, and then the file.
+func (s *store) close(outcome Outcome) {
+	close(s.queue)
+	<-s.done
+	if s.failure() != nil {
+		return
+	}
+	s.writeDefinitions()
+	encoded := appendOutcome(nil, outcome)
+	x := index{s.out.Append(block.Outcome, encoded), s.definitions, s.entries}
+	offset := s.out.Append(block.Index, x.encode())
+	s.out.Append(block.Trailer, binary.LittleEndian.AppendUint64(nil, uint64(offset)))
+	if s.fail(s.out.Flush()); s.failure() == nil {
+		s.outcome = readOutcome(&wire.Decoder{Data: encoded, Budget: math.MaxInt64})
+	}
+}
