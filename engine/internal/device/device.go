@@ -22,6 +22,15 @@ const (
 	maxWidth      = 1 << 20
 )
 
+// transfer is what a device last did, since it was opened or repositioned.
+type transfer uint8
+
+const (
+	nothing transfer = iota
+	reading
+	writing
+)
+
 // cursor is $X and $Y.
 type cursor struct{ x, y int64 }
 
@@ -50,7 +59,7 @@ type device struct {
 	za              int64
 	eof             bool
 
-	wrote  bool   // the last transfer was a WRITE
+	last   transfer
 	in     []byte // fetched, and not yet read
 	out    []byte // written, and not yet sent
 	waited int64  // by the READ in progress
@@ -87,7 +96,7 @@ func (d *device) down(c *cursor, lines int64) {
 
 // fold brings a cursor that has passed the width back onto the page.
 func (d *device) fold(c *cursor) {
-	if d.wrap && c.x >= d.width {
+	if c.x >= d.width {
 		d.down(c, c.x/d.width)
 		c.x %= d.width
 	}

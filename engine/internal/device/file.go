@@ -8,26 +8,41 @@ import (
 	"mrewind/engine/internal/fault"
 )
 
+// openFile opens a file and finds its position. Whatever their order, APPEND
+// beats REWIND, SEEK follows both, and TRUNCATE cuts where they have left off.
 func (t *Table) openFile(d *device, settings []setting) {
+	given := map[string]setting{}
+	for _, s := range settings {
+		given[s.name] = s
+	}
 	flags := int64(host.OpenRead | host.OpenWrite | host.OpenCreate)
 	if d.readOnly {
 		flags = host.OpenRead
 	} else if d.writeOnly {
 		flags &^= host.OpenRead
 	}
-	appending := false
-	for _, s := range settings {
-		if s.name == "NEWVERSION" {
-			flags |= host.OpenCreate | host.OpenTruncate
-			d.offset = 0
-		}
-		appending = appending || s.name == "APPEND"
+	if given["NEWVERSION"].on {
+		flags |= host.OpenCreate | host.OpenTruncate
+		d.offset = 0
+	}
+	if given["TRUNCATE"].on {
+		t.checkTruncate(d)
 	}
 	t.Sync() // the file may be open under another name
 	reply := t.must(d, "open", host.Request{Op: host.OpOpen, Text: d.name, N: flags})
-	d.handle, d.appending = int(reply.N), appending
-	if appending {
+	d.handle = int(reply.N)
+	t.move(d, given["REWIND"])
+	if d.appending = given["APPEND"].on; d.appending {
 		d.offset = reply.M
+	}
+	t.move(d, given["SEEK"])
+	t.move(d, given["TRUNCATE"])
+	d.eof = false
+}
+
+func (t *Table) checkTruncate(d *device) {
+	if d.readOnly {
+		t.raise(d, fault.IOError, "cannot TRUNCATE %q, which is opened READONLY", d.name)
 	}
 }
 
@@ -36,28 +51,33 @@ func isMove(name string) bool { return name == "REWIND" || name == "SEEK" || nam
 
 // move applies REWIND, SEEK or TRUNCATE.
 func (t *Table) move(d *device, s setting) {
-	if !s.on || s.name == "TRUNCATE" && d.readOnly {
+	if !s.on {
 		return
 	}
 	t.send(d)
 	at := d.position()
 	switch s.name {
 	case "TRUNCATE":
-		d.offset, d.in = at, nil
+		t.checkTruncate(d)
+		d.offset, d.in, d.eof = at, nil, d.eof || d.last == reading
 		t.must(d, "truncate", host.Request{Op: host.OpTruncate, File: d.handle, N: at})
 		return
 	case "REWIND":
 		at = 0
 	case "SEEK":
-		at = t.seekTarget(d, s.text())
+		size := t.must(d, "seek in", host.Request{Op: host.OpStat, Text: d.name}).M
+		if size == 0 {
+			return
+		}
+		at = min(max(d.seekTarget(s.text()), 0), size)
 	}
 	d.offset, d.in, d.appending = at, nil, false
-	d.cursor, d.wrote, d.eof = cursor{}, false, false
+	d.cursor, d.last, d.eof = cursor{}, nothing, false
 }
 
 // seekTarget reads SEEK's value: bytes, or records in a FIXED file, from the
-// start, or with a sign from the present position. It stops at either end.
-func (t *Table) seekTarget(d *device, text string) int64 {
+// start, or with a sign from the present position.
+func (d *device) seekTarget(text string) int64 {
 	at, _ := strconv.ParseInt(text, 10, 40) // as in GT.M, what is no number is 0
 	here := d.position()
 	if d.fixed {
@@ -67,8 +87,7 @@ func (t *Table) seekTarget(d *device, text string) int64 {
 	if strings.ContainsAny(text, "+-") {
 		at += here
 	}
-	size := t.must(d, "seek in", host.Request{Op: host.OpStat, Text: d.name}).M
-	return min(max(at, 0), size)
+	return at
 }
 
 // checkRename refuses, while the file is still open, to rename it over another.
@@ -90,7 +109,7 @@ func (t *Table) dispose(d *device, settings []setting) {
 			return
 		case "DESTROY":
 			if !s.on {
-				d.offset, d.in, d.wrote = d.position(), nil, false
+				d.offset, d.in, d.last = d.position(), nil, nothing
 				t.parked[d.name] = d
 			}
 		}

@@ -28,16 +28,13 @@ func (t *Table) OpenAs(space, name string, params []Param, _ int64) (opened bool
 		d = parked
 		delete(t.parked, name)
 	}
-	var moves []setting
 	for _, s := range settings {
 		if s.name == "EXCEPTION" {
 			d.exception = s.text() // first, since it applies to faults in the others
 		}
 	}
 	for _, s := range settings {
-		if isMove(s.name) {
-			moves = append(moves, s)
-		} else {
+		if !isMove(s.name) {
 			t.shape(d, s)
 			t.set(d, s)
 		}
@@ -55,14 +52,6 @@ func (t *Table) OpenAs(space, name string, params []Param, _ int64) (opened bool
 		d.onScreen = true
 	}
 	t.open = append(t.open, d)
-	// TRUNCATE cuts the file where the other parameters have left it.
-	for _, last := range []bool{false, true} {
-		for _, s := range moves {
-			if (s.name == "TRUNCATE") == last {
-				t.set(d, s)
-			}
-		}
-	}
 	return true
 }
 
@@ -180,6 +169,8 @@ func (t *Table) setWidth(d *device, s setting) {
 	width := t.checkSign(d, s)
 	if d.wrap = width > 0; d.wrap {
 		d.width = width
+	} else if d.kind == null {
+		d.width = nullWidth
 	}
 }
 
@@ -233,6 +224,9 @@ func (t *Table) Close(name string, params []Param) {
 	d := t.find(t.translate(name))
 	if d == nil || d == t.principal {
 		return
+	}
+	if d == t.current {
+		t.current = t.principal
 	}
 	for _, s := range settings {
 		if s.name == "EXCEPTION" {

@@ -1,9 +1,10 @@
 package device
 
 import (
-	"strconv"
+	"math"
 	"strings"
 
+	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/fault"
 	"mrewind/engine/value"
 )
@@ -246,13 +247,7 @@ func (s setting) text() string {
 }
 
 // number is the value's integer part, of which no parameter can use more than 32 bits.
-func (s setting) number() int64 {
-	text := s.text()
-	digits := strings.TrimLeft(text, "+-")
-	end := len(text) - len(strings.TrimLeft(digits, "0123456789"))
-	n, _ := strconv.ParseInt(text[:end], 10, 32) // 0 if there are no digits, and clamped
-	return n
-}
+func (s setting) number() int64 { return min(max(arith.ToInt(s.value), math.MinInt32), math.MaxInt32) }
 
 // settle checks a command's parameters, and spells them out.
 func settle(command string, params []Param) []setting {

@@ -19,6 +19,9 @@ const (
 	ReadChar                 // READ *x
 )
 
+// readFailed is $ZA after a READ that met the end of the file, or an error.
+const readFailed = 9
+
 // Read is READ. A limit of 0 is none. The status is OK, TimedOut or
 // Interrupted; after Interrupted the same call goes on where this one stopped.
 func (t *Table) Read(kind ReadKind, limit, timeout int64) (value.Value, host.Status) {
@@ -82,13 +85,16 @@ func (t *Table) read(kind ReadKind, limit, timeout int64, keep bool) (value.Valu
 
 // readRecord reads up to a line feed, the limit or the width.
 func (t *Table) readRecord(d *device, r request) (string, host.Status) {
-	if d.kind == file && d.wrote {
+	if d.kind == file && d.last == writing {
 		t.endPendingLine(d)
-		d.wrote, d.cursor = false, cursor{}
+		d.cursor = cursor{}
+	}
+	if d.kind != standard {
+		d.last = reading
 	}
 	want := d.width
-	if d.fixed && d.reading.x < want {
-		want -= d.reading.x
+	if d.fixed || r.limit > 0 {
+		want = max(want-d.reading.x, 1)
 	}
 	if r.limit > 0 {
 		want = min(want, r.limit)
@@ -109,17 +115,15 @@ func (t *Table) readRecord(d *device, r request) (string, host.Status) {
 	}
 	text := string(d.in[:n])
 	d.key, d.za, d.eof, d.status = "", 0, false, "0"
-	if d.kind != standard {
-		d.wrote = false
-	}
 	if ended {
 		n++
 		d.key, d.reading.x = "\n", 0
 		d.down(d.reading, 1)
 	} else {
-		_, columns := d.fit(text, int64(n)*2)
-		d.reading.x += columns
-		d.fold(d.reading)
+		d.reading.x += count
+		if d.wrap || d.fixed {
+			d.fold(d.reading)
+		}
 	}
 	d.in, d.zb = d.in[n:], d.key
 	if ended && r.single {
@@ -188,9 +192,9 @@ func (t *Table) reachEnd(d *device) host.Status {
 	d.reading.y++
 	switch {
 	case d.kind != null:
-		d.key, d.zb, d.za, d.status = "", "", 9, "1,Device detected EOF"
+		d.key, d.zb, d.za, d.status = "", "", readFailed, "1,Device detected EOF"
 	case fails:
-		d.za = 9
+		d.za = readFailed
 	default:
 		d.za = 0
 	}

@@ -47,7 +47,9 @@ type Table struct {
 	searches  map[int64]*search
 }
 
-// NewTable returns a table that has only the principal device. It asks the host nothing.
+// NewTable returns a table that has only the principal device. It asks the
+// host what that is at its first use, which may be IO or Principal. A caller
+// that looks at those on a debugger's behalf must call Principal at the start.
 func NewTable(config Config) *Table {
 	d := newDevice("0", unexamined, config.UTF8)
 	if config.Principal == nil {

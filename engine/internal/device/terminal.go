@@ -82,6 +82,8 @@ func (t *Table) press(d *device, key string, r request) (terminator string) {
 	switch {
 	case key[0] < ' ' && strings.Contains(k.trapped, key):
 		d.endRead("", r)
+		d.za = readFailed
+		t.emit(d, "\n") // as in GT.M, which does not count it in $Y
 		t.raise(d, fault.DevTrappedKey, "the key $CHAR(%d) was typed, which USE has named in CTRAP", key[0])
 	case k.sequence != "" || k.escapes && key[0] == escape:
 		if k.sequence += key; parseEscape(k.sequence) != escapeOpen {
@@ -96,7 +98,10 @@ func (t *Table) press(d *device, key string, r request) (terminator string) {
 			key = strings.ToUpper(key)
 		}
 		if k.typed = append(k.typed, key); k.echo {
-			t.write(d, key)
+			// Unlike WRITE, an echo ends a full line at once.
+			if t.write(d, key); d.wrap && d.x >= d.width {
+				t.newLine(d)
+			}
 		}
 	}
 	return ""
@@ -163,11 +168,13 @@ func parseEscape(s string) escapeState {
 
 // moveTo puts the terminal's cursor at a place.
 func (t *Table) moveTo(d *device, x, y int64) {
-	d.cursor = cursor{max(x, 0), max(y, 0)}
-	if d.wrap {
-		d.x %= d.width
+	if x != d.x && d.wrap {
+		x %= d.width
 	}
-	d.down(&d.cursor, 0)
+	if y != d.y && d.length > 0 {
+		y %= d.length
+	}
+	d.cursor = cursor{max(x, 0), max(y, 0)}
 	if d.kind == terminal {
 		t.emit(d, fmt.Sprintf("\x1b[%d;%dH", d.y+1, d.x+1))
 	}

@@ -18,16 +18,25 @@ const blockSize = 32 << 10
 
 var blanks = strings.Repeat(" ", 256)
 
+// everyByte lets WRITE * make its string without allocating.
+var everyByte = func() string {
+	var all [256]byte
+	for i := range all {
+		all[i] = byte(i)
+	}
+	return string(all[:])
+}()
+
 // Write is WRITE of a value.
 func (t *Table) Write(s string) {
 	d := t.current
 	if d.kind == standard && !d.wrap && !d.utf8 && s != "" {
 		d.x += int64(len(s))
-		d.wrote = true
+		d.last = writing
 		t.emit(d, s)
 		return
 	}
-	t.write(t.writable(), s)
+	t.write(t.writableText(), s)
 }
 
 // NewLine is WRITE !.
@@ -35,14 +44,17 @@ func (t *Table) NewLine() { t.newLine(t.writable()) }
 
 // FormFeed is WRITE #.
 func (t *Table) FormFeed() {
-	switch d := t.writable(); d.kind {
+	pending := t.current.last == writing && t.current.x > 0
+	switch d := t.writableText(); d.kind {
 	case terminal:
 		t.moveTo(d, 0, d.y)
 		t.moveTo(d, 0, 0)
 		t.emit(d, clearBelow)
 	case null:
 	default:
-		t.endPendingLine(d)
+		if pending {
+			t.newLine(d)
+		}
 		if t.write(d, "\f"); d.lineAfterPage {
 			t.newLine(d)
 		}
@@ -55,20 +67,21 @@ func (t *Table) Tab(column int64) {
 	if column <= t.current.x {
 		return
 	}
-	d := t.writable()
+	d := t.writableText()
 	for gap := column - d.x; gap > 0; gap -= int64(len(blanks)) {
 		t.write(d, blanks[:min(gap, int64(len(blanks)))])
 	}
 	// As in GT.M, lines that the blanks wrapped over count twice in $Y.
-	d.x = column
-	d.fold(&d.cursor)
+	if d.x = column; d.wrap {
+		d.fold(&d.cursor)
+	}
 }
 
 // Char is WRITE *code.
 func (t *Table) Char(code int64) {
-	d := t.writable()
+	d := t.writableText()
 	if !d.utf8 {
-		t.write(d, string([]byte{byte(code)}))
+		t.write(d, everyByte[byte(code):][:1])
 		return
 	}
 	if code != int64(rune(code)) || !utf8.ValidRune(rune(code)) {
@@ -97,16 +110,24 @@ func (t *Table) writable() *device {
 	case null:
 		d.eof = false
 	default:
-		if d.status = "0"; d.readOnly {
+		if d.readOnly {
 			t.raise(d, fault.DevReadOnly, "cannot write to %s, which was opened READONLY", strconv.Quote(d.name))
 		}
 		if d.kind == file {
 			d.offset, d.in = d.offset-int64(len(d.in)), nil
 		}
-		d.za, d.eof = 0, false
+		d.eof = false
 	}
-	d.wrote = true
+	d.last = writing
 	return d
+}
+
+// writableText is writable for text, which unlike WRITE ! also sets $DEVICE.
+func (t *Table) writableText() *device {
+	if d := t.active(); d.kind != standard && d.kind != terminal && d.kind != null {
+		d.status = "0"
+	}
+	return t.writable()
 }
 
 // write puts out text, wrapping or cutting it at the width. A line that is
@@ -114,8 +135,9 @@ func (t *Table) writable() *device {
 func (t *Table) write(d *device, s string) {
 	if d.kind == null {
 		_, columns := d.fit(s, int64(len(s))*2)
-		d.x += columns
-		d.fold(&d.cursor)
+		if d.x += columns; d.wrap && d.x > d.width {
+			d.fold(&d.cursor)
+		}
 		return
 	}
 	if !d.wrap && (d.stream || d.kind == terminal) {
@@ -201,7 +223,7 @@ func (t *Table) newLine(d *device) {
 
 // endPendingLine ends a line that WRITE has begun.
 func (t *Table) endPendingLine(d *device) {
-	if d.wrote && d.x > 0 {
+	if d.last == writing && d.x > 0 {
 		t.newLine(d)
 	}
 }
@@ -210,6 +232,7 @@ func (t *Table) endPendingLine(d *device) {
 // program may compute for long between a message and its next wait.
 func (t *Table) emit(d *device, s string) {
 	if !d.onScreen {
+		d.za = 0
 		if t.config.OnOutput != nil {
 			t.config.OnOutput(d.name, s)
 		}

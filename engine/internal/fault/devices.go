@@ -6,6 +6,7 @@ import "strconv"
 var (
 	IONotOpen        = define("IONOTOPEN", 150373090, "")
 	IOEOF            = define("IOEOF", 150373082, "")
+	IOError          = define("IOERROR", 150381546, "")
 	DevOpenFail      = define("DEVOPENFAIL", 150379354, "")
 	DevIsDirectory   = define("GTMEISDIR", 150382866, "")
 	DevReadOnly      = define("DEVICEREADONLY", 150373618, "M62")
