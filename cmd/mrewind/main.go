@@ -15,7 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"mrewind/tracer/console"
+	"mrewind/tracer/console/display"
 )
 
 // status is an exit status as an error, for when all has been said already.
@@ -54,7 +54,7 @@ func execute() int {
 func complain(err error) {
 	heading := "mrewind: "
 	for line := range strings.SplitSeq(strings.TrimRight(err.Error(), "\n"), "\n") {
-		fmt.Fprintln(os.Stderr, heading+console.Printable(line))
+		fmt.Fprintln(os.Stderr, heading+display.Printable(line))
 		heading = ""
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"mrewind/tracer/console/display"
 )
 
 // Complete returns the words that could stand in place of the last one of a
@@ -20,7 +22,7 @@ func (c *Console) Complete(line string) (head string, words []string) {
 		words = command.complete(c)
 	}
 	words = slices.DeleteFunc(words, func(word string) bool {
-		return !strings.HasPrefix(word, line[start:]) || word != Printable(word)
+		return !strings.HasPrefix(word, line[start:]) || word != display.Printable(word)
 	})
 	slices.Sort(words)
 	return line[:start], slices.Compact(words)

@@ -17,6 +17,7 @@ import (
 	"strings"
 
 	"mrewind/tracer"
+	"mrewind/tracer/console/display"
 )
 
 // Console holds what lasts between commands: the selected frame, the
@@ -76,7 +77,7 @@ func (c *Console) Run(ctx context.Context, line string, out io.Writer) (Outcome,
 		return Outcome{}, run.misuse()
 	}
 	if err = command.run(&run); err != nil {
-		err = errors.New(Printable(err.Error()))
+		err = errors.New(display.Printable(err.Error()))
 	}
 	return run.Outcome, err
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"mrewind/tracer"
+	"mrewind/tracer/console/display"
 )
 
 const listLines = 10
@@ -49,12 +50,11 @@ func showLines(p printer, source *tracer.Source, first, last int, at tracer.Loca
 	for n := max(first, 1); n <= last; n++ {
 		text := source.Lines[n-1]
 		if at.Source == nil || at.Source.ID != source.ID || at.Line != n {
-			p.line("%s", strings.TrimRight(fmt.Sprintf("   %*d | %s", digits, n, expand(text)), " "))
+			p.line("%s", strings.TrimRight(fmt.Sprintf("   %*d | %s", digits, n, display.Line(text)), " "))
 			continue
 		}
-		p.line("=> %*d | %s", digits, n, expand(text))
-		from, to := width(text[:min(at.Start, len(text))]), width(text[:min(at.End, len(text))])
-		p.line("   %*s | %*s%s", digits, "", from, "", strings.Repeat("^", max(1, to-from)))
+		p.line("=> %*d | %s", digits, n, display.Line(text))
+		p.line("   %*s | %s", digits, "", display.Carets(text, at.Start, at.End))
 	}
 }
 

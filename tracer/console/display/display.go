@@ -1,0 +1,55 @@
+// Package display makes a program's text safe to show on a terminal, and
+// measures it there.
+package display
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/mattn/go-runewidth"
+)
+
+const tabStop = 8
+
+// Printable spells out, as Go does, whatever could drive a terminal or reorder
+// its text: \x1b, \n, \u202e. It keeps tabs.
+func Printable(text string) string {
+	var b strings.Builder
+	for len(text) > 0 {
+		r, size := utf8.DecodeRuneInString(text)
+		if r == utf8.RuneError && size == 1 || r != '\t' && unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
+			quoted := strconv.QuoteToASCII(text[:size])
+			b.WriteString(quoted[1 : len(quoted)-1])
+		} else {
+			b.WriteString(text[:size])
+		}
+		text = text[size:]
+	}
+	return b.String()
+}
+
+// Line returns a line of source as Printable text, with spaces for its tabs.
+func Line(line string) string {
+	var b strings.Builder
+	column := 0
+	for i, piece := range strings.Split(Printable(line), "\t") {
+		if i > 0 {
+			gap := tabStop - column%tabStop
+			b.WriteString(strings.Repeat(" ", gap))
+			column += gap
+		}
+		b.WriteString(piece)
+		column += runewidth.StringWidth(piece)
+	}
+	return b.String()
+}
+
+// Carets returns what to show under Line(line) to mark its bytes from start to
+// end. An empty span gets one caret.
+func Carets(line string, start, end int) string {
+	column := func(offset int) int { return runewidth.StringWidth(Line(line[:min(max(offset, 0), len(line))])) }
+	from := column(start)
+	return strings.Repeat(" ", from) + strings.Repeat("^", max(1, column(end)-from))
+}
