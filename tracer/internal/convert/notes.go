@@ -1,0 +1,105 @@
+package convert
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"mrewind/engine"
+	"mrewind/engine/observe"
+	"mrewind/snapshots"
+)
+
+// The tags of the extension events that say why a routine could not be had. The
+// data is the message, which a program can see.
+const (
+	TagNoRoutine  = 1 // there is none of that name
+	TagBadRoutine = 2 // it could not be read
+)
+
+// Setup is what a run needs besides its sources, first globals and inputs.
+type Setup struct {
+	Program engine.Program
+	UTF8    bool
+	Command string // $ZCMDLINE
+}
+
+// Metadata returns a setup as the pairs of a trace's header.
+func (s Setup) Metadata() map[string]string {
+	pairs := map[string]string{"entry": s.Program.Entry, "line": s.Program.Line, "command": s.Command, "charset": "m"}
+	if s.UTF8 {
+		pairs["charset"] = "utf-8"
+	}
+	return pairs
+}
+
+// SetupOf is the inverse of Metadata.
+func SetupOf(pairs map[string]string) Setup {
+	return Setup{engine.Program{Entry: pairs["entry"], Line: pairs["line"]}, pairs["charset"] == "utf-8", pairs["command"]}
+}
+
+// How a run can end, in a trace's outcome.
+const (
+	HowEnd         = "end"
+	HowHalt        = "halt"
+	HowError       = "error"
+	HowInterrupted = "interrupted"
+)
+
+// StoreOutcome returns an outcome in the trace's form. The error's step counts
+// only if there was a crash.
+func StoreOutcome(o engine.Outcome, errorStep int64) snapshots.Outcome {
+	stored := snapshots.Outcome{How: HowEnd, ExitCode: o.ExitCode, ErrorStep: snapshots.NoStep}
+	if o.Halted {
+		stored.How = HowHalt
+	}
+	if c := o.Crash; c != nil {
+		stored.How, stored.ErrorStep = HowError, errorStep
+		stored.Details = map[string]string{
+			"code": c.Code, "name": c.Name, "message": c.Message, "ecode": c.ECode,
+			"site": strconv.Itoa(int(c.Site)), "column": strconv.Itoa(c.Column), "stack": storeStack(c.Stack),
+		}
+	}
+	return stored
+}
+
+// storeStack lists the frames as KIND:SITE, level 0 first.
+func storeStack(stack []engine.CrashFrame) string {
+	texts := make([]string, len(stack))
+	known := map[engine.CrashFrame]string{}
+	for i, frame := range stack {
+		if known[frame] == "" {
+			site := 0
+			if frame.Source != nil {
+				if index := slices.Index(frame.Source.Sites, frame.Site); index >= 0 {
+					site = int(frame.Source.First) + index
+				}
+			}
+			known[frame] = strconv.Itoa(int(frame.Kind)) + ":" + strconv.Itoa(site)
+		}
+		texts[i] = known[frame]
+	}
+	return strings.Join(texts, " ")
+}
+
+// Crash returns the uncaught error of an outcome, or nil. The function gives a
+// site and its source, or nil if there is no such site.
+func Crash(o snapshots.Outcome, lookup func(observe.SiteID) (*observe.Source, observe.Site)) *engine.Crash {
+	if o.How != HowError {
+		return nil
+	}
+	number := func(text string) int {
+		n, _ := strconv.Atoi(text)
+		return n
+	}
+	d := o.Details
+	crash := &engine.Crash{ECode: d["ecode"], Error: observe.Error{
+		Code: d["code"], Name: d["name"], Message: d["message"], Site: observe.SiteID(number(d["site"])), Column: number(d["column"]),
+	}}
+	for text := range strings.FieldsSeq(d["stack"]) {
+		kind, id, _ := strings.Cut(text, ":")
+		source, site := lookup(observe.SiteID(number(id)))
+		crash.Stack = append(crash.Stack, engine.CrashFrame{Kind: observe.FrameKind(number(kind)), Source: source, Site: site})
+	}
+	return crash
+}

@@ -1,0 +1,107 @@
+package events
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"mrewind/engine/value"
+	"mrewind/snapshots"
+)
+
+// Filter selects events. An empty list selects all.
+type Filter struct {
+	Kinds    []string // of EventKinds
+	Names    []string // variables or nodes, each with its descendants: "x", `^a(1,"b")`
+	Routines []string
+	From     int64  // the first step
+	To       *int64 // the last step; nil for the end
+}
+
+// kinds gives, for each kind of event, the stored events that it can come from.
+var kinds = []struct {
+	name string
+	from []snapshots.EventKind
+}{
+	{"step", []snapshots.EventKind{snapshots.EventStep}},
+	{"push", []snapshots.EventKind{snapshots.EventPush}},
+	{"pop", []snapshots.EventKind{snapshots.EventPop}},
+	{"test", []snapshots.EventKind{snapshots.EventTest}},
+	{"set", []snapshots.EventKind{snapshots.EventSet, snapshots.EventSetNode}},
+	{"kill", []snapshots.EventKind{snapshots.EventKill, snapshots.EventKillNode, snapshots.EventKillValue}},
+	{"special", []snapshots.EventKind{snapshots.EventSet, snapshots.EventSetNode, snapshots.EventKill, snapshots.EventKillNode, snapshots.EventKillValue}},
+	{"new", []snapshots.EventKind{snapshots.EventNew, snapshots.EventNewAll}},
+	{"alias", []snapshots.EventKind{snapshots.EventAlias}},
+	{"restore", []snapshots.EventKind{snapshots.EventPop}},
+	{"reference", []snapshots.EventKind{snapshots.EventReference}},
+	{"output", []snapshots.EventKind{snapshots.EventOutput}},
+	{"input", []snapshots.EventKind{snapshots.EventInput}},
+	{"error", []snapshots.EventKind{snapshots.EventError}},
+	{"break", []snapshots.EventKind{snapshots.EventBreak}},
+	{"switch", []snapshots.EventKind{snapshots.EventSwitch}},
+	{"exit", []snapshots.EventKind{snapshots.EventExit}},
+	{"extension", []snapshots.EventKind{snapshots.EventExtension}},
+}
+
+// Kinds lists the kinds of event.
+func Kinds() []string {
+	names := make([]string, len(kinds))
+	for i, kind := range kinds {
+		names[i] = kind.name
+	}
+	return names
+}
+
+// node is a variable, or one of its nodes.
+type node struct{ name, key string }
+
+// selection is a Filter that has been checked.
+type selection struct {
+	Filter
+	stored []snapshots.EventKind // those worth describing
+	nodes  []node
+}
+
+func (f Filter) compile(utf8 bool) (*selection, error) {
+	s := &selection{Filter: f}
+	for _, name := range f.Kinds {
+		if !slices.Contains(Kinds(), name) {
+			return nil, fmt.Errorf("kind: there is no kind %q; the kinds are %s", name, strings.Join(Kinds(), ", "))
+		}
+	}
+	for _, kind := range kinds {
+		if s.wantsKind(kind.name) {
+			s.stored = append(s.stored, kind.from...)
+		}
+	}
+	parse := value.ParseName
+	if utf8 {
+		parse = value.ParseNameUTF8
+	}
+	for _, text := range f.Names {
+		name, key, rest, ok := parse(text)
+		if strings.HasPrefix(text, "$") {
+			name = strings.ToUpper(text)
+		} else if !ok || rest != "" {
+			return nil, fmt.Errorf(`name: %s is no variable; write it as in x or ^a(1,"b")`, text)
+		}
+		s.nodes = append(s.nodes, node{name, string(key)})
+	}
+	s.Routines = nil
+	for _, name := range f.Routines {
+		s.Routines = append(s.Routines, strings.TrimPrefix(name, "^"))
+	}
+	return s, nil
+}
+
+func (s *selection) wantsKind(kind string) bool {
+	return len(s.Kinds) == 0 || slices.Contains(s.Kinds, kind)
+}
+
+// wantsNode reports whether an event that touches a node is selected. One that
+// touches a whole subtree also touches each node in it.
+func (s *selection) wantsNode(n node, subtree bool) bool {
+	return len(s.nodes) == 0 || slices.ContainsFunc(s.nodes, func(wanted node) bool {
+		return wanted.name == n.name && (strings.HasPrefix(n.key, wanted.key) || subtree && strings.HasPrefix(wanted.key, n.key))
+	})
+}

@@ -1,0 +1,184 @@
+package inspect
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+	"mrewind/snapshots"
+	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/replay"
+)
+
+func digit(truth bool) string { return value.Bool(truth).String() }
+
+// levels returns $STACK and $ESTACK in a frame.
+func (in *Inspector) levels(job replay.Job, depth int) (stack, estack int) {
+	name := observe.Name(in.Timeline.Name("$ESTACK"))
+	for d := range depth + 1 {
+		if d > 0 && job.Frame(d).Kind != observe.FrameTrap {
+			stack, estack = stack+1, estack+1
+		}
+		if job.Hides(d, name) {
+			estack = 0
+		}
+	}
+	return stack, estack
+}
+
+// Control returns what steers a frame.
+func (in *Inspector) Control(id FrameID) ([]Variable, error) {
+	job, err := in.job(id)
+	if err != nil {
+		return nil, err
+	}
+	frame := job.Frame(id.Depth)
+	source, site := in.Timeline.Code.Site(frame.Site)
+	// A QUIT in a handler's code ends the frame that had the error.
+	ends := frame
+	for d := id.Depth; d > 0 && ends.Kind == observe.FrameTrap; d-- {
+		ends = job.Frame(d - 1)
+	}
+	restores := Variable{Name: "$TEST after QUIT", Note: "not restored"}
+	if replay.Restores(ends.Kind) {
+		restores.Value, restores.Note = digit(ends.EntryTest), ""
+	}
+	special := func(name, text string) Variable { return Variable{Name: name, Path: name, Value: text} }
+	stack, _ := in.levels(job, id.Depth)
+	ecode := job.Variable(id.Depth, observe.Name(in.Timeline.Name("$ECODE"))).Value
+	rows := []Variable{
+		special("$TEST", digit(job.Test(id.Depth))),
+		restores,
+		{Name: "dot level", Value: strconv.Itoa(level(frame.Kind, site))},
+		special("$STACK", strconv.Itoa(stack)),
+		special("$QUIT", digit(ends.Kind == observe.FrameExtrinsic)),
+		special("$ECODE", in.quote(value.Str(ecode.String()))),
+	}
+	for _, name := range []string{"$ETRAP", "$ZTRAP"} {
+		if v := job.Variable(id.Depth, observe.Name(in.Timeline.Name(name))).Value; v.String() != "" {
+			rows = append(rows, special(name, in.quote(v)))
+		}
+	}
+	rows = append(rows, in.naked(job), heading("open FOR loops", loops(source, site)), heading("hidden by NEW", in.hidden(job, id)))
+	return rows, job.Err()
+}
+
+func heading(name string, items []Variable) Variable {
+	if len(items) == 0 {
+		return Variable{Name: name, Note: "none"}
+	}
+	return Variable{Name: name, Value: strconv.Itoa(len(items)), Items: items}
+}
+
+func (in *Inspector) naked(job replay.Job) Variable {
+	row := Variable{Name: "naked indicator", Note: "undefined"}
+	if name, key := job.Reference(); name != 0 && key != "" {
+		row.Value = value.FormatName(job.Text(name), value.ParentKey(key), in.setup.UTF8)
+		row.Note = "from " + value.FormatName(job.Text(name), key, in.setup.UTF8)
+	}
+	return row
+}
+
+// loops lists the FOR commands whose scope holds a site, innermost first.
+func loops(source *code.Source, site observe.Site) []Variable {
+	var rows []Variable
+	for site.Within > 0 {
+		site = code.Outline(source).Sites[site.Within-1]
+		span := code.SpanOf(source, site)
+		rows = append(rows, Variable{
+			Name:  fmt.Sprintf("line %d, column %d", span.Line, span.Column),
+			Value: strings.TrimSpace(source.Line(site.Line)[site.Start:site.End]),
+		})
+	}
+	return rows
+}
+
+// hidden lists what a frame will put back.
+func (in *Inspector) hidden(job replay.Job, id FrameID) []Variable {
+	var rows []Variable
+	for i, h := range job.Hidden(id.Depth) {
+		if h.Name == 0 {
+			row := Variable{Name: "all other locals", Note: "were undefined"}
+			if len(h.Kept) > 0 {
+				kept := make([]string, len(h.Kept))
+				for i, name := range h.Kept {
+					kept[i] = job.Text(name)
+				}
+				row.Note += "; not hidden: " + strings.Join(kept, ", ")
+			}
+			rows = append(rows, row)
+			continue
+		}
+		row := in.row(job.View, Node{frame: id, name: h.Name, hidden: i + 1}, h.Variable, h.Variable.Value)
+		if row.Value == "" && !row.HasChildren && row.Name != "$ESTACK" {
+			row.Note = "undefined"
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// Return is what a frame left behind.
+type Return struct {
+	Kind   string // the frame's, as in Frame
+	Reason string // "quit", "return", "end", "error", "zgoto", "halt", "goto" or "restart"
+	Value  string // as in ZWRITE; "" if there was none
+	// Test is the $TEST that came back, if TestRestored.
+	Test, TestRestored bool
+	// Restored has the variables that came back, as they are now.
+	Restored []Variable
+}
+
+// Returned describes the outermost frame that went just before the step, with
+// all that came back from it and from those above it. It is nil if none went.
+func (in *Inspector) Returned() (*Return, error) {
+	if in.Step == 0 {
+		return nil, nil
+	}
+	cursor, err := in.Timeline.From(in.Step - 1)
+	if err != nil {
+		return nil, err
+	}
+	var r *Return
+	var names []observe.Name
+	for cursor.Step < in.Step {
+		e, ok, err := cursor.Peek()
+		if err != nil || !ok {
+			return nil, err
+		}
+		switch job, running := cursor.Running(); {
+		case e.Kind == snapshots.EventSwitch:
+			r, names = nil, nil
+		case e.Kind == snapshots.EventPop && running:
+			r = cmp.Or(r, &Return{})
+			r.Kind, r.Reason = convert.FrameWord(job.Frame(job.Depth()).Kind), convert.PopWord(observe.PopReason(e.Detail))
+			r.Value = cmp.Or(in.quote(convert.Value(e.Chunk.Value(e.Event))), r.Value)
+			names = append(names, job.Restored()...)
+		case e.Kind == snapshots.EventTest && r != nil && observe.TestCause(e.Detail) == observe.TestRestore:
+			r.Test, r.TestRestored = e.Truth(), true
+		}
+		if err := cursor.Pass(); err != nil {
+			return nil, err
+		}
+	}
+	if r == nil {
+		return nil, nil
+	}
+	job, _ := cursor.Running()
+	frame := FrameID{job.Number(), job.Depth()}
+	slices.SortFunc(names, func(a, b observe.Name) int { return strings.Compare(job.Text(a), job.Text(b)) })
+	for _, name := range slices.Compact(names) {
+		v := job.Variable(frame.Depth, name)
+		row := in.row(job.View, Node{frame: frame, name: name}, v, v.Value)
+		if row.Value == "" && !row.HasChildren {
+			row.Note = "undefined"
+		}
+		r.Restored = append(r.Restored, row)
+	}
+	return r, job.Err()
+}

@@ -1,0 +1,76 @@
+package inspect
+
+import (
+	"strings"
+
+	"mrewind/engine"
+	"mrewind/engine/host"
+	"mrewind/engine/load"
+	"mrewind/engine/observe"
+	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/replay"
+)
+
+// Evaluation is the result of evaluated code.
+type Evaluation struct {
+	// Variable has the value. If the expression is just a variable, it can be
+	// expanded, and need not have a value of its own.
+	Variable
+	Output  string // what the code wrote
+	Changed bool   // the code set or killed something; the change was dropped
+}
+
+// routines finds the routines that evaluated code calls.
+type routines struct{ *Inspector }
+
+func (r routines) Find(name string) (*load.Routine, error) {
+	source, err := r.Timeline.Code.Routine(name, r.Path)
+	if err != nil {
+		return nil, err
+	}
+	return code.Text(source), nil
+}
+
+// Evaluate evaluates an expression in a frame. With commands set, text that is
+// no expression is run as a line.
+func (in *Inspector) Evaluate(frame FrameID, text string, commands bool) (Evaluation, error) {
+	job, err := in.job(frame)
+	if err != nil {
+		return Evaluation{}, err
+	}
+	if in.evaluator == nil {
+		in.evaluator = engine.NewEvaluator(engine.Options{Routines: routines{in}, Host: host.Isolated(), UTF8: in.setup.UTF8, Command: in.setup.Command})
+	}
+	text = strings.TrimSpace(text)
+	evaluate := in.evaluator.Expression
+	if commands && !engine.IsExpression(text) {
+		evaluate = in.evaluator.Commands
+	}
+	result, err := evaluate(text, in.view(job, frame.Depth))
+	if damage := job.Err(); damage != nil {
+		return Evaluation{}, damage
+	}
+	e := Evaluation{Variable: Variable{Value: in.quote(result.Value)}, Output: result.Output, Changed: result.Changed}
+	if name := observe.Name(in.Timeline.Name(result.Name)); err == nil && name != 0 {
+		e.Variable = in.row(job.View, Node{frame: frame, name: name, key: result.Key}, job.Variable(frame.Depth, name), result.Value)
+	}
+	e.Name = text
+	return e, err
+}
+
+// view returns all that code in a frame can see.
+func (in *Inspector) view(job replay.Job, depth int) *engine.View {
+	view := &engine.View{Variables: map[string]*observe.Variable{}, Test: job.Test(depth)}
+	for _, b := range append(job.Bindings(depth), job.Globals()...) {
+		view.Variables[job.Text(b.Name)] = b.Variable
+	}
+	for d := range depth + 1 {
+		frame := job.Frame(d)
+		source, site := in.Timeline.Code.Observed(frame.Site)
+		view.Frames = append(view.Frames, engine.CrashFrame{Kind: frame.Kind, Source: source, Site: site})
+	}
+	_, view.EStack = in.levels(job, depth)
+	name, key := job.Reference()
+	view.Reference, view.ReferenceKey = job.Text(name), key
+	return view
+}

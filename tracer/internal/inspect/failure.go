@@ -1,0 +1,112 @@
+package inspect
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode"
+
+	"mrewind/engine"
+	"mrewind/engine/observe"
+	"mrewind/tracer/internal/code"
+)
+
+// Failure is an M error, with the stack as it was when it was raised.
+type Failure struct {
+	Name    string // the standard's code, or else GT.M's mnemonic: "M9"
+	Message string // the cause in plain words
+	ECode   string // all of $ECODE
+	// Location is the failing command. For a syntax error, its Start and Column
+	// are the exact place.
+	code.Location
+	Stack []Frame // innermost first
+}
+
+// NewFailure describes a crash, which may be nil. With a catalog, its sources
+// are the trace's.
+func NewFailure(crash *engine.Crash, catalog *code.Catalog) *Failure {
+	if crash == nil {
+		return nil
+	}
+	f := &Failure{Name: crash.Name, Message: crash.Message, ECode: crash.ECode}
+	sources := map[*observe.Source]*code.Source{}
+	for depth, frame := range slices.Backward(crash.Stack) {
+		from := frame.Source
+		if from != nil && sources[from] == nil {
+			if sources[from] = code.New(0, from); catalog != nil {
+				sources[from], _ = catalog.Site(from.First)
+			}
+		}
+		f.Stack = append(f.Stack, describe(FrameID{Depth: depth}, frame.Kind, sources[from], frame.Site))
+		if f.Source == nil {
+			f.Location = f.Stack[len(f.Stack)-1].Location
+		}
+	}
+	for from, source := range sources {
+		if i := int(crash.Site) - int(from.First); source != nil && i >= 0 && i < len(from.Sites) {
+			site := from.Sites[i]
+			site.Start = min(max(crash.Column, 0), len(source.Line(site.Line)))
+			site.End = max(site.End, site.Start)
+			f.Location = code.At(source, site)
+		}
+	}
+	return f
+}
+
+func position(l code.Location) string {
+	if l.Source == nil {
+		return "(unknown)"
+	}
+	name := l.Source.Name
+	if l.Source.Path != "" {
+		name = filepath.Base(l.Source.Path)
+	} else if l.Source.Routine {
+		name = "^" + name
+	}
+	return fmt.Sprintf("%s:%d:%d", name, l.Line, l.Column)
+}
+
+// Error returns one line: "tax.m:7:22: M16: the cause".
+func (f *Failure) Error() string {
+	return harmless(fmt.Sprintf("%s: %s: %s", position(f.Location), f.Name, f.Message))
+}
+
+// Report returns Error, the source line with a caret, $ECODE and the stack,
+// each line ending in a newline. A deep stack is folded.
+func (f *Failure) Report() string {
+	const innermost, outermost = 12, 6
+	var b strings.Builder
+	fmt.Fprintln(&b, f.Error())
+	if f.Source != nil {
+		line := f.Source.Line(f.Line)
+		indent := strings.Map(func(r rune) rune {
+			if r == '\t' {
+				return r
+			}
+			return ' '
+		}, line[:f.Start])
+		fmt.Fprintf(&b, "    %s\n    %s^\n", harmless(line), indent)
+	}
+	fmt.Fprintf(&b, "$ECODE is %s\n", harmless(f.ECode))
+	for i, frame := range f.Stack {
+		folded := len(f.Stack) - innermost - outermost
+		switch {
+		case folded < 2 || i < innermost || i >= innermost+folded:
+			fmt.Fprintf(&b, "  at %s  %s\n", harmless(frame.Name), harmless(position(frame.Location)))
+		case i == innermost:
+			fmt.Fprintf(&b, "  ... %d more frames\n", folded)
+		}
+	}
+	return b.String()
+}
+
+// harmless replaces each character that could drive a terminal.
+func harmless(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r != '\t' && unicode.IsControl(r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}

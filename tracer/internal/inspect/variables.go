@@ -1,0 +1,154 @@
+package inspect
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+	"mrewind/tracer/internal/replay"
+)
+
+// Node names a variable or one of its nodes, as one frame sees it, so that its
+// children can be asked for later. It is comparable.
+type Node struct {
+	frame FrameID
+	name  observe.Name
+	// hidden is 1 + the variable's index among those that the frame hides, or 0.
+	hidden int
+	key    string
+}
+
+// Variable is one row of a scope or of an array.
+type Variable struct {
+	// Name is "x" or "^x" in a scope, and the last subscript, as in `"a"` or
+	// `12`, among a node's children.
+	Name string
+	// Path is the whole reference as $NAME spells it, or "" if no expression
+	// reaches it.
+	Path string
+	// Value reads as in ZWRITE. It is "" if there is no value.
+	Value string
+	// Note is a remark in words, such as "same variable as y", or "".
+	Note string
+	// HasChildren says that Children(Node) has something to give.
+	HasChildren bool
+	Node        Node
+	// Items are the rows under a heading of Control.
+	Items []Variable
+}
+
+// Page selects some of a node's children.
+type Page struct {
+	After string // a Next that an earlier call returned; "" for the first child
+	Start int    // how many to pass over from there
+	Count int    // how many at most; 0 for 100
+}
+
+func (in *Inspector) quote(v value.Value) string {
+	if !v.IsDefined() {
+		return ""
+	}
+	return value.Quote(v, in.setup.UTF8)
+}
+
+// firstBelow returns the first descendant of a key that is not before from.
+func firstBelow(nodes observe.Nodes, key, from string) (string, value.Value, bool) {
+	if nodes == nil {
+		return "", value.Undefined(), false
+	}
+	found, v, ok := nodes.AtOrAfter([]byte(max(from, key+"\x00")))
+	return found, v, ok && strings.HasPrefix(found, key)
+}
+
+// row describes a node of a variable, whose value is v.
+func (in *Inspector) row(view replay.View, node Node, variable *observe.Variable, v value.Value) Variable {
+	row := Variable{Name: view.Text(node.name), Value: in.quote(v), Node: node}
+	if node.hidden == 0 {
+		row.Path = value.FormatName(row.Name, node.key, in.setup.UTF8)
+	}
+	_, _, row.HasChildren = firstBelow(variable.Nodes, node.key, "")
+	return row
+}
+
+// scope lists the variables that have something in them.
+func (in *Inspector) scope(view replay.View, frame FrameID, bindings []observe.Binding) ([]Variable, error) {
+	bindings = slices.DeleteFunc(bindings, func(b observe.Binding) bool { return strings.HasPrefix(view.Text(b.Name), "$") })
+	slices.SortFunc(bindings, func(a, b observe.Binding) int { return strings.Compare(view.Text(a.Name), view.Text(b.Name)) })
+	names := map[*observe.Variable][]string{}
+	for _, b := range bindings {
+		names[b.Variable] = append(names[b.Variable], view.Text(b.Name))
+	}
+	var rows []Variable
+	for _, b := range bindings {
+		row := in.row(view, Node{frame: frame, name: b.Name}, b.Variable, b.Variable.Value)
+		if others := slices.DeleteFunc(slices.Clone(names[b.Variable]), func(name string) bool { return name == row.Name }); len(others) > 0 {
+			row.Note = "same variable as " + strings.Join(others, ", ")
+		}
+		if row.Value != "" || row.HasChildren {
+			rows = append(rows, row)
+		}
+	}
+	return rows, view.Err()
+}
+
+// Locals returns the locals that a frame sees, by name.
+func (in *Inspector) Locals(frame FrameID) ([]Variable, error) {
+	job, err := in.job(frame)
+	if err != nil {
+		return nil, err
+	}
+	return in.scope(job.View, frame, job.Bindings(frame.Depth))
+}
+
+// Globals returns the globals, by name.
+func (in *Inspector) Globals() ([]Variable, error) {
+	job, err := in.job(FrameID{})
+	if err != nil {
+		return nil, err
+	}
+	return in.scope(job.View, FrameID{}, job.Globals())
+}
+
+// Children returns one page of a node's children, and the After of the next.
+func (in *Inspector) Children(node Node, page Page) (children []Variable, next string, err error) {
+	job, err := in.job(node.frame)
+	if err != nil || node.name == 0 {
+		return nil, "", err
+	}
+	variable := job.Variable(node.frame.Depth, node.name)
+	if node.hidden > 0 {
+		hidden := job.Hidden(node.frame.Depth)
+		if node.hidden > len(hidden) || hidden[node.hidden-1].Name != node.name {
+			return nil, "", errors.New("that variable is not hidden at this step")
+		}
+		variable = hidden[node.hidden-1].Variable
+	}
+	count := cmp.Or(max(page.Count, 0), 100)
+	for from, skip := page.After, page.Start; ; skip-- {
+		found, v, ok := firstBelow(variable.Nodes, node.key, from)
+		if !ok {
+			return children, "", job.Err()
+		}
+		if len(children) == count {
+			return children, from, job.Err()
+		}
+		subscript, rest := value.FirstSubscript(found[len(node.key):])
+		child := node
+		child.key = found[:len(found)-len(rest)]
+		if from = child.key + "\xff"; from <= found {
+			from = found + "\x00" // only a damaged key comes here
+		}
+		if skip > 0 {
+			continue
+		}
+		if rest != "" {
+			v = value.Undefined()
+		}
+		row := in.row(job.View, child, variable, v)
+		row.Name = in.quote(subscript)
+		children = append(children, row)
+	}
+}

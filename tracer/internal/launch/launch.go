@@ -1,0 +1,156 @@
+// Package launch turns a description of a run into a machine that is ready for it.
+//
+// Prepare checks the settings and opens what they name, Build makes the machine
+// and loads its globals, and Close puts everything away. An observer can be
+// fitted between the first two.
+package launch
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"mrewind/engine"
+	"mrewind/engine/load"
+)
+
+// Launch says what to run, and with what. Exactly one of Program, Entry and
+// Line is set, except that Entry may name a label in Program.
+type Launch struct {
+	Program string // a routine's file; its folder goes first on the routine path
+	Entry   string // ^ROUTINE, LABEL^ROUTINE or LABEL+N^ROUTINE
+	Line    string // one line of M
+
+	// Routines are folders and exports. After them come the folders of
+	// $ydb_routines or $gtmroutines, or else Dir.
+	Routines    []string
+	Globals     []string // extracts, or folders of them
+	SaveGlobals string   // where to write the globals, as ZWR, once the run has ended
+	Dialect     string   // "" to go by each file's extension
+	Charset     string   // "" or "m" for bytes, or "utf-8"
+	Seed        *int64   // of $RANDOM; nil for a different one each run
+	Clock       string   // "" or "real", or "virtual"
+	Dir         string   // the program's folder, and the base of relative paths here; "" for the current one
+	Args        []string // $ZCMDLINE, joined by spaces
+
+	// Input is a file for READ. Without it, READ takes Stdin, if there is one.
+	Input string
+	Stdin io.Reader
+	// Output receives what the program writes to its principal device.
+	Output io.Writer
+	// Progress, if set, hears how the loading of globals goes.
+	Progress func(Progress)
+}
+
+// Progress says how far a long load has come.
+type Progress struct {
+	Path        string // what is being read
+	Done, Total int64  // bytes
+}
+
+// Path resolves a path against Dir.
+func (l *Launch) Path(path string) string {
+	if l.Dir == "" || filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(l.Dir, path)
+}
+
+// FileError names a setting, its path and what is wrong, each once.
+func FileError(setting, path string, err error) error {
+	if inner, ok := errors.AsType[*fs.PathError](err); ok {
+		err = inner.Err
+	}
+	return fmt.Errorf("%s: %s: %w", setting, path, err)
+}
+
+func (l *Launch) check() error {
+	switch {
+	case l.Line != "" && (l.Program != "" || l.Entry != ""):
+		return errors.New("give either a program or a line of M, not both")
+	case l.Dialect != "" && l.Dialect != "m" && l.Dialect != "objectscript":
+		return fmt.Errorf("dialect: must be m or objectscript, not %q", l.Dialect)
+	case l.Charset != "" && l.Charset != "m" && l.Charset != "utf-8":
+		return fmt.Errorf("charset: must be m or utf-8, not %q", l.Charset)
+	case l.Clock != "" && l.Clock != "real" && l.Clock != "virtual":
+		return fmt.Errorf("clock: must be real or virtual, not %q", l.Clock)
+	}
+	if l.Dir != "" {
+		if err := checkFolder("cwd", l.Dir); err != nil {
+			return err
+		}
+	}
+	if l.SaveGlobals == "" {
+		return nil
+	}
+	// A long run should not be what finds out that its results have no home.
+	path := l.Path(l.SaveGlobals)
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return FileError("save-globals", path, errors.New("is a folder; name a file"))
+	}
+	return checkFolder("save-globals", filepath.Dir(path))
+}
+
+func checkFolder(setting, path string) error {
+	info, err := os.Stat(path)
+	if err == nil && !info.IsDir() {
+		err = errors.New("is not a folder")
+	}
+	if err != nil {
+		return FileError(setting, path, err)
+	}
+	return nil
+}
+
+// Spare returns an error if writing to path would destroy a file that the run
+// reads or writes.
+func (l *Launch) Spare(path string) error {
+	target, _ := os.Stat(path)
+	for _, used := range append(append([]string{l.Program, l.Input, l.SaveGlobals}, l.Globals...), l.Routines...) {
+		info, _ := os.Stat(l.Path(used))
+		if used != "" && (filepath.Clean(l.Path(used)) == filepath.Clean(path) || os.SameFile(info, target)) {
+			return errors.New("the run itself uses this file; choose another name")
+		}
+	}
+	return nil
+}
+
+// routines builds the routine path, and says where on it the run starts.
+func (l *Launch) routines() (*load.Path, engine.Program, error) {
+	path := &load.Path{Dialect: l.Dialect}
+	program := engine.Program{Entry: l.Entry, Line: l.Line}
+	for _, place := range l.Routines {
+		if err := path.Add(l.Path(place)); err != nil {
+			return nil, program, fmt.Errorf("routines: %w", err)
+		}
+	}
+	if err := l.addSearchList(path); err != nil {
+		return nil, program, err
+	}
+	if l.Program != "" {
+		name, err := path.AddProgram(l.Path(l.Program))
+		if err != nil {
+			return nil, program, err
+		}
+		if !strings.Contains(l.Entry, "^") {
+			program.Entry += "^" + name
+		}
+	}
+	return path, program, nil
+}
+
+func (l *Launch) addSearchList(path *load.Path) error {
+	for _, variable := range []string{"ydb_routines", "gtmroutines"} {
+		if list := os.Getenv(variable); list != "" {
+			if err := path.AddSearchList(list); err != nil {
+				return fmt.Errorf("$%s: %w", variable, err)
+			}
+			return nil
+		}
+	}
+	return path.Add(l.Path("."))
+}

@@ -1,0 +1,134 @@
+package launch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"mrewind/engine"
+	"mrewind/engine/host"
+	"mrewind/engine/load"
+)
+
+// Run is a machine and the world around it.
+type Run struct {
+	Launch
+	// Options are what Build will use. Change them to fit an observer.
+	Options engine.Options
+	Start   engine.Program
+	System  *host.System
+	Machine *engine.Machine // nil until Build
+
+	input *os.File
+}
+
+// Prepare checks a launch and opens its input. Of config, it keeps what a
+// Launch does not say. The caller must call Close.
+func Prepare(l Launch, config host.Config) (*Run, error) {
+	if err := l.check(); err != nil {
+		return nil, err
+	}
+	routines, program, err := l.routines()
+	if err != nil {
+		return nil, err
+	}
+	r := &Run{Launch: l, Start: program}
+	config.Input = l.Stdin
+	if l.Input != "" {
+		if r.input, err = openInput(l.Path(l.Input)); err != nil {
+			return nil, FileError("input", l.Path(l.Input), err)
+		}
+		config.Input, config.ReadAhead = r.input, true
+	}
+	config.Seed, config.VirtualClock, config.Directory = l.Seed, l.Clock == "virtual", l.Dir
+	config.Stdout, _ = l.Output.(*os.File)
+	r.System = host.NewSystem(config)
+	if l.Output == nil {
+		l.Output = io.Discard
+	}
+	r.Options = engine.Options{
+		Routines: routines, Host: r.System, Output: l.Output,
+		UTF8: l.Charset == "utf-8", Command: strings.Join(l.Args, " "),
+	}
+	return r, nil
+}
+
+func openInput(path string) (*os.File, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return nil, errors.New("is a folder; name a file")
+	}
+	return os.Open(path)
+}
+
+// Build makes the machine and loads its globals.
+func (r *Run) Build(ctx context.Context) error {
+	r.Machine = engine.New(r.Options)
+	if len(r.Globals) == 0 {
+		return nil
+	}
+	paths := make([]string, len(r.Globals))
+	for i, path := range r.Globals {
+		paths[i] = r.Path(path)
+	}
+	options := load.ReadOptions{UTF8: r.Options.UTF8}
+	if r.Progress != nil {
+		what := strings.Join(r.Globals, ", ")
+		options.Progress = func(done, total int64) { r.Progress(Progress{what, done, total}) }
+	}
+	return load.ReadGlobals(ctx, paths, options, func(n load.Node) { r.Machine.SetGlobal(n.Name, n.Key, n.Value) })
+}
+
+// Ready builds the machine and finds the program's first line.
+func (r *Run) Ready(ctx context.Context) error {
+	if r.Start == (engine.Program{}) {
+		return errors.New("nothing to run: give a program's file, an entry reference or a line of M")
+	}
+	if err := r.Build(ctx); err != nil {
+		return err
+	}
+	if err := r.Machine.Start(r.Start); err != nil {
+		// The cause is not wrapped: a start that fails is not the program's M error.
+		return fmt.Errorf("cannot start %s: %s", r.Start.Entry+r.Start.Line, err.Error())
+	}
+	return nil
+}
+
+// Interrupt makes the machine return soon, also from a wait. Any goroutine may
+// call it.
+func (r *Run) Interrupt() {
+	r.Machine.Interrupt()
+	r.System.Interrupt()
+}
+
+// Finish runs the machine until the program ends, the observer pauses it, or
+// ctx ends. It reports whether the program ended.
+func (r *Run) Finish(ctx context.Context) bool {
+	defer context.AfterFunc(ctx, r.Interrupt)()
+	for ctx.Err() == nil {
+		if status := r.Machine.Run(); status != engine.Interrupted {
+			return status == engine.Ended
+		}
+	}
+	return false
+}
+
+// Close closes the program's files. If the program has ended, it also saves the
+// globals where the launch asked.
+func (r *Run) Close(ended bool) error {
+	var errs []error
+	if r.Machine != nil {
+		errs = append(errs, r.Machine.Close())
+	}
+	if ended && r.SaveGlobals != "" {
+		if err := load.SaveGlobals(r.Path(r.SaveGlobals), r.Machine.Globals(), r.Options.UTF8); err != nil {
+			errs = append(errs, fmt.Errorf("save-globals: %w", err))
+		}
+	}
+	if r.input != nil {
+		errs = append(errs, r.input.Close())
+	}
+	return errors.Join(append(errs, r.System.Close())...)
+}

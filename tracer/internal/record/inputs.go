@@ -1,0 +1,57 @@
+package record
+
+import (
+	"errors"
+
+	"mrewind/engine/host"
+	"mrewind/engine/load"
+	"mrewind/snapshots"
+	"mrewind/tracer/internal/convert"
+)
+
+// loggedHost logs each of the world's replies.
+type loggedHost struct {
+	inner host.Host
+	*recorder
+}
+
+func (h loggedHost) Ask(request host.Request) host.Reply {
+	if h.w != nil && mayWait(request.Op) {
+		h.w.Flush()
+	}
+	reply := h.inner.Ask(request)
+	in := snapshots.Input{Op: uint8(request.Op), Status: uint8(reply.Status), Text: reply.Text, N: reply.N, M: reply.M}
+	if h.w == nil {
+		h.early.events = append(h.early.events, func() { h.w.Input(in) })
+	} else {
+		h.w.Input(in)
+	}
+	return reply
+}
+
+func mayWait(op host.Op) bool {
+	switch op {
+	case host.OpSleep, host.OpInput, host.OpOpen, host.OpClose, host.OpCommand, host.OpReceive:
+		return true
+	}
+	return false
+}
+
+// loggedRoutines logs each routine that could not be had. The others are in the
+// trace as sources.
+type loggedRoutines struct {
+	inner load.Routines
+	*recorder
+}
+
+func (l loggedRoutines) Find(name string) (*load.Routine, error) {
+	routine, err := l.inner.Find(name)
+	switch {
+	case err == nil || l.w == nil:
+	case errors.Is(err, load.ErrNoRoutine):
+		l.w.Extension(convert.TagNoRoutine, err.Error())
+	default:
+		l.w.Extension(convert.TagBadRoutine, err.Error())
+	}
+	return routine, err
+}

@@ -1,0 +1,114 @@
+// Package record turns a run's effects into a trace.
+//
+// The recorder keeps no state of the program's. Each effect goes straight to the
+// writer, and a snapshot is the machine's own State, taken during a step. For a
+// live session a second observer, wrapped round the first, pauses the machine
+// wherever a move might stop. Whether it does is decided from the log.
+package record
+
+import (
+	"mrewind/engine"
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+	"mrewind/snapshots"
+	"mrewind/tracer/internal/convert"
+)
+
+// recorder is the observer that writes a trace.
+type recorder struct {
+	w       *snapshots.Writer // nil until the program has been found
+	machine *engine.Machine
+	// early holds what is logged before there is a writer: a start that fails
+	// must not have touched the file.
+	early struct{ definitions, events []func() }
+
+	job       int
+	raised    bool  // the first job has had an error, and no frame has unwound since
+	errorStep int64 // the first unwinding after its latest error
+}
+
+func (r *recorder) define(write func()) {
+	if r.w == nil {
+		r.early.definitions = append(r.early.definitions, write)
+		return
+	}
+	write()
+}
+
+func (r *recorder) DefineName(name observe.Name, text string) {
+	r.define(func() { r.w.DefineName(snapshots.Name(name), text) })
+}
+
+func (r *recorder) DefineSource(source *observe.Source) {
+	r.define(func() { r.w.DefineSource(convert.StoreSource(source)) })
+}
+
+func (r *recorder) Step(kind observe.StepKind, site observe.SiteID) (pause bool) {
+	if r.w.Due() {
+		r.w.Cut(convert.StoreState(r.machine.State()))
+		pause = r.w.Err() != nil
+	}
+	if r.raised && kind >= observe.StepUnwind && r.job == 0 {
+		r.raised, r.errorStep = false, r.w.Steps()
+	}
+	r.w.Step(uint8(kind), snapshots.SiteID(site))
+	return pause
+}
+
+func (r *recorder) Push(kind observe.FrameKind, caller observe.SiteID) {
+	r.w.Push(uint8(kind), snapshots.SiteID(caller))
+}
+
+func (r *recorder) Pop(reason observe.PopReason, result value.Value) {
+	r.w.Pop(uint8(reason), convert.Store(result))
+}
+
+func (r *recorder) Test(truth bool, cause observe.TestCause) { r.w.Test(truth, uint8(cause)) }
+
+func (r *recorder) Set(name observe.Name, v value.Value) {
+	if v.IsInt() {
+		r.w.SetInt(snapshots.Name(name), v.RawInt())
+		return
+	}
+	r.w.Set(snapshots.Name(name), convert.Store(v))
+}
+
+func (r *recorder) SetNode(name observe.Name, array observe.Array, key []byte, v value.Value) {
+	r.w.SetNode(snapshots.Name(name), snapshots.Array(array), key, convert.Store(v))
+}
+
+func (r *recorder) Kill(name observe.Name) { r.w.Kill(snapshots.Name(name)) }
+
+func (r *recorder) KillNode(name observe.Name, array observe.Array, key []byte) {
+	r.w.KillNode(snapshots.Name(name), snapshots.Array(array), key)
+}
+
+func (r *recorder) KillValue(name observe.Name, array observe.Array, key []byte) {
+	r.w.KillValue(snapshots.Name(name), snapshots.Array(array), key)
+}
+
+func (r *recorder) Reference(name observe.Name, key []byte) { r.w.Reference(snapshots.Name(name), key) }
+
+func (r *recorder) New(name observe.Name) { r.w.New(snapshots.Name(name)) }
+
+func (r *recorder) NewAll(kept []observe.Name) { r.w.NewAll(convert.Names[snapshots.Name](kept)) }
+
+func (r *recorder) Alias(formal, actual observe.Name) {
+	r.w.Alias(snapshots.Name(formal), snapshots.Name(actual))
+}
+
+func (r *recorder) Output(device, text string) { r.w.Output(device, text) }
+
+func (r *recorder) Error(e *observe.Error) {
+	r.raised = r.raised || r.job == 0
+	r.w.Error(snapshots.Error{Code: e.Code, Name: e.Name, Message: e.Message, Site: snapshots.SiteID(e.Site), Column: e.Column})
+}
+
+func (r *recorder) Break() { r.w.Break() }
+
+func (r *recorder) Switch(job int) {
+	r.job = job
+	r.w.Switch(job)
+}
+
+func (r *recorder) Exit() { r.w.Exit() }

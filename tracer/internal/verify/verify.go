@@ -1,0 +1,202 @@
+// Package verify runs a trace's program again, and compares the two runs.
+//
+// One object is the new machine's observer, its host and its routine path. It
+// holds a cursor in the trace: each effect must be the next event, and each
+// request is answered by it. So nothing real is within the machine's reach.
+package verify
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"mrewind/engine"
+	"mrewind/engine/host"
+	"mrewind/engine/load"
+	"mrewind/engine/observe"
+	"mrewind/snapshots"
+	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/replay"
+)
+
+// Verdict is the result of Verify.
+type Verdict struct {
+	Steps      int64       // how many were the same
+	Difference *Difference // nil if all were
+	Warning    string      // as in Info
+}
+
+// Difference is the first event at which a new run parts from a trace.
+type Difference struct {
+	Step            int64
+	At              string // LABEL+N^ROUTINE
+	Recorded, Rerun string // each side in words
+}
+
+const theEnd = "the end of the run"
+
+type checker struct {
+	timeline *replay.Timeline
+	cursor   *replay.Cursor
+	setup    convert.Setup
+	cutShort bool // the trace stops before its program ended
+
+	names   []string // of the new run
+	sources []*observe.Source
+	// waiting has the trace's routines that the new run has yet to load, in
+	// order, and linked has the latest of each name that it has.
+	waiting []*code.Source
+	linked  map[string]*code.Source
+
+	done       bool
+	difference *Difference
+	err        error
+}
+
+// Run verifies a trace that has at least one step.
+func Run(ctx context.Context, reader *snapshots.Reader) (Verdict, error) {
+	outcome, known := reader.Outcome()
+	c := &checker{
+		timeline: replay.New(reader), setup: convert.SetupOf(reader.Metadata()),
+		cutShort: !known || outcome.How == convert.HowInterrupted,
+		names:    []string{""}, linked: map[string]*code.Source{},
+	}
+	c.waiting = c.timeline.Code.Routines("")
+	if c.cursor, c.err = c.timeline.From(0); c.err != nil {
+		return Verdict{}, c.err
+	}
+	machine := engine.New(engine.Options{Routines: c, Host: c, Output: io.Discard, Observer: c, UTF8: c.setup.UTF8, Command: c.setup.Command})
+	for _, b := range c.cursor.Globals() {
+		name := c.cursor.Text(b.Name)
+		if b.Variable.Value.IsDefined() {
+			machine.SetGlobal(name, nil, b.Variable.Value)
+		}
+		for key, v := range convert.All(b.Variable.Nodes) {
+			machine.SetGlobal(name, []byte(key), v)
+		}
+	}
+	if err := c.cursor.Err(); err != nil {
+		return Verdict{}, err
+	}
+	if err := machine.Start(c.setup.Program); err != nil {
+		c.differ("the start of the run", err.Error())
+	}
+	defer context.AfterFunc(ctx, machine.Interrupt)()
+	for !c.done && ctx.Err() == nil {
+		if machine.Run() == engine.Ended {
+			c.finish(machine)
+		}
+	}
+	if !c.done {
+		return Verdict{}, ctx.Err()
+	}
+	verdict := Verdict{Steps: reader.Steps(), Difference: c.difference, Warning: reader.Warning()}
+	if c.difference != nil {
+		verdict.Steps = c.difference.Step
+	}
+	return verdict, c.err
+}
+
+// peek returns the trace's next event, if there is one and it still matters.
+func (c *checker) peek() (e replay.Event, ok bool) {
+	if !c.done {
+		e, ok, c.err = c.cursor.Peek()
+		c.done = c.err != nil
+	}
+	return e, ok
+}
+
+func (c *checker) pass() {
+	c.err = c.cursor.Pass()
+	c.done = c.err != nil
+}
+
+// check compares an effect of the new run with the trace's next event, which it
+// returns if they are the same.
+func (c *checker) check(got effect) (replay.Event, bool) {
+	e, ok := c.peek()
+	switch {
+	case c.done:
+		return e, false
+	case !ok && c.cutShort:
+		c.done = true
+		return e, false
+	case !ok:
+		c.differ(theEnd, got.words(c.setup.UTF8))
+		return e, false
+	}
+	if want := recorded(c.timeline, e); !want.same(&got) {
+		c.differ(want.words(c.setup.UTF8), got.words(c.setup.UTF8))
+		return e, false
+	}
+	c.pass()
+	return e, true
+}
+
+// finish checks that the trace ends where the new run has.
+func (c *checker) finish(machine *engine.Machine) {
+	// Closing files makes requests, whose replies were recorded with all others.
+	_ = machine.Close()
+	if e, ok := c.peek(); ok {
+		want := recorded(c.timeline, e)
+		c.differ(want.words(c.setup.UTF8), theEnd)
+	}
+	c.done = true
+}
+
+func (c *checker) differ(recorded, rerun string) {
+	if c.done {
+		return
+	}
+	at := code.At(c.timeline.Code.Site(c.timeline.Place(c.cursor.View))).Place
+	c.done, c.difference = true, &Difference{max(c.cursor.Step, 0), at, recorded, rerun}
+}
+
+// Ask implements host.Host.
+func (c *checker) Ask(request host.Request) host.Reply {
+	e, ok := c.check(effect{kind: snapshots.EventInput, detail: uint8(request.Op)})
+	if !ok {
+		// Nothing is compared from here on. The machine pauses at its next step.
+		return host.Isolated().Ask(request)
+	}
+	in := e.Chunk.Input(e.Event)
+	return host.Reply{Status: host.Status(in.Status), Text: in.Text, N: in.N, M: in.M}
+}
+
+// missing is a recorded failure to find a routine.
+type missing struct {
+	message string
+	absent  bool
+}
+
+func (m missing) Error() string { return m.message }
+
+func (m missing) Is(target error) bool { return m.absent && target == load.ErrNoRoutine }
+
+// Find implements load.Routines.
+func (c *checker) Find(name string) (*load.Routine, error) {
+	if e, ok := c.peek(); ok && e.Kind == snapshots.EventExtension {
+		if tag, message := e.Chunk.Extension(e.Event); tag == convert.TagNoRoutine || tag == convert.TagBadRoutine {
+			c.pass()
+			return nil, missing{message, tag == convert.TagNoRoutine}
+		}
+	}
+	// A routine that was linked anew is in the trace once for each text.
+	if len(c.waiting) > 0 && c.waiting[0].Name == name {
+		return code.Text(c.waiting[0]), nil
+	}
+	if source := c.linked[name]; source != nil {
+		return code.Text(source), nil
+	}
+	if all := c.timeline.Code.Routines(name); name != "" && len(all) > 0 {
+		return code.Text(all[0]), nil
+	}
+	return nil, fmt.Errorf("%w: ^%s is not in the trace", load.ErrNoRoutine, name)
+}
+
+func (c *checker) loaded(name string) {
+	if len(c.waiting) > 0 && c.waiting[0].Name == name {
+		c.linked[name], c.waiting = c.waiting[0], c.waiting[1:]
+	}
+}

@@ -1,0 +1,126 @@
+package tracer
+
+import (
+	"context"
+	"errors"
+
+	"mrewind/engine"
+	"mrewind/engine/host"
+	"mrewind/snapshots"
+	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/inspect"
+	"mrewind/tracer/internal/launch"
+	"mrewind/tracer/internal/record"
+)
+
+type (
+	// Launch says what to run, and with what.
+	Launch = launch.Launch
+	// Progress says how far a long load has come.
+	Progress = launch.Progress
+	// Failure is an M error, with the stack as it was when it was raised.
+	Failure = inspect.Failure
+)
+
+// Result is how a run ended.
+type Result struct {
+	ExitCode    int      // 0, 1 after an uncaught error, or ZHALT's argument
+	Halted      bool     // by HALT or ZHALT
+	Interrupted bool     // the program had not ended when the run did
+	Failure     *Failure // the uncaught error, if any
+	Steps       int64    // 0 if the run was not recorded
+}
+
+func machineResult(machine *engine.Machine, ended bool) Result {
+	if !ended {
+		return Result{Interrupted: true}
+	}
+	outcome := machine.Outcome()
+	return Result{ExitCode: outcome.ExitCode, Halted: outcome.Halted, Failure: inspect.NewFailure(outcome.Crash, nil)}
+}
+
+func traceResult(reader *snapshots.Reader, catalog *code.Catalog) Result {
+	outcome, known := reader.Outcome()
+	return Result{
+		ExitCode: outcome.ExitCode, Halted: outcome.How == convert.HowHalt, Interrupted: !known || outcome.How == convert.HowInterrupted,
+		Failure: inspect.NewFailure(convert.Crash(outcome, catalog.Observed), catalog), Steps: reader.Steps(),
+	}
+}
+
+// notStarted is the result of a run that could not begin. Being cancelled while
+// loading is no fault of the launch.
+func notStarted(ctx context.Context, err error) (Result, error) {
+	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+		return Result{Interrupted: true}, nil
+	}
+	return Result{}, err
+}
+
+// Run runs a program with no recording.
+func Run(ctx context.Context, l Launch) (Result, error) {
+	run, err := launch.Prepare(l, host.Config{Output: l.Output})
+	if err != nil {
+		return Result{}, err
+	}
+	if err := run.Ready(ctx); err != nil {
+		return notStarted(ctx, errors.Join(err, run.Close(false)))
+	}
+	ended := run.Finish(ctx)
+	return machineResult(run.Machine, ended), run.Close(ended)
+}
+
+// Record runs a program and writes its trace, readable by its owner only. A
+// file already at that path is replaced only once the program has started.
+// When ctx ends, the run is interrupted and the trace is closed properly.
+func Record(ctx context.Context, l Launch, trace string) (Result, error) {
+	if trace == "" {
+		return Result{}, errors.New("trace: name the file to write")
+	}
+	run, err := launch.Prepare(l, host.Config{})
+	if err != nil {
+		return Result{}, err
+	}
+	recording, err := record.Start(ctx, run, record.Options{Path: trace})
+	if err != nil {
+		return notStarted(ctx, err)
+	}
+	err = recording.Finish(ctx)
+	reader := recording.Reader()
+	return traceResult(reader, code.NewCatalog(reader)), errors.Join(err, recording.Close())
+}
+
+// Shell is a machine that runs one line after another, with no recording.
+type Shell struct{ run *launch.Run }
+
+// NewShell builds the machine that a Launch describes, with its globals
+// loaded. Program, Entry and Line may all be empty; none is run.
+func NewShell(ctx context.Context, l Launch) (*Shell, error) {
+	run, err := launch.Prepare(l, host.Config{Output: l.Output})
+	if err != nil {
+		return nil, err
+	}
+	if err := run.Build(ctx); err != nil {
+		return nil, errors.Join(err, run.Close(false))
+	}
+	return &Shell{run}, nil
+}
+
+// Machine returns the machine itself.
+func (s *Shell) Machine() *engine.Machine { return s.run.Machine }
+
+// Execute runs one line of M. Variables, devices and locks stay for the next.
+// When ctx ends the line is abandoned.
+func (s *Shell) Execute(ctx context.Context, line string) (Result, error) {
+	if line == "" {
+		return Result{}, nil
+	}
+	if err := s.run.Machine.Start(engine.Program{Line: line}); err != nil {
+		return Result{}, err
+	}
+	defer s.run.System.ReleaseTerminal()
+	return machineResult(s.run.Machine, s.run.Finish(ctx)), nil
+}
+
+// Close closes the program's files, and saves the globals if the Launch asked.
+func (s *Shell) Close() error { return s.run.Close(true) }

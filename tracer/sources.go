@@ -1,0 +1,54 @@
+package tracer
+
+import "mrewind/tracer/internal/code"
+
+type (
+	// Source is a routine, or a line of code that was held in a string.
+	Source = code.Source
+	// Span is the extent of a command.
+	Span = code.Span
+	// Location is a command in a source.
+	Location = code.Location
+	// FileState says whether a file still holds a source's text.
+	FileState = code.FileState
+)
+
+// The states of a source's file.
+const (
+	FileSame    = code.FileSame
+	FileChanged = code.FileChanged
+	FileMissing = code.FileMissing
+	FileNone    = code.FileNone // the source never had a file of its own
+)
+
+// Sources returns all the code that has been loaded so far.
+func (s *Session) Sources() []*Source {
+	defer s.lock()()
+	sources := make([]*Source, s.timeline.Code.Len())
+	for i := range sources {
+		sources[i] = s.timeline.Code.Source(i + 1)
+	}
+	return sources
+}
+
+// Source returns the source with an ID, or nil.
+func (s *Session) Source(id int) *Source {
+	defer s.lock()()
+	return s.timeline.Code.Source(id)
+}
+
+// File says which file an editor can show for a source. That is its Path, or a
+// file with the same routine name and text that is beside the trace or was
+// given to SetBreakpoints. Unless the state is FileSame, show Source.Text.
+func (s *Session) File(source *Source) (path string, state FileState) {
+	defer s.lock()()
+	return s.timeline.Code.File(source)
+}
+
+// Locate finds a place such as LABEL+2^ROUTINE, ^ROUTINE or +7^ROUTINE. Without
+// a routine it means the present one. A live session also looks on the routine
+// path, and then the source's ID may be 0.
+func (s *Session) Locate(place string) (source *Source, line int, err error) {
+	defer s.lock()()
+	return s.timeline.Code.Locate(place, s.inspector.Routine(), s.inspector.Path)
+}
