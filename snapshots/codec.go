@@ -2,7 +2,6 @@ package snapshots
 
 import (
 	"encoding/binary"
-	"math"
 
 	"mrewind/snapshots/internal/layer"
 	"mrewind/snapshots/internal/wire"
@@ -105,32 +104,6 @@ func layerOp(kind EventKind, value ValueKind) layer.Op {
 		return layer.Erase
 	}
 	return layer.Set
-}
-
-// readEvent reads from the control stream the rest of an event that starts with
-// op, which is from opEvent to below opSetInt.
-func readEvent(d *wire.Decoder, op byte) Event {
-	e := Event{Kind: EventKind(op - opEvent)}
-	if e.Kind >= eventKinds {
-		d.Check(false, "an event is of no known kind")
-		return Event{Kind: EventBreak}
-	}
-	has := operands[e.Kind]
-	if has&hasDetail != 0 {
-		e.Detail = d.Byte()
-	}
-	if has&hasSite != 0 {
-		if b := d.Take(4); b != nil {
-			e.id = binary.LittleEndian.Uint32(b)
-		}
-	}
-	if has&hasID != 0 {
-		e.id = uint32(d.UpTo(math.MaxUint32))
-	}
-	if has&hasActual != 0 {
-		e.n = int64(d.UpTo(math.MaxUint32))
-	}
-	return e
 }
 
 // Each record of the output and input streams starts with the number of steps

@@ -186,8 +186,8 @@ func readForged(t *testing.T, data []byte) {
 		}
 		same(t, "steps", len(c.Steps), summary.Steps)
 		for _, e := range c.Events {
-			if got := callOf(&c, e); got.Kind == EventSet && r.Names()[got.ID] == "" && got.ID == 0 {
-				t.Fatal("name 0 is set")
+			if got := callOf(&c, e); got.Kind == EventSet && (got.ID == 0 || int(got.ID) >= len(r.Names())) {
+				t.Fatalf("name %d is set but not defined", got.ID)
 			}
 		}
 		for _, v := range c.State.Variables {

@@ -84,10 +84,9 @@ func readLayers(data []byte) ([]int64, error) {
 // A decoder turns a chunk's streams into events. The streams may have grown
 // each time that it is called, but they always end between two events.
 type decoder struct {
-	in     [streamCount]wire.Decoder
-	last   predictions
-	levels levels
-	known  extent
+	in      [streamCount]wire.Decoder
+	last    predictions
+	control control
 	// textShift takes an offset in the text stream to one in Chunk.text.
 	textShift         int
 	outputAt, inputAt int
@@ -99,7 +98,7 @@ func (d *decoder) reset(state *State, budget int64) {
 		d.in[i].Budget = budget
 	}
 	d.last.reset()
-	d.levels.reset(state)
+	d.control.reset(state)
 	d.outputAt, d.inputAt = 0, 0
 }
 
@@ -109,55 +108,62 @@ func (d *decoder) decode(c *Chunk, s *streams, known extent) error {
 			return wire.Damaged("a chunk has lost events")
 		}
 	}
-	control, numbers, text := &d.in[streamControl], &d.in[streamNumbers], &d.in[streamText]
+	in, text := &d.in[streamControl], &d.in[streamText]
 	// There is at most an event for each byte.
-	most := len(control.Data) - control.At
-	if !control.Spend(int64(most) * eventSize) {
-		return control.Err
+	most := len(in.Data) - in.At
+	if !in.Spend(int64(most) * eventSize) {
+		return in.Err
 	}
-	if control.At == 0 {
+	if in.At == 0 {
 		c.Events, c.Steps = slices.Grow(c.Events, most/2), slices.Grow(c.Steps, most/4)
 		c.text.Grow(len(text.Data) + 2*(len(s[streamNodes])+len(s[streamReferences])) + len(s[streamNodeValues]))
 	}
-	d.known, d.textShift = known, c.text.Len()-text.At
+	d.control.known, d.textShift = known, c.text.Len()-text.At
 	c.text.Write(text.Data[text.At:])
-	if d.levels.level == exited && control.More() {
-		control.Check(control.Data[control.At] == opEvent+byte(EventSwitch), noSwitch)
+	if d.events(c, in.Data, in.At); d.control.err != nil {
+		return d.control.err
 	}
-
-	events, steps, site := c.Events, c.Steps, d.last.site
-	for control.More() {
-		var e Event
-		switch op := control.Byte(); {
-		case op < opEvent:
-			site += SiteID(op) - stepBias
-			control.Check(site <= known.site, undefinedSite)
-			e.id = uint32(site)
-			steps = append(steps, int32(len(events)))
-		case op >= opSetInt:
-			name := op - opSetInt
-			control.Check(Name(name)-1 < known.name, undefinedName)
-			d.last.numbers[name] += numbers.Int()
-			e = Event{Kind: EventSet, valueKind: Integer, id: uint32(name), n: d.last.numbers[name]}
-		default:
-			e = readEvent(control, op)
-			d.levels.follow(e, control, known)
-			if e.Kind == EventStep {
-				site, steps = e.Site(), append(steps, int32(len(events)))
-			} else {
-				d.arguments(c, &e, len(events), len(steps))
-			}
-		}
-		events = append(events, e)
-	}
-	c.Events, c.Steps, d.last.site = events, steps, site
-
+	in.At = len(in.Data)
 	for i := range d.in {
 		if err := d.in[i].End(); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// events decodes the control stream from at on. It fills each event in place,
+// which is much quicker than copying it there.
+func (d *decoder) events(c *Chunk, data []byte, at int) {
+	control, numbers := &d.control, &d.in[streamNumbers]
+	control.checkSwitch(data, at)
+	events, steps, site := c.Events, c.Steps, d.last.site
+	for at < len(data) && control.err == nil {
+		position := len(events)
+		events = append(events, Event{})
+		switch e, op := &events[position], data[at]; {
+		case op < opEvent:
+			at++
+			site += SiteID(op) - stepBias
+			control.check(site <= control.known.site, undefinedSite)
+			e.id, steps = uint32(site), append(steps, int32(position))
+		case op >= opSetInt:
+			at++
+			name := op - opSetInt
+			control.check(control.known.has(Name(name)), undefinedName)
+			d.last.numbers[name] += numbers.Int()
+			e.Kind, e.valueKind, e.id, e.n = EventSet, Integer, uint32(name), d.last.numbers[name]
+		default:
+			switch e.Kind, e.Detail, e.id, at = control.event(data, at); e.Kind {
+			case EventStep:
+				site, steps = e.Site(), append(steps, int32(position))
+			case EventPush, EventTest, EventNew:
+			default:
+				d.arguments(c, e, position, len(steps))
+			}
+		}
+	}
+	c.Events, c.Steps, d.last.site = events, steps, site
 }
 
 // arguments reads what the other streams have for an event, which comes at
@@ -181,21 +187,30 @@ func (d *decoder) arguments(c *Chunk, e *Event, position, steps int) {
 		e.n = enter(d, &c.nodes, n)
 	case EventReference:
 		e.n = d.keep(c, d.last.references.read(&d.in[streamReferences], uint64(e.id)))
+	case EventAlias:
+		e.n = int64(d.control.actual)
 	case EventNewAll:
-		e.n = enter(d, &c.kept, d.known.readNames(numbers))
+		e.n = enter(d, &c.kept, d.control.known.readNames(numbers))
 	case EventOutput:
 		e.n = enter(d, &c.outputs, readOutput(d.stamped(streamOutput, &d.outputAt, steps)))
 	case EventInput:
 		e.n = enter(d, &c.inputs, readInput(d.stamped(streamInput, &d.inputAt, steps)))
 	case EventError:
-		e.n = enter(d, &c.errors, readError(numbers, d.known))
+		e.n = enter(d, &c.errors, readError(numbers, d.control.known))
 	case EventExtension:
 		e.n = d.text(numbers.Size())
 	}
 }
 
+func (d *decoder) spend(size int) bool {
+	if !d.in[streamControl].Spend(int64(size)) {
+		d.control.err = ErrTooLarge
+	}
+	return d.control.err == nil
+}
+
 func enter[T any](d *decoder, table *[]T, item T) int64 {
-	d.in[streamControl].Spend(tableSize)
+	d.spend(tableSize)
 	*table = append(*table, item)
 	return int64(len(*table) - 1)
 }
@@ -210,10 +225,11 @@ func (d *decoder) text(length int) span {
 // keep adds a string to the chunk's text. Keys need the budget, since a few
 // bytes can repeat a long one.
 func (d *decoder) keep(c *Chunk, b []byte) span {
-	control, start := &d.in[streamControl], c.text.Len()
-	if len(b) > math.MaxInt32-start {
-		control.Fail(ErrTooLarge)
-	} else if control.Spend(int64(len(b))) {
+	start := c.text.Len()
+	if d.spend(len(b)) && len(b) > math.MaxInt32-start {
+		d.control.err = ErrTooLarge
+	}
+	if d.control.err == nil {
 		c.text.Write(b)
 	}
 	return spanOf(start, c.text.Len()-start)

@@ -20,6 +20,8 @@ type extent struct {
 	site SiteID
 }
 
+func (x extent) has(name Name) bool { return name-1 < x.name }
+
 func (x extent) readName(d *wire.Decoder) Name {
 	name := x.readNameOrNone(d)
 	d.Check(name != 0, "a name is 0")

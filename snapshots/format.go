@@ -60,37 +60,12 @@ const (
 	// Below opEvent is a step of kind 0. The byte is its site, less the site of
 	// the step before, plus stepBias.
 	stepBias = 0x40
-	// opEvent plus an EventKind has the operands that the table gives it.
+	// opEvent plus an EventKind has the operands that control.event reads.
 	opEvent = 0x80
 	// opSetInt plus a name below shortNames sets that name to an integer.
 	opSetInt   = 0xc0
 	shortNames = 0x40
 )
-
-// The operands that an event can have in the control stream, in their order.
-const (
-	hasDetail = 1 << iota // a byte
-	hasSite               // four bytes, so that Writer.Step needs no loop
-	hasID                 // a varint
-	hasActual             // a varint
-)
-
-var operands = [eventKinds]uint8{
-	EventStep:      hasDetail | hasSite,
-	EventPush:      hasDetail | hasID,
-	EventPop:       hasDetail,
-	EventTest:      hasDetail | hasID,
-	EventSet:       hasID,
-	EventSetNode:   hasID,
-	EventKill:      hasID,
-	EventKillNode:  hasID,
-	EventKillValue: hasID,
-	EventReference: hasID,
-	EventNew:       hasID,
-	EventAlias:     hasID | hasActual,
-	EventSwitch:    hasID,
-	EventExtension: hasID,
-}
 
 // A number is stored as its difference from the last one in its slot, and a key
 // as what it adds to a prefix of the last one. The slot is a name or an array

@@ -32,7 +32,7 @@ type batch struct {
 	streams     streams
 
 	finished bool
-	levels   levels   // at the chunk's start
+	control  control  // at the chunk's start
 	arrays   []uint64 // of the next snapshot
 
 	synced chan struct{} // if not nil, closed when everything is in the file
@@ -48,7 +48,7 @@ func (b *batch) empty() {
 	}
 	*b = batch{
 		definitions: reuse(b.definitions), state: reuse(b.state),
-		streams: b.streams, levels: b.levels, arrays: b.arrays[:0],
+		streams: b.streams, control: b.control, arrays: b.arrays[:0],
 	}
 	for i := range b.streams {
 		b.streams[i] = reuse(b.streams[i])

@@ -87,50 +87,48 @@ func (z *summarizer) sum(b *batch) (Summary, error) {
 	z.sites.Allow(uint32(b.known.site))
 	z.names.Allow(uint32(b.known.name))
 	s := Summary{FirstStep: b.first, Steps: b.steps, MinDepth: math.MaxInt32}
-	d := &wire.Decoder{Data: b.streams[streamControl]}
+	c, data := &b.control, b.streams[streamControl]
+	c.known = b.known
 	var site uint32
-	for d.More() {
-		// Most events are near steps and short sets, which leave the level alone.
-		control, at, stepped := d.Data, d.At, false
-		for ; at < len(control); at++ {
-			if op := control[at]; op < opEvent {
-				site += uint32(op) - stepBias
-				if stepped = true; !z.sites.Add(site) {
-					return s, wire.Damaged(undefinedSite)
-				}
-			} else if op < opSetInt {
-				break
-			} else if s.kinds |= 1 << EventSet; op == opSetInt || !z.names.Add(uint32(op-opSetInt)) {
-				return s, wire.Damaged(undefinedName)
-			}
+	for at := 0; at < len(data); {
+		switch op := data[at]; {
+		case op < opEvent:
+			at++
+			site += uint32(op) - stepBias
+			c.check(z.sites.Add(site), undefinedSite)
+			s.stepAt(c.level)
+			continue
+		case op >= opSetInt:
+			at++
+			c.check(op > opSetInt && z.names.Add(uint32(op-opSetInt)), undefinedName)
+			s.kinds |= 1 << EventSet
+			continue
 		}
-		if stepped {
-			s.stepAt(b.levels.level)
-		}
-		if d.At = at; !d.More() {
-			break
-		}
-		e := readEvent(d, d.Byte())
-		b.levels.follow(e, d, b.known)
-		s.kinds |= 1 << e.Kind
-		switch e.Kind {
+		kind, _, id, next := c.event(data, at)
+		at = next
+		s.kinds |= 1 << (kind % 32)
+		switch kind {
 		case EventStep:
-			site = e.id
+			site = id
 			z.sites.Add(site)
-			s.stepAt(b.levels.level)
+			s.stepAt(c.level)
 		case EventAlias:
-			z.names.Add(uint32(e.Actual()))
+			z.names.Add(uint32(c.actual))
 			fallthrough
 		case EventSet, EventSetNode, EventKill, EventKillNode, EventKillValue, EventNew:
-			z.names.Add(e.id)
+			z.names.Add(id)
 		}
+	}
+	if s.Steps > 0 {
+		s.kinds |= 1 << EventStep
 	}
 	s.MinDepth = min(s.MinDepth, s.MaxDepth)
 	s.sites, s.names = z.sites.Take(z.pool), z.names.Take(z.pool)
-	return s, d.Err
+	return s, c.err
 }
 
 func (s *Summary) stepAt(level int) {
-	s.kinds |= 1 << EventStep
-	s.MinDepth, s.MaxDepth = min(s.MinDepth, level), max(s.MaxDepth, level)
+	if level < s.MinDepth || level > s.MaxDepth {
+		s.MinDepth, s.MaxDepth = min(s.MinDepth, level), max(s.MaxDepth, level)
+	}
 }

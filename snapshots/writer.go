@@ -63,7 +63,7 @@ type Writer struct {
 	last              predictions
 	first             int64
 	state             []byte
-	levels            levels
+	control           control // at its start
 	dueSteps          int64
 	dueBytes          int
 	flushed           [streamCount]int // how much of each stream the store has had
@@ -143,7 +143,7 @@ func (w *Writer) open(state *State) {
 	w.steps, w.outputAt, w.inputAt = 0, 0, 0
 	w.last.reset()
 	w.state = appendState(w.state, state)
-	w.levels.reset(state)
+	w.control.reset(state)
 	w.dueSteps = int64(min(max(chunkSteps, len(w.state)), maxChunkSteps))
 	w.dueBytes = min(max(chunkBytes, 4*len(w.state)), maxChunkBytes)
 	if w.options.ChunkSteps > 0 {
@@ -191,8 +191,14 @@ func (w *Writer) finish() *batch {
 	b := w.batch()
 	b.finished = true
 	b.streams, w.streams = w.streams, b.streams
+	// The next chunk is likely to be like this one.
+	for i, stream := range b.streams {
+		if size := min(len(stream), maxChunkBytes); cap(w.streams[i]) < size {
+			w.streams[i] = make([]byte, 0, size+size/4)
+		}
+	}
 	b.state, w.state = w.state, b.state
-	b.levels, w.levels = w.levels, b.levels
+	b.control, w.control = w.control, b.control
 	return b
 }
 

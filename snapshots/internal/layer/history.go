@@ -2,11 +2,13 @@ package layer
 
 import "bytes"
 
+const runRatio = 4
+
 // History reads one array at any position in a chunk. At position p it has the
 // nodes of the base, changed by the writes whose positions are below p.
 //
 // Writes are sorted when they are first read. Those of a live chunk come a few
-// at a time, so they form runs, each at least twice as long as the next. That
+// at a time, so they form runs, each several times as long as the next. That
 // keeps both the sorting and the number of runs logarithmic.
 type History struct {
 	array  uint64
@@ -29,7 +31,7 @@ func (h *History) settle() {
 	if h.sorted == end {
 		return
 	}
-	for n := len(h.runs); n > 0 && len(h.runs[n-1].writes) < 2*(end-h.sorted); n-- {
+	for n := len(h.runs); n > 0 && len(h.runs[n-1].writes) < runRatio*(end-h.sorted); n-- {
 		h.sorted -= len(h.runs[n-1].writes)
 		h.runs = h.runs[:n-1]
 	}

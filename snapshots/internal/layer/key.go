@@ -27,13 +27,15 @@ const (
 	Cut   Op = 2 // what is older, at the key or below it, is gone
 )
 
+const maxArraySize = 11
+
 // appendArray appends an array's number as a subscript that sorts by number: a
 // count of digits, the digits in base 255 and each one too high, and a zero.
 func appendArray(b []byte, array uint64) []byte {
 	if array < 255 {
 		return append(b, 1, byte(array+1), 0)
 	}
-	var digits [9]byte
+	var digits [maxArraySize - 2]byte
 	i := len(digits)
 	for ; array > 0; array /= 255 {
 		i--

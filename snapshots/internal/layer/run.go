@@ -3,6 +3,7 @@ package layer
 import (
 	"bytes"
 	"math"
+	"slices"
 	"sort"
 )
 
@@ -31,8 +32,17 @@ type log struct {
 
 func addWrite[K string | []byte](l *log, op Op, array uint64, key K, position int) {
 	start := len(l.keys)
-	l.keys = append(appendArray(l.keys, array), key...)
-	l.writes = append(l.writes, write{uint32(start), uint32(len(l.keys)), lifetime{born: int32(position)}, op})
+	l.keys = append(appendArray(room(l.keys, len(key)+maxArraySize), array), key...)
+	l.writes = append(room(l.writes, 1), write{uint32(start), uint32(len(l.keys)), lifetime{born: int32(position)}, op})
+}
+
+// room makes room for n more by doubling. Append grows a long slice by a
+// quarter, and would spend more on copying a log than it takes to sort one.
+func room[T any](s []T, n int) []T {
+	if cap(s)-len(s) >= n {
+		return s
+	}
+	return slices.Grow(s, len(s)+n)
 }
 
 // A run is a stretch of a log, sorted by key and then by position.

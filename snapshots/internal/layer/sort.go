@@ -1,6 +1,9 @@
 package layer
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"slices"
+)
 
 // A sorter puts writes in the order of their keys, and keeps the order of those
 // with equal keys. It is a radix sort on seven bytes of the keys at a time,
@@ -20,7 +23,7 @@ const moreDigits = 8
 
 // sort appends writes to sorted, in order.
 func (s *sorter) sort(sorted, writes []write, keys []byte) []write {
-	s.items = s.items[:0]
+	s.items, sorted = slices.Grow(s.items[:0], len(writes)), slices.Grow(sorted, len(writes))
 	for i := range writes {
 		s.items = append(s.items, sortItem{index: int32(i)})
 	}

@@ -87,8 +87,8 @@ func (s *Stack) keeps(array uint64) bool {
 func (s *Stack) Add(op Op, array uint64, key, value []byte) {
 	if s.keeps(array) {
 		addWrite(&s.log, op, array, key, len(s.log.writes))
-		s.values = append(s.values, value...)
-		s.ends = append(s.ends, uint32(len(s.values)))
+		s.values = append(room(s.values, len(value)), value...)
+		s.ends = append(room(s.ends, 1), uint32(len(s.values)))
 	}
 }
 
