@@ -43,6 +43,9 @@ const (
 	OpInput
 	// OpSetEnvironment takes Text as NAME=VALUE, or as NAME to unset it.
 	OpSetEnvironment
+	// OpEcho answers the request's Text. By it the machine puts on record what
+	// it knows by other means, such as the routine path.
+	OpEcho
 )
 
 // The requests about files and commands. A relative path starts from the

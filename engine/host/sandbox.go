@@ -8,7 +8,7 @@ type sandbox struct{ inner Host }
 // Ask lists what is allowed, so that a new Op is denied until it is considered.
 func (s sandbox) Ask(r Request) Reply {
 	switch r.Op {
-	case OpNow, OpSleep, OpRandom, OpProcess, OpTerminal, OpInput:
+	case OpNow, OpSleep, OpRandom, OpProcess, OpTerminal, OpInput, OpEcho:
 		return s.inner.Ask(r)
 	}
 	return Reply{Status: Denied, Text: "the sandbox allows no files, commands or environment"}
@@ -23,7 +23,7 @@ type isolated struct{ own *System }
 
 func (i isolated) Ask(r Request) Reply {
 	switch r.Op {
-	case OpNow, OpRandom, OpProcess, OpTerminal:
+	case OpNow, OpRandom, OpProcess, OpTerminal, OpEcho:
 		return i.own.Ask(r)
 	case OpSleep:
 		return Reply{}

@@ -101,6 +101,8 @@ func (s *System) Ask(r Request) Reply {
 		return s.getenv(r.Text)
 	case OpSetEnvironment:
 		return s.setenv(r.Text)
+	case OpEcho:
+		return Reply{Text: r.Text}
 	case OpTerminal:
 		return s.input.describe(s.config.Stdout)
 	case OpInput:

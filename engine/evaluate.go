@@ -1,0 +1,65 @@
+package engine
+
+import (
+	"mrewind/engine/internal/vm"
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+)
+
+// View is what code sees when it is evaluated in one frame at one step.
+type View struct {
+	// Variables has the locals, globals and special variables by name. Aliases
+	// share a *Variable. Evaluation changes none of them.
+	Variables map[string]*observe.Variable
+	Frames    []CrashFrame // up to and including the frame in question
+	EStack    int
+	Test      bool
+	// Reference and ReferenceKey are the last global reference, as in "^x".
+	Reference, ReferenceKey string
+}
+
+// Evaluator runs code against a View, on a scratch machine that it keeps for
+// its compiled code. It stops code that runs for too long.
+type Evaluator struct{ vm *vm.Machine }
+
+// NewEvaluator returns an evaluator. It uses the Routines, Host and UTF8 of
+// the options; the host should deny whatever evaluation must not reach.
+func NewEvaluator(options Options) *Evaluator {
+	return &Evaluator{vm.New(vm.Config{Routines: options.Routines, Host: options.Host, UTF8: options.UTF8, Command: options.Command})}
+}
+
+// Evaluation is the result of evaluated code.
+type Evaluation struct {
+	Value value.Value // Undefined for commands, and for a variable without a value
+	// Name and Key say which node the expression is, if it is just a variable,
+	// perhaps through indirection or a naked reference.
+	Name, Key string
+	Output    string // what the code wrote
+	Changed   bool   // it set or killed something that outlived it; the change was dropped
+}
+
+// Expression evaluates an expression. An M error comes as *observe.Error.
+func (e *Evaluator) Expression(text string, view *View) (Evaluation, error) {
+	result, err := e.vm.Expression(text, view.internal())
+	return Evaluation(result), err
+}
+
+// Commands runs a line of commands. An M error comes as *observe.Error.
+func (e *Evaluator) Commands(text string, view *View) (Evaluation, error) {
+	result, err := e.vm.Commands(text, view.internal())
+	return Evaluation(result), err
+}
+
+// IsExpression reports whether all of text parses as one expression.
+func IsExpression(text string) bool {
+	_, err := vm.Language(false).Expression(text)
+	return err == nil
+}
+
+func (v *View) internal() *vm.View {
+	view := &vm.View{Variables: v.Variables, EStack: v.EStack, Test: v.Test, Reference: v.Reference, ReferenceKey: v.ReferenceKey}
+	for _, frame := range v.Frames {
+		view.Frames = append(view.Frames, vm.Place(frame))
+	}
+	return view
+}

@@ -1,0 +1,207 @@
+// Package code is the bytecode: what the compiler makes and the machine runs.
+//
+// It is register code whose operands are addresses. A, B and C point at a
+// constant, a temporary or the value of a local variable, so an instruction
+// needs no decoding, and "set x=x+1" is one instruction. Code therefore belongs
+// to the Space that it was compiled for.
+package code
+
+import (
+	"unsafe"
+
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+)
+
+// Operand is the address of a value.
+type Operand = *value.Value
+
+// Instr is one instruction. The comments on the Op constants say which fields
+// each uses. A result goes to C; a jump is N instructions from here.
+type Instr struct {
+	Op Op
+	// Not inverts the condition of a branch.
+	Not bool
+	// Sets makes a branch assign its condition to $TEST.
+	Sets bool
+	// Live is how many temporaries must survive, for an instruction that can
+	// run other code.
+	Live    uint8
+	N       int32
+	A, B, C Operand
+	X       any
+	// Site is the command that this is part of. It is nil in code that was
+	// compiled for indirection.
+	Site *Site
+}
+
+// At returns the instruction n places on.
+func (in *Instr) At(n int32) *Instr {
+	return (*Instr)(unsafe.Add(unsafe.Pointer(in), int(n)*int(unsafe.Sizeof(*in))))
+}
+
+// Next returns the instruction that follows.
+func (in *Instr) Next() *Instr { return in.At(1) }
+
+// Op is an operation.
+type Op uint8
+
+// Operations that make a value, which goes to C.
+const (
+	Move Op = iota // A
+	Add            // A+B, and so on
+	Subtract
+	Multiply
+	Divide
+	IntDivide
+	Modulo
+	Power
+	Negate      // -A
+	Numeric     // +A
+	Concatenate // all of X, an *Operands
+	Load        // the node X, a *Ref
+	Get         // the node X, or A if it has no value
+	Default     // A, or B if A is Absent
+	Data        // $DATA(X)
+	Order       // $ORDER(X,A)
+	Piece       // $PIECE(A,B,N)
+	Translate   // $TRANSLATE(A) by X, a *text.Translation
+	Round       // +$JUSTIFY(A,0,B)
+	Function    // function N of X, an *Operands
+	Intrinsic   // special variable N
+	Text        // $TEXT(X), a *Target
+	Pack        // the reference X as a value, for Ref.Base; with N=1 a naked one is resolved now
+	Environment // likewise the global X.Ref in the environment X.Args; N is the bracket
+
+	lastValueOp = iota - 1
+)
+
+// Branches. Each works out a condition, inverts it if Not, assigns it to $TEST
+// if Sets, and jumps by N if it is false.
+const (
+	IfTrue  Op = iota + lastValueOp + 1 // A
+	IfEqual                             // A=B, and so on
+	IfLess
+	IfGreater
+	IfContains
+	IfFollows
+	IfSortsAfter
+	IfMatch // A?X, a *pattern.Pattern; or A?@B
+	IfTest  // $TEST
+
+	Jump // by N
+	Loop // jump back by N, where the machine may stop or switch jobs
+
+	// Step reports site N. Returned reports a step just after a frame has gone.
+	// Assigned reports that an instruction wrote to the local at A. They occur
+	// only in observed code.
+	Step
+	Returned
+	Assigned
+
+	// ForBegin opens a loop's scope; A is its packed variable, unless that is a plain local.
+	ForBegin
+	ForValue  // assign A to the loop's variable, which is the local at X, if that is set
+	ForRange  // likewise, with step B and limit C; jump by N if there is nothing to do
+	ForNext   // advance the variable, which is A if that is set; jump back by N unless it is done
+	ForBody   // jump by N to the body, and come back here at ForResume
+	ForResume // go on with the loop's list
+	Then      // open a scope that puts $TEST back
+	EndScope  // close the innermost scope
+
+	Call   // DO, or $$ if there is a C: X is a *Target
+	Block  // open the dot block at N
+	Xecute // A
+	Goto   // X, a *Target
+	Quit   // with the value A, if set
+	End    // the implicit QUIT
+	ZGoto  // to level A, and to X if set
+	Halt   // with the status A, if set
+	Raise  // X, a *syntax.Error
+
+	Indirect // run the text A as X, an *Indirection; any result goes to C
+	Yield    // end the code of an indirection, with the result A, if set
+
+	Store        // A into the node X
+	StorePart    // A into part of a node: X is an *Operands, and N the function
+	StoreSpecial // A into special variable N
+	Touch        // move the naked indicator as a reference to X would
+	Kill         // X
+	KillValue    // X
+	KillAll      // except X, an *Operands
+	Merge        // X.Refs[1] into X.Refs[0]
+	New          // the local at A
+	NewSpecial   // special variable N
+	NewAll       // except X, an *Operands
+
+	Write        // A
+	WriteNewLine //
+	WritePage    //
+	WriteTab     // to A
+	WriteChar    // A
+	WriteControl // the mnemonic A with X, an *Operands
+	Read         // into C, at most A characters, with timeout B; N=1 for READ *
+	Open         // device A with X, a *Parameters; timeout B; mnemonic space C
+	Use          // device A with X
+	Close        // device A with X
+	Gather       // add X, a *Parameters, to those of the next Open, Use or Close
+
+	Hang      // A
+	Lock      // X.Refs with timeout A; N is the sign
+	Job       // X, a *Launch, with timeout A
+	TStart    // X.Refs; N is one of the Restart constants
+	TCommit   //
+	TRollback // to level A, if set
+	TRestart  //
+
+	Break
+	View     // X, an *Operands
+	ZLink    // likewise
+	ZMessage // likewise
+	ZPrint   // X, a *Lines
+	ZShow    // the codes A, into the node X if set
+	ZSystem  // A
+	ZWrite   // X, a *Listing; or the text B and the value A
+
+	// The machine's own instructions, which no compiled code has.
+	Internal
+
+	// Ops is how many operations there are.
+	Ops
+)
+
+// What a restart of a transaction puts back.
+const (
+	RestartNever  = iota // it cannot restart
+	RestartListed        // the locals listed
+	RestartAll           // every local
+)
+
+// Site is a command, or an implicit QUIT, with where it is.
+type Site struct {
+	*observe.Site
+	Number observe.SiteID
+	Unit   *Unit
+}
+
+// Unit is the code of a routine or of a string.
+type Unit struct {
+	Source *observe.Source
+	Lines  []Line
+	Labels map[string]int // index in Lines
+}
+
+// Line is a place where a unit can be entered.
+type Line struct {
+	Entry      *Instr
+	HasFormals bool
+	Formals    []*Symbol
+	Source     *observe.Source
+	Number     int // from 1
+}
+
+// Place names the line as $ZPOSITION does.
+func (l *Line) Place() string { return l.Source.Place(l.Number) }
+
+// Place names the site's line as $ZPOSITION does.
+func (s *Site) Place() string { return s.Unit.Source.Place(s.Line) }

@@ -1,0 +1,134 @@
+package code
+
+import (
+	"mrewind/engine/internal/pattern"
+	"mrewind/engine/value"
+)
+
+// Ref is a reference to a variable or a node. It is naked if it has neither
+// Symbol nor Base.
+type Ref struct {
+	Symbol *Symbol
+	// Base holds a reference that was worked out as the code ran, packed into
+	// a string by PackRef.
+	Base Operand
+	// Prefix is the key of the leading subscripts that are constants.
+	Prefix     []byte
+	Subscripts []Operand
+	// Quiet keeps the reference from moving the naked indicator.
+	Quiet bool
+}
+
+// PackRef makes a value of a reference. A nil symbol makes a naked one.
+func PackRef(symbol *Symbol, key []byte) value.Value {
+	var n uint32
+	if symbol != nil {
+		n = uint32(symbol.Number)
+	}
+	return value.Str(string([]byte{byte(n), byte(n >> 8), byte(n >> 16), byte(n >> 24)}) + string(key))
+}
+
+// UnpackRef undoes PackRef.
+func (s *Space) UnpackRef(packed value.Value) (symbol *Symbol, key string) {
+	p := packed.RawStr()
+	if n := uint32(p[0]) | uint32(p[1])<<8 | uint32(p[2])<<16 | uint32(p[3])<<24; n != 0 {
+		symbol = s.Symbols[n-1]
+	}
+	return symbol, p[4:]
+}
+
+// Absent is what Get gives, for a Default to replace, when a node has no value.
+// It is told by its address from any string that a program can make.
+var Absent = value.Str(string([]byte("absent")))
+
+// Operands are the operands of an instruction that has many.
+type Operands struct {
+	Refs []*Ref
+	Args []Operand
+}
+
+// Target is the line that a DO, $$, GOTO, JOB or $TEXT names.
+type Target struct {
+	Label, Routine                 string
+	LabelFrom, Offset, RoutineFrom Operand
+	Whole                          bool // LabelFrom may also hold "^ROUTINE"
+	HasActuals                     bool
+	Actuals                        []Actual
+
+	// Fixed says that the target is the same each time, until a routine is
+	// loaded again. The machine then keeps Line, as it was found in Epoch.
+	Fixed bool
+	Line  *Line
+	Epoch int
+}
+
+// Actual is an actual parameter. It has no field set if it was left out.
+type Actual struct {
+	Value Operand
+	// Symbol, or else the packed Base, is passed by reference.
+	Symbol *Symbol
+	Base   Operand
+}
+
+// Form is what the text of an indirection stands for.
+type Form uint8
+
+// The forms of indirection.
+const (
+	AsVariable   Form = iota // gives a packed reference
+	AsWord                   // gives a label, a routine name or a pattern
+	AsLineName               // gives the line that $TEXT of it would
+	AsArguments              // of Command
+	AsParameters             // of Command, which is OPEN, USE or CLOSE
+	AsExpression             // gives its value; only a debugger asks for this
+	AsXecute                 // a frame's own code, and no indirection
+	AsTrap                   // likewise
+	AsLine                   // likewise
+)
+
+// Indirection is the operand of Indirect.
+type Indirection struct {
+	Form    Form
+	Command string
+	Cache   *Cache // the machine's, for this form and command
+
+	// Text and Fragment are the last that this instruction ran.
+	Text     string
+	Fragment *Fragment
+}
+
+// Fragment is the code of a string.
+type Fragment struct {
+	// Entry is nil if there is nothing to run, and Result is known already.
+	Entry  *Instr
+	Result value.Value
+}
+
+// Parameters are those of a device or a job.
+type Parameters struct {
+	Names  []string
+	Values []Operand // nil for one without a value
+}
+
+// Launch is the operand of Job.
+type Launch struct {
+	Target
+	Parameters
+}
+
+// Lines is the operand of ZPrint. Either may be nil.
+type Lines struct{ From, To *Target }
+
+// Listing is the operand of ZWrite.
+type Listing struct {
+	Ref     *Ref // nil for all locals, or those that match Names
+	Names   *pattern.Pattern
+	Filters []Filter
+	Deeper  bool // list the descendants of the nodes picked
+}
+
+// Filter picks subscripts at one level. With no field set it picks all.
+type Filter struct {
+	Exact, From, To Operand
+	Pattern         *pattern.Pattern
+}

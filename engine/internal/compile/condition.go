@@ -1,0 +1,172 @@
+package compile
+
+import (
+	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/syntax"
+	"mrewind/engine/value"
+)
+
+// isTruth reports whether x ends in an operator that gives a truth value.
+func isTruth(x syntax.Expr) bool {
+	switch x := x.(type) {
+	case *syntax.Match:
+		return true
+	case *syntax.Unary:
+		return x.Op == '\''
+	case *syntax.Binary:
+		return x.Op >= syntax.Equals
+	}
+	return false
+}
+
+// withoutNot strips the unary ' from x, and reports whether that inverts it.
+func withoutNot(x syntax.Expr) (inner syntax.Expr, inverted bool) {
+	for {
+		not, ok := x.(*syntax.Unary)
+		if !ok || not.Op != '\'' {
+			return x, inverted
+		}
+		x, inverted = not.X, !inverted
+	}
+}
+
+// logical returns x if it is & or !, and otherwise nil.
+func logical(x syntax.Expr) *syntax.Binary {
+	if binary, ok := x.(*syntax.Binary); ok && binary.Op >= syntax.And {
+		return binary
+	}
+	return nil
+}
+
+func (b *builder) truthInto(dst code.Operand, x syntax.Expr) {
+	var isFalse, done label
+	b.branch(x, false, &isFalse)
+	b.emit(code.Instr{Op: code.Move, A: b.constant(value.Int(1)), C: dst})
+	b.jump(&done)
+	b.place(&isFalse)
+	b.emit(code.Instr{Op: code.Move, A: b.constant(value.Int(0)), C: dst})
+	b.place(&done)
+}
+
+// branch jumps to l if the truth of x is when.
+func (b *builder) branch(x syntax.Expr, when bool, l *label) {
+	defer func(temps int) { b.temps = temps }(b.temps)
+	x, inverted := withoutNot(x)
+	if both := logical(x); both != nil {
+		b.branchLogical(both, when != inverted != both.Not, l)
+		return
+	}
+	in := b.comparison(x)
+	in.Not = in.Not != inverted != when
+	b.emitTo(l, in)
+}
+
+// test assigns the truth of x to $TEST, and jumps to l if it is false.
+func (b *builder) test(x syntax.Expr, l *label) {
+	x, inverted := withoutNot(x)
+	in := b.comparison(x)
+	in.Not, in.Sets = in.Not != inverted, true
+	b.emitTo(l, in)
+}
+
+// comparison compiles the operands of x, and returns the branch that tests it.
+func (b *builder) comparison(x syntax.Expr) code.Instr {
+	switch x := x.(type) {
+	case *syntax.Match:
+		subject := b.operand(x.X, syntax.TraitsOf(x))
+		if x.Indirect != nil {
+			return code.Instr{Op: code.IfMatch, Not: x.Not, A: subject, B: b.indirect(x.Indirect, code.AsWord)}
+		}
+		return code.Instr{Op: code.IfMatch, Not: x.Not, A: subject, X: x.Pattern}
+	case *syntax.Binary:
+		if syntax.Equals <= x.Op && x.Op < syntax.And {
+			left := b.operand(x.X, syntax.TraitsOf(x.Y))
+			return code.Instr{Op: code.IfEqual + code.Op(x.Op-syntax.Equals), Not: x.Not, A: left, B: b.operand(x.Y, 0)}
+		}
+	}
+	return code.Instr{Op: code.IfTrue, A: b.operand(x, 0)}
+}
+
+// branchLogical jumps to l if X&Y or X!Y is when.
+//
+// The standard evaluates both operands always. GT.M skips Y once X decides, so
+// that 0&x is no error for an undefined x, unless an operand has side effects.
+// Even then, the globals in Y move the naked indicator.
+func (b *builder) branchLogical(x *syntax.Binary, when bool, l *label) {
+	deciding := x.Op == syntax.Or
+	var done label
+	defer b.place(&done)
+	decided := &done
+	if when == deciding {
+		decided = l
+	}
+
+	switch {
+	case b.eager || isEager(x):
+		defer func(eager bool) { b.eager = eager }(b.eager)
+		b.eager = true
+		left, right := b.operand(x.X, syntax.Writes), b.operand(x.Y, syntax.Writes)
+		b.emitTo(decided, code.Instr{Op: code.IfTrue, A: left, Not: deciding})
+		b.emitTo(l, code.Instr{Op: code.IfTrue, A: right, Not: when})
+	case syntax.TraitsOf(x.Y)&syntax.Globals == 0:
+		b.branch(x.X, deciding, decided)
+		b.branch(x.Y, when, l)
+	default:
+		var skipped label
+		b.branch(x.X, deciding, &skipped)
+		b.branch(x.Y, when, l)
+		b.jump(&done)
+		b.place(&skipped)
+		// Eager code has no second copy of itself, which keeps nesting cheap.
+		b.eager = true
+		b.touch(x.Y)
+		b.eager = false
+		b.jump(decided)
+	}
+}
+
+// isEager reports whether a chain of & and ! has side effects after its first operand.
+func isEager(x *syntax.Binary) bool {
+	for x != nil && x.Traits&syntax.Eager != 0 {
+		if syntax.TraitsOf(x.Y)&syntax.Eager != 0 {
+			return true
+		}
+		left, _ := withoutNot(x.X)
+		x = logical(left)
+	}
+	return false
+}
+
+// touch moves the naked indicator as evaluating the expressions would.
+func (b *builder) touch(xs ...syntax.Expr) {
+	for _, x := range xs {
+		if syntax.TraitsOf(x)&syntax.Globals == 0 {
+			continue
+		}
+		switch x := x.(type) {
+		case *syntax.Unary:
+			b.touch(x.X)
+		case *syntax.Binary:
+			b.touch(x.X, x.Y)
+		case *syntax.Match:
+			b.touch(x.X)
+		case *syntax.Text:
+			b.touch(x.Entry.Offset)
+		case *syntax.Apply:
+			if x.Function.Name == "NAME" {
+				b.touch(x.Args[0].(*syntax.Variable).Subscripts...)
+				b.touch(x.Args[1:]...)
+			} else {
+				b.touch(x.Args...)
+			}
+		case *syntax.Variable:
+			if x.Name != "" && x.Name[0] != '^' {
+				b.touch(x.Subscripts...)
+				continue
+			}
+			temps := b.temps
+			b.emit(code.Instr{Op: code.Touch, X: b.ref(x, 0)})
+			b.temps = temps
+		}
+	}
+}

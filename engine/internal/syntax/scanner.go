@@ -1,0 +1,189 @@
+package syntax
+
+import (
+	"strconv"
+	"unicode/utf8"
+
+	"mrewind/engine/internal/fault"
+)
+
+// Limits of the language.
+const (
+	// NameLength is how many characters of a name count.
+	NameLength = 31
+	// MaxSubscripts is the most subscripts that a reference can have.
+	MaxSubscripts = 31
+	// MaxNesting bounds how deeply expressions nest.
+	MaxNesting = 500
+)
+
+// parser reads one line. It reports an error by panicking with an *Error.
+type parser struct {
+	*Language
+	text    string
+	at      int
+	nesting int
+	errors  []*Error
+}
+
+// peek returns the next byte, or a newline at the end.
+func (p *parser) peek() byte { return p.ahead(0) }
+
+func (p *parser) ahead(n int) byte {
+	if p.at+n < len(p.text) {
+		return p.text[p.at+n]
+	}
+	return '\n'
+}
+
+func (p *parser) atEnd() bool { return p.at >= len(p.text) }
+
+// atCommandEnd reports whether the arguments of a command end here.
+func (p *parser) atCommandEnd() bool { return p.atEnd() || isSpace(p.peek()) || p.peek() == ';' }
+
+func (p *parser) accept(c byte) bool {
+	if p.peek() == c {
+		p.at++
+		return true
+	}
+	return false
+}
+
+func (p *parser) expect(c byte, kind *fault.Kind) {
+	if !p.accept(c) {
+		p.expected(kind, strconv.Quote(string(c)))
+	}
+}
+
+func (p *parser) span(in func(byte) bool) string {
+	start := p.at
+	for in(p.peek()) {
+		p.at++
+	}
+	return p.text[start:p.at]
+}
+
+// name returns the name that starts here, or "".
+//
+//	name ::= ( % | letter ) { letter | digit }
+func (p *parser) name() string {
+	if !isNameStart(p.peek()) {
+		return ""
+	}
+	start := p.at
+	p.at++
+	p.span(isAlphanumeric)
+	return Significant(p.text[start:p.at])
+}
+
+// label ::= name | digit { digit }
+func (p *parser) label() string {
+	if isDigit(p.peek()) {
+		return Significant(p.span(isDigit))
+	}
+	return p.name()
+}
+
+// Significant cuts a name to the characters that count.
+func Significant(name string) string { return name[:min(len(name), NameLength)] }
+
+// list parses one or more items with a separator between them.
+func list[T any](p *parser, separator byte, item func() T) []T {
+	items := []T{item()}
+	for p.accept(separator) {
+		items = append(items, item())
+	}
+	return items
+}
+
+// try runs parse, and returns the error that stopped it, if any.
+func (p *parser) try(parse func()) (err *Error) {
+	defer func() {
+		if r := recover(); r != nil {
+			var ok bool
+			if err, ok = r.(*Error); !ok {
+				panic(r)
+			}
+			p.errors = append(p.errors, err)
+		}
+	}()
+	parse()
+	return nil
+}
+
+func (p *parser) fail(column int, kind *fault.Kind, format string, args ...any) {
+	panic(&Error{Fault: kind.New(format, args...), Column: column})
+}
+
+// deferred notes an error that does not stop the parser.
+func (p *parser) deferred(column int, kind *fault.Kind, format string, args ...any) *Error {
+	err := &Error{Fault: kind.New(format, args...), Column: column}
+	p.errors = append(p.errors, err)
+	return err
+}
+
+// unsupported is for good M that this engine cannot run.
+func unsupported(column int, kind *fault.Kind, format string, args ...any) *Error {
+	return &Error{Fault: kind.New(format, args...), Column: column, Valid: true}
+}
+
+// expected fails because what comes next is not the thing wanted.
+func (p *parser) expected(kind *fault.Kind, want string) {
+	if p.atEnd() {
+		p.fail(p.at, kind, "expected %s, but the line ends", want)
+	}
+	r, size := utf8.DecodeRuneInString(p.text[p.at:])
+	if pasted, ok := typography[r]; ok {
+		p.fail(p.at, kind, "this is %s (%U), which M does not accept outside a string; replace it with %s",
+			pasted.name, r, pasted.replacement)
+	}
+	found := strconv.Quote(p.text[p.at : p.at+size])
+	if r == ' ' {
+		found = "a space"
+	}
+	p.fail(p.at, kind, "expected %s, but found %s", want, found)
+}
+
+const (
+	plainHyphen = `a plain hyphen-minus "-"`
+	plainQuote  = `a straight double quote (")`
+	plainTick   = `a straight apostrophe (')`
+	plainSpace  = "a plain space"
+)
+
+// typography has the characters that word processors and web pages put in
+// place of ASCII ones.
+var typography = map[rune]struct{ name, replacement string }{
+	'\u2010': {"a typographic hyphen \"\u2010\"", plainHyphen},
+	'\u2011': {"a non-breaking hyphen \"\u2011\"", plainHyphen},
+	'\u2012': {"a figure dash \"\u2012\"", plainHyphen},
+	'\u2013': {"an en dash \"\u2013\"", plainHyphen},
+	'\u2014': {"an em dash \"\u2014\"", plainHyphen},
+	'\u2015': {"a horizontal bar \"\u2015\"", plainHyphen},
+	'\u2212': {"a minus sign \"\u2212\"", plainHyphen},
+	'\u201C': {"a left curly double quote \u201C", plainQuote},
+	'\u201D': {"a right curly double quote \u201D", plainQuote},
+	'\u201E': {"a low curly double quote \u201E", plainQuote},
+	'\u2033': {"a double prime \u2033", plainQuote},
+	'\u2018': {"a left curly single quote \u2018", plainTick},
+	'\u2019': {"a right curly single quote \u2019", plainTick},
+	'\u2032': {"a prime \u2032", plainTick},
+	'\u00A0': {"a no-break space", plainSpace},
+	'\u202F': {"a narrow no-break space", plainSpace},
+	'\u2007': {"a figure space", plainSpace},
+	'\u2002': {"an en space", plainSpace},
+	'\u2003': {"an em space", plainSpace},
+	'\u2009': {"a thin space", plainSpace},
+	'\u3000': {"an ideographic space", plainSpace},
+	'\u200B': {"a zero-width space", "nothing"},
+	'\uFEFF': {"a zero-width no-break space", "nothing"},
+	'\u00AD': {"a soft hyphen", "nothing"},
+	'\u2026': {"an ellipsis \"\u2026\"", `three dots "..."`},
+	'\u00D7': {"a multiplication sign \"\u00D7\"", `an asterisk "*"`},
+}
+
+func isSpace(c byte) bool        { return c == ' ' || c == '\t' }
+func isDigit(c byte) bool        { return '0' <= c && c <= '9' }
+func isLetter(c byte) bool       { return 'a' <= c|0x20 && c|0x20 <= 'z' }
+func isAlphanumeric(c byte) bool { return isLetter(c) || isDigit(c) }
+func isNameStart(c byte) bool    { return isLetter(c) || c == '%' }

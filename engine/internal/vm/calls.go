@@ -1,0 +1,256 @@
+package vm
+
+import (
+	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/fault"
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+)
+
+// actual is an actual parameter on its way into a frame. It has neither a value
+// nor a symbol if it was left out.
+type actual struct {
+	value  value.Value
+	symbol *code.Symbol
+	box    *code.Variable
+}
+
+// call runs an argument of DO, or an extrinsic.
+func (m *Machine) call(in *code.Instr) *code.Instr {
+	target := in.X.(*code.Target)
+	line := target.Line
+	if target.Epoch != m.epoch {
+		line = m.find(target)
+	}
+	if target.HasActuals && (!line.HasFormals || len(target.Actuals) > len(line.Formals)) {
+		refuseActuals(target, line)
+	}
+	actuals := m.readActuals(target)
+	if in.C != nil {
+		m.push(extrinsicFrame, in)
+	} else {
+		m.push(doFrame, in)
+	}
+	m.bind(line.Formals, actuals)
+	return line.Entry
+}
+
+func refuseActuals(target *code.Target, line *code.Line) {
+	if !line.HasFormals {
+		fault.FormalsMissing.Raise("%s has no parameter list, which a call with parentheses or $$ needs; add one to its label, even if empty", line.Place())
+	}
+	fault.TooManyActuals.Raise("this call passes %d arguments, but %s takes %d", len(target.Actuals), line.Place(), len(line.Formals))
+}
+
+func (m *Machine) readActuals(target *code.Target) []actual {
+	if len(target.Actuals) > len(m.actuals) {
+		m.actuals = make([]actual, len(target.Actuals))
+	}
+	actuals := m.actuals[:len(target.Actuals)]
+	for i := range actuals {
+		switch from, to := &target.Actuals[i], &actuals[i]; {
+		case from.Value != nil:
+			to.value, to.symbol = m.read(from.Value), nil
+		case from.Base != nil:
+			to.symbol = m.local(&code.Ref{Base: from.Base})
+		default:
+			to.value, to.symbol = value.Undefined(), from.Symbol
+		}
+	}
+	return actuals
+}
+
+// bind hides the formal parameters, and gives them their values and variables.
+func (m *Machine) bind(formals []*code.Symbol, actuals []actual) {
+	// A formal may have the name of a later actual, so all are found first.
+	for i := range actuals {
+		if a := &actuals[i]; a.symbol != nil {
+			a.box = m.share(a.symbol)
+		}
+	}
+	for i, formal := range formals {
+		if i < len(actuals) && actuals[i].symbol != nil {
+			m.stack(formal)
+			formal.Shared = actuals[i].box
+			if m.observer != nil {
+				m.observer.Alias(formal.Number, actuals[i].symbol.Number)
+			}
+			continue
+		}
+		m.hide(formal)
+		if i < len(actuals) && actuals[i].value.IsDefined() {
+			formal.Value = actuals[i].value
+			if m.observer != nil {
+				m.observer.Set(formal.Number, formal.Value)
+			}
+		}
+	}
+}
+
+// quit runs a QUIT that ends a frame, explicit or implicit.
+func (m *Machine) quit(in *code.Instr) *code.Instr {
+	result, reason := value.Undefined(), observe.PopQuit
+	if in.A != nil {
+		result = m.read(in.A)
+	} else if in.Op == code.End {
+		reason = observe.PopEnd
+	}
+	f := m.top()
+	if f.kind >= trapFrame || f.watched || f.caller == nil || (f.kind == extrinsicFrame) != (in.A != nil) {
+		return m.quitWithCare(reason, result)
+	}
+	m.pop(reason, result)
+	return m.resume(result)
+}
+
+// resume goes on after the call at m.at.
+func (m *Machine) resume(result value.Value) *code.Instr {
+	if caller := m.at; caller.Op == code.Call && caller.C != nil {
+		if !result.IsDefined() {
+			result = value.Str("")
+		}
+		*caller.C = result
+	}
+	return m.at.Next()
+}
+
+// quitWithCare is quit where more is at stake than a return.
+func (m *Machine) quitWithCare(reason observe.PopReason, result value.Value) *code.Instr {
+	m.dropIndirection()
+	if m.leavesView() {
+		return m.end(false)
+	}
+	f, counted := m.top(), m.counted()
+	if f.kind == retryFrame && reason == observe.PopEnd {
+		return m.retry()
+	}
+	implied := f.kind == trapFrame && reason == observe.PopEnd
+	failing := m.errors.handling > 0 && &m.frames[m.errors.handling-1] == counted
+	switch {
+	case result.IsDefined() && counted.kind != extrinsicFrame:
+		refuseResult(counted)
+	case !result.IsDefined() && counted.kind == extrinsicFrame && !implied && !failing:
+		refuseNoResult(reason)
+	case m.work.frames > 0 && &m.frames[m.work.frames-1] == counted && !failing:
+		fault.QuitInTransaction.Raise("this QUIT leaves the frame of a transaction that can restart; TCOMMIT or TROLLBACK first")
+	}
+	m.errors.result, m.errors.passOn = result, failing
+	switch {
+	case f != counted:
+		m.pop(reason, value.Undefined())
+		m.errors.unwindTo = len(m.frames)
+		for m.frames[m.errors.unwindTo-1].kind >= trapFrame {
+			m.errors.unwindTo--
+		}
+		m.errors.unwindTo--
+		return &unwinding
+	case f.caller == nil:
+		return m.end(failing)
+	}
+	m.pop(reason, result)
+	if failing {
+		return m.handle()
+	}
+	return m.resume(result)
+}
+
+func refuseResult(f *frame) {
+	switch {
+	case f.caller == nil:
+		fault.QuitValueUnwanted.Raise("this QUIT ends the program, which cannot return a value; call the label with $$")
+	case f.kind == blockFrame:
+		fault.QuitValueUnwanted.Raise("this QUIT ends a dot block, which cannot return a value; set a variable and QUIT with it after the block")
+	case f.kind == xecuteFrame:
+		fault.QuitValueUnwanted.Raise("this QUIT ends an XECUTE, which cannot return a value; set a variable instead")
+	}
+	fault.QuitValueUnwanted.Raise("this QUIT ends a call made with DO, which cannot return a value; call it with $$, or QUIT without a value")
+}
+
+func refuseNoResult(reason observe.PopReason) {
+	if reason == observe.PopEnd {
+		fault.QuitValueRequired.Raise("a call made with $$ ran off the end of its code, and must return a value; end it with QUIT and a value")
+	}
+	fault.QuitValueRequired.Raise("this QUIT ends a call made with $$, which must return a value; give it one, or call the label with DO")
+}
+
+func (m *Machine) xecute(in *code.Instr) *code.Instr {
+	entry := m.fragment(in.X.(*code.Indirection), m.read(in.A).String()).Entry
+	m.push(xecuteFrame, in)
+	return entry
+}
+
+func (m *Machine) goTo(in *code.Instr) *code.Instr {
+	target := in.X.(*code.Target)
+	line := target.Line
+	if target.Epoch != m.epoch {
+		line = m.find(target)
+	}
+	return m.transfer(line, observe.PopGoto)
+}
+
+// transfer moves the top frame to a line. An error handler's frame goes too,
+// unless it has hidden something, which must stay hidden.
+func (m *Machine) transfer(line *code.Line, reason observe.PopReason) *code.Instr {
+	for f := m.top(); f.kind >= trapFrame && !m.leavesView(); f = m.top() {
+		if f.kind != indirectFrame && len(m.hidden) > int(f.hidden) {
+			f.kind = trapFrame
+			break
+		}
+		m.pop(reason, value.Undefined())
+	}
+	m.closeScopes()
+	return line.Entry
+}
+
+// zgoto unwinds to a $ZLEVEL, which is $STACK+1.
+func (m *Machine) zgoto(in *code.Instr) *code.Instr {
+	now := int64(m.top().level) + 1
+	level := now
+	if in.A != nil {
+		level = m.integer(in.A)
+	}
+	if level < 0 {
+		level += now
+	}
+	var line *code.Line
+	if target := in.X.(*code.Target); target != nil {
+		line = m.find(target)
+	}
+	switch {
+	case level < 0:
+		fault.LevelNegative.Raise("ZGOTO cannot go below level 0")
+	case level > now:
+		fault.LevelTooHigh.Raise("ZGOTO cannot go up to level %d from level %d", level, now)
+	case level == 0 && line == nil, m.evaluation != nil && level <= int64(m.frames[m.evaluation.frames-1].level):
+		return m.stop(0)
+	}
+	for int64(m.top().level) >= max(level, 1) {
+		m.pop(observe.PopZGoto, value.Undefined())
+	}
+	if line == nil {
+		return m.resume(value.Undefined())
+	}
+	return m.transfer(line, observe.PopZGoto)
+}
+
+func (m *Machine) halt(in *code.Instr) *code.Instr {
+	if in.A == nil {
+		return m.stop(0)
+	}
+	status := m.integer(in.A)
+	if status != 0 && status&0xFF == 0 {
+		status = 0xFF // a failure must not read as success
+	}
+	return m.stop(int(status & 0xFF))
+}
+
+// stop ends the job from wherever it is.
+func (m *Machine) stop(status int) *code.Instr {
+	for len(m.frames) > 1 {
+		m.pop(observe.PopHalt, value.Undefined())
+	}
+	if m.number == 0 {
+		m.outcome.Halted, m.outcome.ExitCode = true, status
+	}
+	return m.end(false)
+}

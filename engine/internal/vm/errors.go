@@ -1,0 +1,299 @@
+package vm
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/syntax"
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+)
+
+// An error is handled where it is raised, by the $ETRAP or $ZTRAP in force
+// there. If $ETRAP's code, or the frame that it ran for, ends with $ECODE still
+// set, the error is passed on to the caller. A second error before $ECODE is
+// cleared first unwinds that frame. An error that leaves level 0 is uncaught.
+
+// errorState is a job's error processing.
+type errorState struct {
+	pending *fault.Fault // raised, and not yet processed
+	column  int          // 1 + where in its line that is, if not at its command
+	codes   string       // what it adds to $ECODE, if the program chose that
+
+	// handling counts the frames up to the one that $ETRAP ran for, or is 0.
+	handling int
+	// Unwinding goes on until unwindTo frames are left. Then the error is passed
+	// on, or else the caller gets the result.
+	unwindTo int
+	passOn   bool
+	result   value.Value
+	// brokenTrap is the $ZTRAP whose own code raised the error.
+	brokenTrap string
+
+	last observe.Error
+	// trail has the frames that the last error has reached, topmost first, and
+	// reached counts the frames below them.
+	trail   []Place
+	reached int
+	levels  []level // what $STACK() shows until $ECODE is cleared
+}
+
+// Crash is an uncaught error.
+type Crash struct {
+	observe.Error
+	ECode string
+	Stack []Place // level 0 first
+}
+
+// Place is a frame, with the command that it is at.
+type Place struct {
+	Kind   observe.FrameKind
+	Source *observe.Source
+	Site   observe.Site
+}
+
+// longestECode bounds $ECODE, for a handler that fails again and again.
+const longestECode = 32000
+
+func (m *Machine) ecode() string { return m.stored("$ECODE", "") }
+
+func (m *Machine) raiseCompiled(in *code.Instr) *code.Instr {
+	err := in.X.(*syntax.Error)
+	if in.Site != nil {
+		m.errors.column = err.Column + 1
+	}
+	panic(err.Fault)
+}
+
+// raise starts the processing of the pending error.
+func (m *Machine) raise() *code.Instr {
+	e := &m.errors
+	m.dropIndirection()
+	m.wait, m.gathered = wait{}, nil
+	exception, inputEnded := m.devices.TakeException(), m.devices.TakeHalt()
+	nested := m.ecode() != ""
+	m.report(nested)
+
+	e.brokenTrap, e.passOn, e.result = "", true, value.Undefined()
+	switch {
+	case inputEnded:
+		// As in GT.M, so that a dialogue whose handler asks again does not loop.
+		return m.stop(0)
+	case m.top().kind == retryFrame:
+		e.brokenTrap = m.site().Unit.Source.Lines[0]
+	case exception != "":
+		return m.runTrap(retryFrame, exception)
+	case nested && e.handling > 0 && m.stored("$ZTRAP", "") == "":
+		e.unwindTo = e.handling - 1
+		return &unwinding
+	}
+	return m.handle()
+}
+
+// report makes the pending error known: in $ECODE, $ZSTATUS and $STACK(), and
+// to the observer.
+func (m *Machine) report(nested bool) {
+	e, site := &m.errors, m.site()
+	kind := e.pending.Kind
+	e.last = observe.Error{Code: codesOf(kind), Name: nameOf(kind), Message: e.pending.Message, Site: site.Number, Column: site.Start}
+	if e.codes != "" {
+		e.last.Code = e.codes
+		e.last.Name, _, _ = strings.Cut(e.codes[1:], ",")
+	}
+	if e.column > 0 {
+		e.last.Column = e.column - 1
+	}
+	if site.Unit.Source.Kind == observe.SourceTrap {
+		wrapper := fault.InETrap
+		if m.top().kind == retryFrame {
+			wrapper = fault.InZTrap
+		}
+		e.last.Code += codesOf(wrapper)[1:]
+	}
+	e.pending, e.column, e.codes = nil, 0, ""
+	e.trail, e.reached = e.trail[:0], len(m.frames)
+	m.extendTrail()
+	m.keepLevels(nested)
+
+	if m.observer != nil {
+		reported := e.last
+		m.observer.Error(&reported)
+	}
+	if old := m.ecode(); len(old) < longestECode {
+		m.setStored("$ECODE", strings.TrimSuffix(old, ",")+e.last.Code)
+	}
+	m.setStored("$ZSTATUS", strconv.Itoa(kind.Number)+","+m.position()+","+facility(kind)+"-E-"+kind.Mnemonic+", "+e.last.Message)
+	if m.stored("$ZERROR", unprocessed) != unprocessed {
+		m.setStored("$ZERROR", unprocessed)
+	}
+}
+
+// unprocessed is GT.M's $ZERROR, at the start and after each error.
+const unprocessed = "Unprocessed $ZERROR, see $ZSTATUS"
+
+func facility(kind *fault.Kind) string {
+	if 0 < kind.Number && kind.Number <= lastErrno {
+		return "%SYSTEM"
+	}
+	return "%GTM"
+}
+
+func nameOf(kind *fault.Kind) string { return cmp.Or(kind.Standard, kind.Mnemonic) }
+
+func codesOf(kind *fault.Kind) string {
+	codes := ","
+	if kind.Standard != "" {
+		codes += kind.Standard + ","
+	}
+	if kind.Number == 0 {
+		return codes + "Z" + kind.Mnemonic + ","
+	}
+	return codes + "Z" + strconv.Itoa(kind.Number) + ","
+}
+
+// extendTrail notes the top frame, if the last error has not been there yet.
+func (m *Machine) extendTrail() {
+	if e := &m.errors; len(m.frames) <= e.reached {
+		site := m.site()
+		e.trail = append(e.trail, Place{m.top().kind.public(), site.Unit.Source, *site.Site})
+		e.reached = len(m.frames) - 1
+	}
+}
+
+// handle gives the error to the handler in force, or else unwinds a frame.
+func (m *Machine) handle() *code.Instr {
+	e := &m.errors
+	m.dropIndirection()
+	m.extendTrail()
+	if m.leavesView() {
+		return m.end(true)
+	}
+	if trap := m.stored("$ETRAP", ""); trap != "" && !m.inherited("$ETRAP") {
+		e.handling = len(m.frames)
+		for m.frames[e.handling-1].kind >= trapFrame {
+			e.handling--
+		}
+		m.frames[e.handling-1].watched = true
+		return m.runTrap(trapFrame, trap)
+	}
+	// In GT.M a BREAK hands the error to a person, which here the debugger does.
+	trap := m.stored("$ZTRAP", "")
+	if trap != "" && trap != e.brokenTrap && !m.inherited("$ZTRAP") && !strings.EqualFold(trap, "B") && !strings.EqualFold(trap, "BREAK") {
+		return m.runTrap(retryFrame, trap)
+	}
+	e.unwindTo, e.passOn, e.result = len(m.frames)-1, true, value.Undefined()
+	return &unwinding
+}
+
+func (m *Machine) runTrap(kind frameKind, trap string) *code.Instr {
+	entry := m.fragment(&code.Indirection{Form: code.AsTrap}, trap).Entry
+	m.push(kind, m.at)
+	return entry
+}
+
+// retry ends a $ZTRAP handler, and runs the line that failed from its start.
+func (m *Machine) retry() *code.Instr {
+	m.pop(observe.PopEnd, value.Undefined())
+	m.closeScopes()
+	site := m.site()
+	return site.Unit.Lines[site.Line-1].Entry
+}
+
+// unwind is the step in a frame that an error is about to remove.
+func (m *Machine) unwind() *code.Instr {
+	m.dropIndirection()
+	m.extendTrail()
+	return m.step(observe.StepUnwind, &unwound)
+}
+
+func (m *Machine) removeUnwound() *code.Instr {
+	e := &m.errors
+	if len(m.frames) == 1 || m.leavesView() {
+		return m.end(e.passOn)
+	}
+	result := value.Undefined()
+	if m.top().kind == extrinsicFrame && !e.passOn {
+		if result = e.result; !result.IsDefined() {
+			result = value.Str("")
+		}
+	}
+	m.pop(observe.PopError, result)
+	switch {
+	case len(m.frames) > e.unwindTo:
+		return &unwinding
+	case e.passOn:
+		return m.handle()
+	}
+	return m.resume(result)
+}
+
+func (m *Machine) crash() *Crash {
+	stack := slices.Clone(m.errors.trail)
+	slices.Reverse(stack)
+	return &Crash{m.errors.last, m.ecode(), stack}
+}
+
+func (m *Machine) setECode(v value.Value) {
+	codes := v.String()
+	if codes == "" {
+		m.errors.handling, m.errors.levels = 0, nil
+		m.setStored("$ECODE", "")
+		return
+	}
+	if len(codes) < 3 || codes[0] != ',' || codes[len(codes)-1] != ',' ||
+		slices.ContainsFunc(strings.Split(codes[1:len(codes)-1], ","), func(c string) bool { return c == "" || !strings.Contains("MUZ", c[:1]) }) {
+		fault.ECodeInvalid.Raise("%q is no value for $ECODE; write codes that start with M, U or Z between commas, such as \",U1,\"", codes)
+	}
+	m.errors.codes = codes
+	fault.ECodeSet.Raise("the program set $ECODE to %s", codes)
+}
+
+// setTrap sets $ETRAP or $ZTRAP. Only one is in force at a time, so the other
+// is hidden until this frame ends.
+func (m *Machine) setTrap(name, other string, v value.Value) {
+	trap := v.String()
+	if trap != "" && m.evaluation == nil {
+		m.checkLine(name, trap)
+	}
+	if m.stored(other, "") != "" && (trap != "" || name == "$ETRAP") {
+		m.hide(m.space.Symbol(other))
+	}
+	m.setStored(name, trap)
+}
+
+// newTrap is NEW $ETRAP, which keeps its value, or NEW $ZTRAP, which does not.
+func (m *Machine) newTrap(name, other string) {
+	if m.stored(other, "") != "" {
+		m.hide(m.space.Symbol(other))
+	}
+	if name == "$ETRAP" {
+		m.hideKeeping(m.space.Symbol(name))
+	} else {
+		m.hide(m.space.Symbol(name))
+	}
+}
+
+// zmessage raises an error by GT.M's number, whose low bits are its severity.
+func (m *Machine) zmessage(in *code.Instr) {
+	args := m.arguments(in.X.(*code.Operands))
+	number := int(args.integer(0, 0))
+	if severity := number & 7; severity != 2 && severity != 4 && number > lastErrno {
+		return
+	}
+	kind := fault.ByNumber(number&^7 | 2)
+	if kind == nil {
+		kind = &fault.Kind{Mnemonic: "UNKNOWN", Number: number}
+	}
+	details := ""
+	for _, v := range args.values[1:] {
+		details += ": " + v.String()
+	}
+	kind.Raise("the program raised this error with ZMESSAGE%s", details)
+}
+
+// lastErrno bounds the numbers that are the system's errors, and have no severity.
+const lastErrno = 200

@@ -1,0 +1,193 @@
+package vm
+
+import (
+	"strings"
+
+	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/syntax"
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+)
+
+// View is what evaluated code sees. It mirrors engine.View.
+type View struct {
+	Variables               map[string]*observe.Variable
+	Frames                  []Place
+	EStack                  int
+	Test                    bool
+	Reference, ReferenceKey string
+}
+
+// Evaluation is the result of evaluated code. It mirrors engine.Evaluation.
+type Evaluation struct {
+	Value     value.Value
+	Name, Key string
+	Output    string
+	Changed   bool
+}
+
+// evaluationTicks bounds evaluated code: about 20 million loops and calls.
+const evaluationTicks = 2000
+
+// evaluation is the state of a scratch machine.
+type evaluation struct {
+	view       *View
+	output     strings.Builder
+	estackBase int
+	ticks      int
+	frames     int // how many the view gave
+}
+
+func (e *evaluation) exhausted() bool {
+	e.ticks++
+	return e.ticks > evaluationTicks || e.output.Len() > 1<<24
+}
+
+// Expression evaluates an expression against a view.
+func (m *Machine) Expression(text string, view *View) (Evaluation, error) {
+	x, err := m.compiler.Language.Expression(text)
+	if err != nil {
+		return Evaluation{}, syntaxError(err)
+	}
+	_, isVariable := x.(*syntax.Variable)
+	form := code.AsExpression
+	if isVariable && !strings.HasPrefix(text, "(") {
+		form = code.AsVariable
+	}
+	source, result := value.Str(text), value.Int(0)
+	evaluated, failure := m.evaluate(view, code.Instr{Op: code.Indirect, A: &source, C: &result, X: &code.Indirection{Form: form}})
+	if failure != nil {
+		return evaluated, failure
+	}
+	if evaluated.Value = result; form == code.AsVariable {
+		if f := fault.Catch(func() {
+			symbol, key := m.resolve(&code.Ref{Base: &result})
+			evaluated.Value = valueAt(symbol.Storage(), key)
+			if symbol.Class != code.Structured {
+				evaluated.Name, evaluated.Key = symbol.Name, string(key)
+			}
+		}); f != nil {
+			return Evaluation{}, syntaxError(&syntax.Error{Fault: f})
+		}
+	}
+	return evaluated, nil
+}
+
+// Commands runs a line of commands against a view.
+func (m *Machine) Commands(text string, view *View) (Evaluation, error) {
+	if line := m.compiler.Language.Body(text); len(line.Errors) > 0 {
+		return Evaluation{}, syntaxError(line.Errors[0])
+	}
+	// The line runs in the view's own frame, so that $STACK and $QUIT are its.
+	source := value.Str(text)
+	return m.evaluate(view, code.Instr{Op: code.Indirect, A: &source, X: &code.Indirection{Form: code.AsLine}})
+}
+
+func syntaxError(err *syntax.Error) *observe.Error {
+	return &observe.Error{Code: codesOf(err.Kind), Name: nameOf(err.Kind), Message: err.Message, Column: err.Column}
+}
+
+func (m *Machine) evaluate(view *View, first code.Instr) (Evaluation, error) {
+	e := &evaluation{view: view}
+	m.evaluation, m.outcome, m.fuel = e, Outcome{}, timeSlice
+	m.job = m.newJob(0, &e.output)
+	m.enter(view)
+	e.frames, e.estackBase = len(m.frames), int(m.top().level)-view.EStack
+
+	first.Site = m.at.Site
+	program := []code.Instr{first, {Op: code.Internal, X: continuation((*Machine).lastStepOfRun)}}
+	m.ip = &program[0]
+	status := m.Run()
+	result := Evaluation{Value: value.Undefined(), Output: e.output.String(), Changed: m.changed(view)}
+	switch {
+	case status != Ended:
+		return result, &observe.Error{Name: "STOPPED", Message: "the code was stopped because it ran too long, or would wait"}
+	case m.outcome.Crash != nil:
+		failure := m.outcome.Crash.Error
+		failure.Site = 0
+		return result, &failure
+	case m.outcome.Halted:
+		return result, &observe.Error{Name: "HALT", Message: "the code halted, which does not end the program"}
+	}
+	return result, nil
+}
+
+// enter gives the machine a view's variables and frames.
+func (m *Machine) enter(view *View) {
+	for _, s := range m.space.Symbols {
+		s.Variable, s.Shared = code.Variable{Value: value.Undefined()}, nil
+	}
+	owners := map[*observe.Variable]*code.Symbol{}
+	for name, v := range view.Variables {
+		symbol := m.space.Symbol(name)
+		if owner := owners[v]; owner != nil {
+			symbol.Shared = m.share(owner)
+			continue
+		}
+		owners[v], symbol.Value = symbol, v.Value
+		if v.Nodes != nil {
+			symbol.Nodes = &code.Nodes{Borrowed: v.Nodes}
+		}
+	}
+	m.hidden, m.test = nil, view.Test
+	if view.Reference != "" {
+		m.refer(m.space.Symbol(view.Reference), []byte(view.ReferenceKey))
+	}
+
+	places := view.Frames
+	if len(places) == 0 {
+		places = []Place{{Source: &observe.Source{Kind: observe.SourceLine, Lines: []string{""}}, Site: observe.Site{Line: 1}}}
+	}
+	units := map[*observe.Source]*code.Unit{}
+	for i, place := range places {
+		if units[place.Source] == nil {
+			units[place.Source] = &code.Unit{Source: place.Source}
+		}
+		if i > 0 {
+			f := frame{caller: m.at, kind: frameKind(place.Kind), level: m.top().level, watched: true}
+			if f.kind < trapFrame {
+				f.level++
+			}
+			m.frames = append(m.frames, f)
+		}
+		m.at = &code.Instr{Site: &code.Site{Site: &place.Site, Unit: units[place.Source]}}
+	}
+	if m.ecode() != "" {
+		m.errors.levels = m.currentLevels()
+	}
+}
+
+// leavesView reports whether the top frame is one of a view's, which evaluated
+// code must not end.
+func (m *Machine) leavesView() bool {
+	return m.evaluation != nil && len(m.frames) <= m.evaluation.frames
+}
+
+// inherited reports whether a handler is the view's own. An error in evaluated
+// code is for the person who asked, and not for the program's handler.
+func (m *Machine) inherited(name string) bool {
+	if m.evaluation == nil {
+		return false
+	}
+	was := m.evaluation.view.Variables[name]
+	return was != nil && was.Value.String() == m.stored(name, "")
+}
+
+// changed reports whether a local or global is not as the view has it.
+func (m *Machine) changed(view *View) bool {
+	for _, s := range m.space.Symbols {
+		if s.Class != code.Local && s.Class != code.Global {
+			continue
+		}
+		now, was := s.Storage(), view.Variables[s.Name]
+		if was == nil {
+			was = &observe.Variable{Value: value.Undefined()}
+		}
+		if now.Value.IsDefined() != was.Value.IsDefined() || !value.Equal(now.Value, was.Value) ||
+			(now.Nodes == nil) != (was.Nodes == nil) || now.Nodes != nil && now.Nodes.Borrowed == nil {
+			return true
+		}
+	}
+	return false
+}

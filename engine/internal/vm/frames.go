@@ -1,0 +1,192 @@
+package vm
+
+import (
+	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/fault"
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+)
+
+// frameKind extends observe.FrameKind.
+type frameKind uint8
+
+const (
+	doFrame        = frameKind(observe.FrameDo)
+	blockFrame     = frameKind(observe.FrameBlock)
+	extrinsicFrame = frameKind(observe.FrameExtrinsic)
+	xecuteFrame    = frameKind(observe.FrameXecute)
+	// The kinds from here on share the $STACK level of the frame below.
+	trapFrame = frameKind(observe.FrameTrap)
+	// retryFrame is a trapFrame whose end runs the failing line again, as for $ZTRAP.
+	retryFrame = trapFrame + 1
+	// indirectFrame runs the code of an indirection. To M it is no frame: nobody
+	// hears of it, and what it hides belongs to the frame below.
+	indirectFrame = trapFrame + 2
+)
+
+func (k frameKind) public() observe.FrameKind { return observe.FrameKind(min(k, trapFrame)) }
+
+// frame is an entry of a job's stack.
+type frame struct {
+	caller *code.Instr // nil at level 0
+	// The heights of the job's other stacks below this frame.
+	hidden, scopes, saved int32
+	level                 int32 // $STACK
+	kind                  frameKind
+	test                  bool // $TEST when it was pushed
+	// watched says that its QUIT may have to pass on an error, or be refused
+	// because of a transaction.
+	watched bool
+}
+
+// handlerRoom is how far past the limit the stack may grow while an error is handled.
+const handlerRoom = 100
+
+func (m *Machine) top() *frame { return &m.frames[len(m.frames)-1] }
+
+func (m *Machine) push(kind frameKind, caller *code.Instr) {
+	if len(m.frames) > m.config.MaxDepth {
+		m.checkDepth(kind)
+	}
+	level := m.top().level
+	if kind < trapFrame {
+		level++
+	}
+	if m.observer != nil && kind != indirectFrame {
+		m.observer.Push(kind.public(), m.site().Number)
+		m.lastStep = 0
+	}
+	m.frames = append(m.frames, frame{
+		caller: caller, kind: kind, test: m.test, level: level,
+		hidden: int32(len(m.hidden)), scopes: int32(len(m.scopes)), saved: int32(len(m.saved)),
+	})
+	for i := range caller.Live {
+		m.saved = append(m.saved, m.space.Temps[i])
+	}
+}
+
+func (m *Machine) checkDepth(kind frameKind) {
+	if kind.public() == observe.FrameTrap && kind != indirectFrame {
+		return
+	}
+	if m.ecode() == "" || len(m.frames) > m.config.MaxDepth+handlerRoom {
+		fault.StackFull.Raise("the stack is full at %d frames; look for a recursion that does not end", m.config.MaxDepth)
+	}
+}
+
+// drop removes the top frame and gives back its caller's temporaries.
+func (m *Machine) drop() *frame {
+	f := m.top()
+	m.frames = m.frames[:len(m.frames)-1]
+	for i, v := range m.saved[f.saved:] {
+		m.space.Temps[i] = v
+	}
+	m.saved, m.at = m.saved[:f.saved], f.caller
+	return f
+}
+
+// dropIndirection leaves any indirection that the top frame is in.
+func (m *Machine) dropIndirection() {
+	for m.top().kind == indirectFrame {
+		m.drop()
+	}
+}
+
+// pop closes the top frame, and leaves m.at on its caller.
+func (m *Machine) pop(reason observe.PopReason, result value.Value) {
+	f := m.top()
+	if f.kind == indirectFrame {
+		m.drop()
+		return
+	}
+	if len(m.scopes) > int(f.scopes) {
+		m.closeScopes()
+	}
+	if len(m.hidden) > int(f.hidden) {
+		m.restore(int(f.hidden))
+	}
+	if f.watched {
+		m.unwatch()
+	}
+	m.drop()
+	if m.observer != nil {
+		m.observer.Pop(reason, result)
+		m.lastStep = m.site().Number
+	}
+	if f.kind == blockFrame || f.kind == extrinsicFrame {
+		m.setTest(f.test, observe.TestRestore)
+	}
+}
+
+// unwatch forgets the top frame, which is about to go.
+func (m *Machine) unwatch() {
+	if m.errors.handling == len(m.frames) {
+		m.errors.handling = 0
+	}
+	if m.work.frames == len(m.frames) {
+		m.work.frames = 0
+	}
+}
+
+// site returns the command that is running.
+func (m *Machine) site() *code.Site {
+	if m.at.Site != nil {
+		return m.at.Site
+	}
+	return m.siteIn(len(m.frames) - 1)
+}
+
+// siteIn returns the command that a frame is at.
+func (j *job) siteIn(index int) *code.Site {
+	at := j.at
+	if index+1 < len(j.frames) {
+		at = j.frames[index+1].caller
+	}
+	for ; at.Site == nil; index-- {
+		at = j.frames[index].caller
+	}
+	return at.Site
+}
+
+// routineSite returns the nearest command in a routine, from a frame down. It
+// is nil if there are only strings.
+func (m *Machine) routineSite(index int) *code.Site {
+	for ; index >= 0; index-- {
+		if site := m.siteIn(index); site.Unit.Source.Kind == observe.SourceRoutine {
+			return site
+		}
+	}
+	return nil
+}
+
+// counted returns the topmost frame that has a $STACK level of its own.
+func (m *Machine) counted() *frame {
+	i := len(m.frames) - 1
+	for m.frames[i].kind >= trapFrame {
+		i--
+	}
+	return &m.frames[i]
+}
+
+// returned is the step on a calling command, after the frame has gone.
+func (m *Machine) returned(in *code.Instr) *code.Instr {
+	return m.step(observe.StepReturn, in.Next())
+}
+
+// step reports a step at the running command, and goes on to next.
+func (m *Machine) step(kind observe.StepKind, next *code.Instr) *code.Instr {
+	if m.observer == nil {
+		return next
+	}
+	m.lastStep = m.site().Number
+	if m.observer.Step(kind, m.lastStep) {
+		return m.leave(Paused, next)
+	}
+	return next
+}
+
+func (m *Machine) breakpoint(*code.Instr) {
+	if m.observer != nil {
+		m.observer.Break()
+	}
+}

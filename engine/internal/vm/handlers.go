@@ -1,0 +1,104 @@
+package vm
+
+import (
+	"mrewind/engine/internal/arith"
+	"mrewind/engine/internal/code"
+	"mrewind/engine/value"
+)
+
+// The instructions that are not in the dispatch loop: those that make a value,
+// and the rest.
+var (
+	producers [code.Ops]func(*Machine, *code.Instr) value.Value
+	handlers  [code.Ops]handler
+)
+
+// A handler returns the next instruction, or nil to leave the loop.
+type handler func(*Machine, *code.Instr) *code.Instr
+
+// straight makes a handler of an instruction that always goes on to the next.
+func straight(run func(*Machine, *code.Instr)) handler {
+	return func(m *Machine, in *code.Instr) *code.Instr {
+		run(m, in)
+		return in.Next()
+	}
+}
+
+func init() {
+	producers = [code.Ops]func(*Machine, *code.Instr) value.Value{
+		code.Divide:  func(m *Machine, in *code.Instr) value.Value { return arith.Div(m.read(in.A), m.read(in.B)) },
+		code.Power:   func(m *Machine, in *code.Instr) value.Value { return arith.Pow(m.read(in.A), m.read(in.B)) },
+		code.Negate:  func(m *Machine, in *code.Instr) value.Value { return arith.Neg(m.read(in.A)) },
+		code.Numeric: func(m *Machine, in *code.Instr) value.Value { return arith.Num(m.read(in.A)) },
+		code.Round:   func(m *Machine, in *code.Instr) value.Value { return arith.Round(m.read(in.A), m.integer(in.B)) },
+		code.Intrinsic: func(m *Machine, in *code.Instr) value.Value {
+			return m.readSpecial(&specials[in.N])
+		},
+		code.Get:         (*Machine).get,
+		code.Default:     (*Machine).orDefault,
+		code.Data:        (*Machine).data,
+		code.Order:       (*Machine).order,
+		code.Text:        (*Machine).text,
+		code.Pack:        (*Machine).pack,
+		code.Environment: (*Machine).environment,
+	}
+	handlers = [code.Ops]handler{
+		code.Returned: (*Machine).returned,
+
+		code.ForBegin:  straight((*Machine).beginLoop),
+		code.ForValue:  straight((*Machine).loopValue),
+		code.ForRange:  (*Machine).loopRange,
+		code.ForBody:   (*Machine).enterBody,
+		code.ForResume: (*Machine).leaveBody,
+		code.Then:      straight((*Machine).then),
+		code.EndScope:  straight((*Machine).endScope),
+
+		code.Xecute: (*Machine).xecute,
+		code.Goto:   (*Machine).goTo,
+		code.ZGoto:  (*Machine).zgoto,
+		code.Halt:   (*Machine).halt,
+		code.Raise:  (*Machine).raiseCompiled,
+
+		code.Indirect: (*Machine).indirect,
+		code.Yield:    (*Machine).yield,
+
+		code.StorePart:    straight((*Machine).assignPart),
+		code.StoreSpecial: straight((*Machine).assignSpecial),
+		code.Touch:        straight((*Machine).touch),
+		code.Kill:         straight((*Machine).kill),
+		code.KillValue:    straight((*Machine).zkill),
+		code.KillAll:      straight((*Machine).killAll),
+		code.Merge:        straight((*Machine).merge),
+		code.NewSpecial:   straight((*Machine).newSpecial),
+		code.NewAll:       straight((*Machine).newAll),
+
+		code.Write:        (*Machine).write,
+		code.WriteNewLine: (*Machine).write,
+		code.WritePage:    (*Machine).write,
+		code.WriteTab:     (*Machine).write,
+		code.WriteChar:    (*Machine).write,
+		code.WriteControl: (*Machine).write,
+		code.Read:         (*Machine).readDevice,
+		code.Open:         straight((*Machine).open),
+		code.Use:          straight((*Machine).use),
+		code.Close:        straight((*Machine).closeDevice),
+		code.Gather:       straight((*Machine).gather),
+
+		code.Hang:      (*Machine).hang,
+		code.Lock:      (*Machine).lock,
+		code.Job:       straight((*Machine).spawn),
+		code.TStart:    straight((*Machine).startTransaction),
+		code.TCommit:   straight((*Machine).commit),
+		code.TRollback: straight((*Machine).rollbackTo),
+		code.TRestart:  (*Machine).restart,
+
+		code.Break:    straight((*Machine).breakpoint),
+		code.View:     straight((*Machine).view),
+		code.ZLink:    straight((*Machine).zlink),
+		code.ZMessage: straight((*Machine).zmessage),
+		code.ZPrint:   straight((*Machine).zprint),
+		code.ZShow:    straight((*Machine).zshow),
+		code.ZSystem:  straight((*Machine).zsystem),
+		code.ZWrite:   straight((*Machine).zwrite),
+	}
+}

@@ -1,0 +1,91 @@
+package vm
+
+import (
+	"strings"
+
+	"mrewind/engine/internal/code"
+	"mrewind/engine/value"
+)
+
+// cacheKind says which cache holds the code of a string.
+type cacheKind struct {
+	form    code.Form
+	command string
+}
+
+// indirect runs the text of an indirection.
+func (m *Machine) indirect(in *code.Instr) *code.Instr {
+	indirection, text := in.X.(*code.Indirection), m.read(in.A)
+	if indirection.Form == code.AsWord && !strings.HasPrefix(text.String(), "@") {
+		*in.C = text
+		return in.Next()
+	}
+	fragment := m.fragment(indirection, text.String())
+	if fragment.Entry == nil {
+		*in.C = fragment.Result
+		return in.Next()
+	}
+	m.push(indirectFrame, in)
+	return fragment.Entry
+}
+
+// yield ends the code of an indirection.
+func (m *Machine) yield(in *code.Instr) *code.Instr {
+	var result value.Value
+	if in.A != nil {
+		result = m.read(in.A)
+	}
+	caller := m.drop().caller
+	if caller.C != nil {
+		*caller.C = result
+	}
+	return caller.Next()
+}
+
+// fragment returns the code of a string, compiling it if it is not in a cache.
+func (m *Machine) fragment(at *code.Indirection, text string) *code.Fragment {
+	if at.Fragment != nil && at.Text == text {
+		return at.Fragment
+	}
+	if at.Cache == nil {
+		kind := cacheKind{at.Form, at.Command}
+		if m.caches[kind] == nil {
+			m.caches[kind] = &code.Cache{}
+		}
+		at.Cache = m.caches[kind]
+	}
+	fragment := at.Cache.Get(text)
+	if fragment == nil {
+		fragment = m.compileFragment(at, text)
+		at.Cache.Put(text, fragment)
+	}
+	at.Text, at.Fragment = text, fragment
+	return fragment
+}
+
+func (m *Machine) compileFragment(at *code.Indirection, text string) *code.Fragment {
+	if at.Form == code.AsVariable {
+		// Most names are built with literal subscripts, and need no compiler.
+		if name, key, ok := m.parseName(text); ok {
+			return &code.Fragment{Result: code.PackRef(m.space.Symbol(name), key)}
+		}
+	}
+	fragment, err := m.compiler.Fragment(at.Form, at.Command, text)
+	if err != nil {
+		err.Kind.Raise("in %s, at column %d: %s", value.Quote(value.Str(text), m.config.UTF8), err.Column+1, err.Message)
+	}
+	return fragment
+}
+
+// parseName reads a name with literal subscripts and no environment.
+func (m *Machine) parseName(text string) (name string, key []byte, ok bool) {
+	if strings.HasPrefix(text, "^|") || strings.HasPrefix(text, "^[") {
+		return "", nil, false
+	}
+	parse := value.ParseName
+	if m.config.UTF8 {
+		parse = value.ParseNameUTF8
+	}
+	name, key, rest, ok := parse(text)
+	return name, key, ok && rest == ""
+}

@@ -1,0 +1,159 @@
+package vm
+
+import (
+	"slices"
+
+	"mrewind/engine/host"
+	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/device"
+	"mrewind/engine/internal/fault"
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+)
+
+// maxJobs is how many jobs can exist at once.
+const maxJobs = 1000
+
+// launch is what JOB hands to the job that it starts.
+type launch struct {
+	line       *code.Line
+	actuals    []actual
+	locals     []copied
+	parameters []device.Param
+}
+
+// copied is a copy of all of a local.
+type copied struct {
+	symbol *code.Symbol
+	nodes  []node
+}
+
+func copyLocals(symbols []*code.Symbol) (copies []copied) {
+	for _, symbol := range symbols {
+		copies = append(copies, copied{symbol, copyNodes(symbol.Storage(), nil)})
+	}
+	return copies
+}
+
+func (m *Machine) putBack(copies []copied) {
+	for _, c := range copies {
+		if !c.symbol.Storage().Empty() {
+			m.remove(c.symbol, nil)
+		}
+		for _, n := range c.nodes {
+			m.store(c.symbol, n.key, n.value)
+		}
+	}
+}
+
+// processOf returns a job's $JOB.
+func (m *Machine) processOf(number int) int64 {
+	if m.process == 0 {
+		m.process = m.ask(host.Request{Op: host.OpProcess}).N
+	}
+	return m.process + int64(number)
+}
+
+func (m *Machine) ownProcess() int64 {
+	process := m.processOf(m.number)
+	if m.observer != nil && !m.shownProcess {
+		m.shownProcess = true
+		m.store(m.space.Symbol("$JOB"), nil, value.Int(process))
+	}
+	return process
+}
+
+// spawn runs an argument of JOB. The new job first runs at its next turn.
+func (m *Machine) spawn(in *code.Instr) {
+	operand := in.X.(*code.Launch)
+	if m.evaluation != nil {
+		fault.JobFailed.Raise("evaluated code cannot start a job")
+	}
+	l := &launch{parameters: m.parameters(&operand.Parameters)}
+	if f := fault.Catch(func() {
+		l.line = m.find(&operand.Target)
+		if operand.HasActuals && (!l.line.HasFormals || len(operand.Actuals) > len(l.line.Formals)) {
+			refuseActuals(&operand.Target, l.line)
+		}
+	}); f != nil {
+		fault.JobFailed.Raise("the job cannot start: %s", f.Message)
+	}
+	l.actuals = slices.Clone(m.readActuals(&operand.Target))
+	if slices.ContainsFunc(l.parameters, func(p device.Param) bool { return p.Name == "PASSCURLVN" }) {
+		l.locals = copyLocals(m.localsExcept(nil))
+	}
+	timed, room := m.timeout(in.A) != host.Forever, len(m.jobs) < maxJobs
+	if !room && !timed {
+		fault.JobFailed.Raise("there are %d jobs already, which is the most", maxJobs)
+	}
+	if room {
+		m.started++
+		j := m.newJob(m.started, nil)
+		j.ip, j.at, j.launch = &starting, l.line.Entry, l
+		m.jobs = append(m.jobs, &j)
+		m.store(m.space.Symbol("$ZJOB"), nil, value.Int(m.processOf(j.number)))
+	}
+	if timed {
+		m.setTest(room, observe.TestTimeout)
+	}
+}
+
+func (m *Machine) startJob() *code.Instr {
+	l := m.launch
+	m.launch = nil
+	m.putBack(l.locals)
+	m.bind(l.line.Formals, l.actuals)
+	command := ""
+	for _, p := range l.parameters {
+		switch p.Name {
+		case "CMDLINE":
+			command = p.Value.String()
+		case "OUTPUT":
+			m.devices.Open(p.Value.String(), []device.Param{{Name: "NEWVERSION", Value: value.Undefined()}}, host.Forever)
+			m.devices.Use(p.Value.String(), nil)
+			m.showDevice()
+		}
+	}
+	if command != m.config.Command {
+		m.setStored("$ZCMDLINE", command)
+	}
+	return l.line.Entry
+}
+
+// end ends the running job, which is at level 0.
+func (m *Machine) end(crashed bool) *code.Instr {
+	m.closeScopes()
+	if crashed && m.number == 0 {
+		m.outcome.Crash, m.outcome.ExitCode = m.crash(), 1
+	} else if crashed && m.config.JobCrashed != nil {
+		m.config.JobCrashed(m.processOf(m.number), m.crash())
+	}
+	if len(m.work.levels) > 0 {
+		m.rollback(0)
+	}
+	if m.number == 0 && len(m.jobs) > 1 || m.number > 0 {
+		m.unlockAll()
+	}
+	return &finishing
+}
+
+// finish removes a job that has ended. The first job waits for the others, as
+// their work is part of the run, unless it crashed.
+func (m *Machine) finish() *code.Instr {
+	switch {
+	case m.number > 0:
+		if err := m.devices.CloseAll(); err != nil && m.closeError == nil {
+			m.closeError = err
+		}
+		return m.removeJob()
+	case len(m.jobs) > 1 && m.outcome.Crash == nil:
+		return m.sleep(&finishing, true)
+	}
+	return m.lastStepOfRun()
+}
+
+func (m *Machine) lastStepOfRun() *code.Instr {
+	m.wait = wait{}
+	m.step(observe.StepEnd, nil)
+	return m.leave(Ended, nil)
+}

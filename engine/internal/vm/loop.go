@@ -1,0 +1,280 @@
+package vm
+
+import (
+	"mrewind/engine/internal/arith"
+	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/text"
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+)
+
+// fits reports whether n can be held as an integer.
+func fits(n int64) bool { return uint64(n+value.MaxInt) <= 2*value.MaxInt }
+
+// small reports whether the product of two such numbers cannot overflow.
+func small(n int64) bool { return int64(int32(n)) == n }
+
+// loop runs instructions from m.ip until one makes it leave. Whatever can raise
+// an error sets m.at first.
+func (m *Machine) loop() {
+	in := m.ip
+	for {
+		var v value.Value
+		var truth bool
+		switch in.Op {
+		case code.Move:
+			if v = *in.A; !v.IsDefined() {
+				m.at = in
+				v = m.readShared(in.A)
+			}
+			goto result
+
+		case code.Add:
+			if a, b := in.A, in.B; a.IsInt() && b.IsInt() {
+				if n := a.RawInt() + b.RawInt(); fits(n) {
+					v = value.Int(n)
+					goto result
+				}
+			}
+			m.at = in
+			v = arith.Add(m.read(in.A), m.read(in.B))
+			goto result
+
+		case code.Subtract:
+			if a, b := in.A, in.B; a.IsInt() && b.IsInt() {
+				if n := a.RawInt() - b.RawInt(); fits(n) {
+					v = value.Int(n)
+					goto result
+				}
+			}
+			m.at = in
+			v = arith.Sub(m.read(in.A), m.read(in.B))
+			goto result
+
+		case code.Multiply:
+			if a, b := in.A, in.B; a.IsInt() && b.IsInt() && small(a.RawInt()) && small(b.RawInt()) {
+				if n := a.RawInt() * b.RawInt(); fits(n) {
+					v = value.Int(n)
+					goto result
+				}
+			}
+			m.at = in
+			v = arith.Mul(m.read(in.A), m.read(in.B))
+			goto result
+
+		case code.IntDivide:
+			if a, b := in.A, in.B; a.IsInt() && b.IsInt() && a.RawInt() >= 0 && b.RawInt() > 0 {
+				v = value.Int(int64(uint64(a.RawInt()) / uint64(b.RawInt())))
+				goto result
+			}
+			m.at = in
+			v = arith.IntDiv(m.read(in.A), m.read(in.B))
+			goto result
+
+		case code.Modulo:
+			if a, b := in.A, in.B; a.IsInt() && b.IsInt() && a.RawInt() >= 0 && b.RawInt() > 0 {
+				v = value.Int(int64(uint64(a.RawInt()) % uint64(b.RawInt())))
+				goto result
+			}
+			m.at = in
+			v = arith.Mod(m.read(in.A), m.read(in.B))
+			goto result
+
+		case code.Concatenate:
+			m.at = in
+			v = m.concatenate(in.X.(*code.Operands).Args)
+			goto result
+
+		case code.Load:
+			m.at = in
+			v = m.load(in.X.(*code.Ref))
+			goto result
+
+		case code.Piece:
+			m.at = in
+			v = value.Str(m.charset.Piece(m.read(in.A).String(), m.read(in.B).String(), int64(in.N), int64(in.N)))
+			goto result
+
+		case code.Translate:
+			m.at = in
+			v = value.Str(in.X.(*text.Translation).Apply(m.read(in.A).String()))
+			goto result
+
+		case code.Function:
+			m.at = in
+			v = functions[in.N].run(m, m.arguments(in.X.(*code.Operands)))
+			goto result
+
+		case code.Divide, code.Power, code.Negate, code.Numeric, code.Get, code.Default, code.Data, code.Order,
+			code.Round, code.Intrinsic, code.Text, code.Pack, code.Environment:
+			m.at = in
+			v = producers[in.Op](m, in)
+			goto result
+
+		case code.IfTrue:
+			if in.A.IsInt() {
+				truth = in.A.RawInt() != 0
+			} else {
+				m.at = in
+				truth = arith.Truth(m.read(in.A))
+			}
+			goto branch
+
+		case code.IfEqual:
+			if a, b := in.A, in.B; a.IsInt() && b.IsInt() {
+				truth = a.RawInt() == b.RawInt()
+			} else {
+				m.at = in
+				truth = value.Equal(m.read(a), m.read(b))
+			}
+			goto branch
+
+		case code.IfLess:
+			if a, b := in.A, in.B; a.IsInt() && b.IsInt() {
+				truth = a.RawInt() < b.RawInt()
+			} else {
+				m.at = in
+				truth = arith.Compare(m.read(a), m.read(b)) < 0
+			}
+			goto branch
+
+		case code.IfGreater:
+			if a, b := in.A, in.B; a.IsInt() && b.IsInt() {
+				truth = a.RawInt() > b.RawInt()
+			} else {
+				m.at = in
+				truth = arith.Compare(m.read(a), m.read(b)) > 0
+			}
+			goto branch
+
+		case code.IfContains, code.IfFollows, code.IfSortsAfter, code.IfMatch:
+			m.at = in
+			truth = m.relate(in)
+			goto branch
+
+		case code.IfTest:
+			truth = m.test
+			goto branch
+
+		case code.Jump:
+			in = in.At(in.N)
+			continue
+
+		case code.Loop:
+			in = in.At(in.N)
+			goto burn
+
+		case code.ForNext:
+			if counter, loop := in.A, &m.scopes[len(m.scopes)-1]; counter != nil && counter.IsInt() && loop.whole {
+				n := counter.RawInt() + loop.step.RawInt()
+				if loop.low <= n && n <= loop.high {
+					*counter = value.Int(n)
+					if m.observer != nil {
+						m.observer.Set(code.SymbolAt(counter).Number, value.Int(n))
+					}
+					in = in.At(in.N)
+					goto burn
+				}
+			}
+			m.at = in
+			in = m.advance(in)
+			goto burn
+
+		case code.Step:
+			m.lastStep = observe.SiteID(in.N)
+			if m.observer.Step(observe.StepCommand, observe.SiteID(in.N)) {
+				m.leave(Paused, in.Next())
+				return
+			}
+			in = in.Next()
+			continue
+
+		case code.Assigned:
+			symbol := code.SymbolAt(in.A)
+			m.observer.Set(symbol.Number, symbol.Storage().Value)
+			in = in.Next()
+			continue
+
+		case code.Block:
+			m.at = in
+			m.push(blockFrame, in)
+			in = in.At(in.N)
+			continue
+
+		case code.Call:
+			m.at = in
+			in = m.call(in)
+			goto burn
+
+		case code.Quit, code.End:
+			m.at = in
+			in = m.quit(in)
+			continue
+
+		case code.Store:
+			m.at = in
+			m.assign(in.X.(*code.Ref), m.read(in.A))
+			in = in.Next()
+			continue
+
+		case code.New:
+			m.hide(code.SymbolAt(in.A))
+			in = in.Next()
+			continue
+
+		case code.Goto, code.Xecute:
+			m.at = in
+			in = handlers[in.Op](m, in)
+			goto burn
+
+		case code.Internal:
+			if in = in.X.(continuation)(m); in == nil {
+				return
+			}
+			goto burn
+
+		default:
+			m.at = in
+			if in = handlers[in.Op](m, in); in == nil {
+				return
+			}
+			continue
+		}
+
+	result:
+		if in.C.IsDefined() {
+			*in.C = v
+		} else {
+			code.SymbolAt(in.C).Storage().Value = v
+		}
+		in = in.Next()
+		continue
+
+	branch:
+		truth = truth != in.Not
+		if in.Sets {
+			m.setTest(truth, observe.TestIf)
+		}
+		if truth {
+			in = in.Next()
+		} else {
+			in = in.At(in.N)
+		}
+		continue
+
+	burn:
+		// Every cycle in a program's flow comes through here.
+		if m.fuel--; m.fuel < 0 {
+			if in = m.tick(in); in == nil {
+				return
+			}
+		}
+	}
+}
+
+func (m *Machine) setTest(truth bool, cause observe.TestCause) {
+	m.test = truth
+	if m.observer != nil {
+		m.observer.Test(truth, cause)
+	}
+}

@@ -1,0 +1,260 @@
+// Package vm runs bytecode.
+//
+// The machine has its own frame stack, so an M call is not a Go call, and
+// everything about a paused program is in the Machine.
+//
+// Only the hot instructions are in the dispatch loop. Each of the others has a
+// handler, which returns the instruction to run next, or nil to leave the loop.
+// An M error is a panic with a *fault.Fault; Run recovers it, and carries on
+// with error processing. An instruction that must wait returns to the scheduler
+// and is run again later, so it changes nothing until it can finish.
+package vm
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"sync/atomic"
+
+	"mrewind/engine/host"
+	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/compile"
+	"mrewind/engine/internal/device"
+	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/text"
+	"mrewind/engine/load"
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+)
+
+// Config says what a machine runs with. It mirrors engine.Options.
+type Config struct {
+	Routines load.Routines
+	Host     host.Host
+	Output   io.Writer
+	Observer observe.Observer
+	UTF8     bool
+	Command  string
+	MaxDepth int
+	// JobCrashed, if set, hears of an uncaught error in a job that JOB started.
+	JobCrashed func(job int64, crash *Crash)
+}
+
+// DefaultMaxDepth is how many frames a job may have, unless Config says.
+const DefaultMaxDepth = 100_000
+
+// Status says why Run returned.
+type Status uint8
+
+// The reasons for Run to return.
+const (
+	Ended Status = iota
+	Paused
+	Interrupted
+)
+
+// Outcome is how a run ended.
+type Outcome struct {
+	Halted   bool
+	ExitCode int
+	Crash    *Crash
+}
+
+// Machine is one run of a program.
+type Machine struct {
+	job      // the running one
+	observer observe.Observer
+	// fuel counts down the loops and calls until the next tick.
+	fuel int
+
+	space    code.Space
+	compiler compile.Compiler
+	config   Config
+	charset  text.Charset
+
+	routines map[string]*code.Unit
+	epoch    int // goes up when a routine is replaced
+	caches   map[cacheKind]*code.Cache
+	patterns patternCache
+	arrays   observe.Array // the last number given out
+	foreign  map[*code.Symbol]foreignName
+
+	scheduler
+	process int64 // the first job's $JOB, once asked for
+	entry   string
+	// checkedLine is the last handler that was found to be M.
+	checkedLine string
+	closeError  error // from the devices of a job that has ended
+
+	// Scratch, used within one instruction.
+	key      []byte
+	values   []value.Value
+	actuals  []actual
+	joined   joiner
+	gathered []device.Param
+
+	spareBoxes []*code.Variable
+	spareNodes []*code.Nodes
+	column     [2]*code.Symbol // $X and $Y
+
+	evaluation *evaluation // set in a debugger's scratch machine
+	status     Status
+	outcome    Outcome
+	interrupt  atomic.Bool
+}
+
+// job is the state that each job has for itself.
+type job struct {
+	ip *code.Instr // where it goes on when it is next run
+	at *code.Instr // the instruction being run, as far as anything can tell
+
+	frames []frame
+	hidden []hidden
+	scopes []scope
+	saved  []value.Value // the live temporaries of the frames below the top
+
+	test         bool
+	lastStep     observe.SiteID
+	reference    *code.Symbol
+	referenceKey []byte
+	tolerant     bool // VIEW "NOUNDEF": an undefined variable reads as ""
+
+	number       int
+	shownProcess bool // the observer knows its $JOB
+	devices      *device.Table
+	errors       errorState
+	work         transaction
+	locks        lockTable
+	wait         wait
+	launch       *launch // what it starts with, until it has
+	parked       parked
+}
+
+// New returns a machine with nothing to run.
+func New(config Config) *Machine {
+	if config.MaxDepth <= 0 {
+		config.MaxDepth = DefaultMaxDepth
+	}
+	if config.Output == nil {
+		config.Output = io.Discard
+	}
+	m := &Machine{
+		observer: config.Observer,
+		fuel:     timeSlice,
+		config:   config,
+		charset:  text.Charset(config.UTF8),
+		routines: map[string]*code.Unit{},
+		epoch:    1,
+		caches:   map[cacheKind]*code.Cache{},
+	}
+	m.space.Observer = config.Observer
+	m.compiler = compile.Compiler{Space: &m.space, Language: Language(config.UTF8)}
+	m.job = m.newJob(0, config.Output)
+	m.jobs = []*job{{}}
+	return m
+}
+
+func (m *Machine) newJob(number int, principal io.Writer) job {
+	config := device.Config{Host: m.config.Host, Principal: principal, UTF8: m.config.UTF8}
+	if m.observer != nil {
+		config.OnOutput = func(device, text string) {
+			// Closing ends the last line, after the last step.
+			if m.ip != nil {
+				m.observer.Output(device, text)
+			}
+		}
+	}
+	return job{number: number, test: true, frames: []frame{{}}, devices: device.NewTable(config)}
+}
+
+// StartAt makes an entry reference the place where the next run starts.
+func (m *Machine) StartAt(entry string) error {
+	parsed, err := m.compiler.Language.Entry(entry)
+	if err != nil {
+		return fmt.Errorf("%q is not an entry reference: %s", entry, err.Message)
+	}
+	if parsed.Routine == "" || parsed.LabelFrom != nil {
+		return fmt.Errorf("%q is not an entry reference: write ^ROUTINE or LABEL^ROUTINE", entry)
+	}
+	target := &code.Target{Label: parsed.Label, Routine: parsed.Routine}
+	if parsed.Offset != nil {
+		offset, ok := compile.Constant(parsed.Offset)
+		if !ok {
+			return fmt.Errorf("%q is not an entry reference: the offset must be a number", entry)
+		}
+		target.Offset = &offset
+	}
+	if _, err := m.findRoutine(target.Routine); err != nil {
+		return err
+	}
+	if f := fault.Catch(func() { m.begin(m.find(target).Entry, entry) }); f != nil {
+		return errors.New(f.Message)
+	}
+	return nil
+}
+
+// StartLine makes a line of commands the next thing to run.
+func (m *Machine) StartLine(line string) {
+	m.begin(m.fragment(&code.Indirection{Form: code.AsLine}, line).Entry, "%XCMD "+line)
+}
+
+func (m *Machine) begin(first *code.Instr, entry string) {
+	m.ip, m.at, m.entry = first, first, entry
+	m.scopes, m.outcome = m.scopes[:0], Outcome{}
+	m.errors.handling = 0
+}
+
+// Run runs until the program ends, or is paused or interrupted.
+func (m *Machine) Run() Status {
+	for m.ip != nil {
+		f := fault.Catch(m.loop)
+		if f == nil {
+			break
+		}
+		m.errors.pending, m.ip = f, &raising
+	}
+	if m.ip == nil {
+		m.status = Ended
+	}
+	m.devices.Flush()
+	return m.status
+}
+
+// leave makes the loop return, to go on later at next.
+func (m *Machine) leave(status Status, next *code.Instr) *code.Instr {
+	m.status, m.ip = status, next
+	return nil
+}
+
+// Interrupt makes Run return at the next tick. Any goroutine may call it.
+func (m *Machine) Interrupt() { m.interrupt.Store(true) }
+
+// Outcome says how the run ended.
+func (m *Machine) Outcome() Outcome { return m.outcome }
+
+// Close closes the files that the jobs left open.
+func (m *Machine) Close() error {
+	errs := []error{m.closeError}
+	for _, j := range m.allJobs() {
+		errs = append(errs, j.devices.CloseAll())
+	}
+	return errors.Join(errs...)
+}
+
+// A continuation is work of the machine's own at which a job can be paused. It
+// is held in an Internal instruction, and does not change m.at.
+type continuation func(*Machine) *code.Instr
+
+var raising, unwinding, unwound, starting, finishing code.Instr
+
+func init() {
+	for in, run := range map[*code.Instr]continuation{
+		&raising:   (*Machine).raise,
+		&unwinding: (*Machine).unwind,
+		&unwound:   (*Machine).removeUnwound,
+		&starting:  (*Machine).startJob,
+		&finishing: (*Machine).finish,
+	} {
+		*in = code.Instr{Op: code.Internal, X: run}
+	}
+}

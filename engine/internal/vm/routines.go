@@ -1,0 +1,218 @@
+package vm
+
+import (
+	"errors"
+	"fmt"
+	"path"
+	"strings"
+
+	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/syntax"
+	"mrewind/engine/load"
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+)
+
+// findRoutine returns a routine's code, loading it the first time.
+func (m *Machine) findRoutine(name string) (*code.Unit, error) {
+	if unit := m.routines[name]; unit != nil {
+		return unit, nil
+	}
+	return m.loadRoutine(name)
+}
+
+func (m *Machine) loadRoutine(name string) (*code.Unit, error) {
+	if m.config.Routines == nil {
+		return nil, fmt.Errorf("%w: ^%s", load.ErrNoRoutine, name)
+	}
+	routine, err := m.config.Routines.Find(name)
+	if err != nil {
+		return nil, err
+	}
+	if routine.Dialect != "" && routine.Dialect != "m" {
+		return nil, fmt.Errorf("^%s is in the dialect %s, which is not supported", name, routine.Dialect)
+	}
+	unit, _ := m.compiler.Routine(routine)
+	m.routines[name] = unit
+	return unit, nil
+}
+
+// currentRoutine returns the routine whose labels the running code can name.
+func (m *Machine) currentRoutine() *code.Unit {
+	site := m.routineSite(len(m.frames) - 1)
+	switch {
+	case site == nil:
+		return nil
+	case site.Unit.Lines == nil:
+		// A frame of a debugger's view has only its source.
+		return m.unitFor("", site.Unit.Source.Name)
+	}
+	return site.Unit
+}
+
+// names returns the label and routine of a target.
+func (m *Machine) names(t *code.Target) (label, routine string) {
+	label, routine = t.Label, t.Routine
+	if t.LabelFrom != nil {
+		if label = t.LabelFrom.String(); t.Whole {
+			label, routine, _ = strings.Cut(label, "^")
+		}
+	}
+	if t.RoutineFrom != nil {
+		if routine = t.RoutineFrom.String(); routine == "" {
+			fault.RoutineNameExpected.Raise("this indirection gives an empty routine name")
+		}
+	}
+	return syntax.Significant(label), syntax.Significant(routine)
+}
+
+// lineIndex returns the index that a label and offset come to. It is -1 for
+// "+0", and may be out of range.
+func (m *Machine) lineIndex(unit *code.Unit, label string, offset code.Operand) (index int64, found bool) {
+	if label != "" {
+		line, ok := unit.Labels[label]
+		if !ok {
+			return 0, false
+		}
+		index = int64(line)
+	} else if offset != nil {
+		index = -1
+	}
+	if offset != nil {
+		index += m.integer(offset)
+	}
+	return index, true
+}
+
+// find returns the line that control is to go to.
+func (m *Machine) find(t *code.Target) *code.Line {
+	label, routine := m.names(t)
+	unit := m.unitFor(label, routine)
+	index, found := m.lineIndex(unit, label, t.Offset)
+	if !found {
+		fault.LabelMissing.Raise("^%s has no label %s%s", unit.Source.Name, label, likeLabel(unit, label))
+	}
+	if label == "" && index == -1 {
+		index = 0
+	}
+	if index < 0 || index >= int64(len(unit.Lines)) {
+		fault.OffsetInvalid.Raise("%s+%d is outside ^%s, which has %d lines", label, m.integer(t.Offset), unit.Source.Name, len(unit.Lines))
+	}
+	line := &unit.Lines[index]
+	// The code of a string can run from any routine, and means that one's labels.
+	if t.Fixed && (routine != "" || m.at.Site != nil && m.at.Site.Unit.Source.Kind == observe.SourceRoutine) {
+		t.Line, t.Epoch = line, m.epoch
+	}
+	return line
+}
+
+func (m *Machine) unitFor(label, routine string) *code.Unit {
+	if routine == "" {
+		unit := m.currentRoutine()
+		if unit == nil {
+			fault.LabelMissing.Raise("there is no routine here to find the label %s in; write %s^ROUTINE", label, label)
+		}
+		return unit
+	}
+	unit, err := m.findRoutine(routine)
+	if err != nil {
+		fault.RoutineMissing.Raise("%v", err)
+	}
+	return unit
+}
+
+// likeLabel points out a label that differs only in its case.
+func likeLabel(unit *code.Unit, name string) string {
+	for _, label := range unit.Source.Labels {
+		if strings.EqualFold(label.Name, name) {
+			return "; it has " + label.Name + ", and case matters"
+		}
+	}
+	return ""
+}
+
+// text is $TEXT, which gives "" for whatever does not exist.
+func (m *Machine) text(in *code.Instr) value.Value {
+	t := in.X.(*code.Target)
+	label, routine := m.names(t)
+	var unit *code.Unit
+	if routine == "" {
+		unit = m.currentRoutine()
+	} else if found, err := m.findRoutine(routine); err == nil {
+		unit = found
+	} else if !errors.Is(err, load.ErrNoRoutine) {
+		fault.RoutineMissing.Raise("%v", err)
+	}
+	if unit == nil {
+		return value.Str("")
+	}
+	index, found := m.lineIndex(unit, label, t.Offset)
+	switch {
+	case found && label == "" && index == -1:
+		return value.Str(unit.Source.Name)
+	case !found || index < 0 || index >= int64(len(unit.Lines)):
+		return value.Str("")
+	}
+	return value.Str(shownLine(unit.Source.Lines[index]))
+}
+
+// shownLine gives a line as $TEXT does: the tab that may start its body is a
+// space, and a blank line is one space.
+func shownLine(line string) string {
+	if line == "" {
+		return " "
+	}
+	if i := strings.IndexAny(line, " \t;"); i >= 0 && line[i] == '\t' {
+		return line[:i] + " " + line[i+1:]
+	}
+	return line
+}
+
+func (m *Machine) zprint(in *code.Instr) {
+	lines := in.X.(*code.Lines)
+	var label, routine string
+	if lines.From != nil {
+		label, routine = m.names(lines.From)
+	}
+	if lines.To != nil && routine == "" {
+		_, routine = m.names(lines.To)
+	}
+	unit := m.unitFor(label, routine)
+	index := func(t *code.Target) int64 {
+		label, _ := m.names(t)
+		i, found := m.lineIndex(unit, label, t.Offset)
+		if !found {
+			fault.PrintLabelMissing.Raise("^%s has no label %s", unit.Source.Name, label)
+		}
+		return i
+	}
+	first, last := int64(0), int64(len(unit.Lines))
+	if lines.From != nil && (label != "" || lines.From.Offset != nil) {
+		first = index(lines.From)
+		last = first
+	}
+	if lines.To != nil {
+		last = index(lines.To)
+	}
+	for i := max(first, 0); i <= min(last, int64(len(unit.Lines))-1); i++ {
+		m.writeLine(unit.Source.Lines[i])
+	}
+}
+
+// zlink loads a routine again. Frames that are in the old one stay in it.
+func (m *Machine) zlink(in *code.Instr) {
+	file := m.stored("$ZSOURCE", "")
+	if args := in.X.(*code.Operands).Args; len(args) > 0 {
+		file = m.read(args[0]).String()
+	}
+	name, _, _ := strings.Cut(path.Base(file), ".")
+	if rest, ok := strings.CutPrefix(name, "_"); ok {
+		name = "%" + rest
+	}
+	if _, err := m.loadRoutine(name); err != nil {
+		fault.RoutineMissing.Raise("%v", err)
+	}
+	m.epoch++
+	m.setStored("$ZSOURCE", file)
+}

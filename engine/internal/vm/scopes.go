@@ -1,0 +1,124 @@
+package vm
+
+import (
+	"mrewind/engine/internal/arith"
+	"mrewind/engine/internal/code"
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+)
+
+// scope is an open FOR loop, or a THEN. Either lasts to the end of its line.
+type scope struct {
+	// whole says that the step is an integer, and that the loop goes on while
+	// an integer counter is from low to high.
+	whole     bool
+	low, high int64
+	// The limit is undefined if there is none.
+	step, limit value.Value
+	variable    value.Value // the packed counter, unless it is a plain local
+	resume      *code.Instr
+
+	then bool
+	test bool // what THEN puts back
+}
+
+func (m *Machine) innermost() *scope { return &m.scopes[len(m.scopes)-1] }
+
+func (m *Machine) then(*code.Instr) { m.scopes = append(m.scopes, scope{then: true, test: m.test}) }
+
+func (m *Machine) endScope(*code.Instr) {
+	if s := m.innermost(); s.then {
+		m.setTest(s.test, observe.TestThen)
+	}
+	m.scopes = m.scopes[:len(m.scopes)-1]
+}
+
+// closeScopes closes all the scopes of the top frame.
+func (m *Machine) closeScopes() {
+	for len(m.scopes) > int(m.top().scopes) {
+		m.endScope(nil)
+	}
+}
+
+func (m *Machine) beginLoop(in *code.Instr) {
+	var s scope
+	if in.A != nil {
+		s.variable = *in.A
+		if symbol, _ := m.space.UnpackRef(s.variable); symbol == nil || symbol.Class != code.Local {
+			m.local(&code.Ref{Base: in.A}) // which refuses it
+		}
+	}
+	m.scopes = append(m.scopes, s)
+}
+
+// counter returns the node that the innermost loop counts with.
+func (m *Machine) counter(plain *code.Symbol) (*code.Symbol, []byte) {
+	if plain != nil {
+		return plain, nil
+	}
+	symbol, key := m.space.UnpackRef(m.innermost().variable)
+	return symbol, append(m.key[:0], key...)
+}
+
+func (m *Machine) loopValue(in *code.Instr) {
+	symbol, key := m.counter(in.X.(*code.Symbol))
+	m.store(symbol, key, m.read(in.A))
+}
+
+// loopRange starts start:step:limit. As in GT.M, the variable gets the start
+// even if that is past the limit.
+func (m *Machine) loopRange(in *code.Instr) *code.Instr {
+	start, s := arith.Num(m.read(in.A)), m.innermost()
+	s.step, s.limit = arith.Num(m.read(in.B)), value.Undefined()
+	if in.C != nil {
+		s.limit = arith.Num(m.read(in.C))
+	}
+	s.whole, s.low, s.high = s.step.IsInt() && (in.C == nil || s.limit.IsInt()), -value.MaxInt, value.MaxInt
+	if s.whole && in.C != nil {
+		if s.step.RawInt() < 0 {
+			s.low = s.limit.RawInt()
+		} else {
+			s.high = s.limit.RawInt()
+		}
+	}
+	symbol, key := m.counter(in.X.(*code.Symbol))
+	m.store(symbol, key, start)
+	if s.passed(start) {
+		return in.At(in.N)
+	}
+	return in.Next()
+}
+
+func (s *scope) passed(n value.Value) bool {
+	switch {
+	case s.whole && n.IsInt():
+		return n.RawInt() < s.low || n.RawInt() > s.high
+	case !s.limit.IsDefined():
+		return false
+	case arith.Compare(s.step, value.Int(0)) < 0:
+		return arith.Compare(n, s.limit) < 0
+	}
+	return arith.Compare(n, s.limit) > 0
+}
+
+// advance ends a turn of a range. The variable keeps the last value in range.
+func (m *Machine) advance(in *code.Instr) *code.Instr {
+	symbol, key := m.counter(code.SymbolAt(in.A))
+	n := valueAt(symbol.Storage(), key)
+	if !n.IsDefined() {
+		n = m.undefined(symbol, key)
+	}
+	s := m.innermost()
+	if n = arith.Add(n, s.step); s.passed(n) {
+		return in.Next()
+	}
+	m.store(symbol, key, n)
+	return in.At(in.N)
+}
+
+func (m *Machine) enterBody(in *code.Instr) *code.Instr {
+	m.innermost().resume = in.Next()
+	return in.At(in.N)
+}
+
+func (m *Machine) leaveBody(*code.Instr) *code.Instr { return m.innermost().resume }

@@ -1,0 +1,133 @@
+package vm
+
+import (
+	"strings"
+
+	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/fault"
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+)
+
+// This file is what a program can learn of its own stack.
+
+// level is one level of $STACK().
+type level struct {
+	kind  frameKind
+	site  *code.Site
+	ecode string
+}
+
+// currentLevels describes the stack as it is.
+func (m *Machine) currentLevels() []level {
+	levels := make([]level, 0, m.top().level+1)
+	for i, f := range m.frames {
+		site := m.siteIn(i)
+		if f.kind < trapFrame {
+			levels = append(levels, level{kind: f.kind, site: site})
+		} else if site.Unit.Source.Kind == observe.SourceRoutine {
+			levels[len(levels)-1].site = site
+		}
+	}
+	return levels
+}
+
+// keepLevels keeps the stack of a first error. A later one in its handler adds
+// one level.
+func (m *Machine) keepLevels(nested bool) {
+	e := &m.errors
+	switch {
+	case !nested || e.levels == nil:
+		e.levels = m.currentLevels()
+	case e.handling > 0 && int(m.frames[e.handling-1].level) == len(e.levels)-1:
+		e.levels = append(e.levels, level{kind: xecuteFrame, site: m.site()})
+	default:
+		return
+	}
+	e.levels[len(e.levels)-1].ecode = e.last.Code
+}
+
+// stackFunction is $STACK(level) and $STACK(level,code).
+func (m *Machine) stackFunction(a arguments) value.Value {
+	n, levels := a.integer(0, 0), m.errors.levels
+	if n == -1 && len(a.values) == 1 {
+		if levels == nil {
+			return value.Int(int64(m.top().level))
+		}
+		return value.Int(int64(len(levels) - 1))
+	}
+	if n >= int64(len(levels)) {
+		levels = m.currentLevels()
+	}
+	var l level
+	if 0 <= n && n < int64(len(levels)) {
+		l = levels[n]
+	}
+	wanted := strings.ToUpper(a.text(1))
+	switch {
+	case len(a.values) > 1 && wanted != "PLACE" && wanted != "MCODE" && wanted != "ECODE":
+		fault.StackCode.Raise(`$STACK takes "PLACE", "MCODE" or "ECODE", not %q`, a.text(1))
+	case l.site == nil:
+		return value.Str("")
+	case wanted == "ECODE":
+		return value.Str(l.ecode)
+	case wanted == "MCODE":
+		return value.Str(shownLine(l.site.Unit.Source.Lines[l.site.Line-1]))
+	case wanted == "PLACE" && l.site.Unit.Source.Kind != observe.SourceRoutine:
+		return value.Str("@")
+	case wanted == "PLACE":
+		return value.Str(l.site.Place())
+	case n == 0 && m.number == 0:
+		return value.Str("-run " + m.entry)
+	case n == 0:
+		return value.Str("-direct ")
+	case l.kind == extrinsicFrame:
+		return value.Str("$$")
+	case l.kind == xecuteFrame:
+		return value.Str("XECUTE")
+	}
+	return value.Str("DO")
+}
+
+// position is $ZPOSITION.
+func (m *Machine) position() string {
+	if site := m.routineSite(len(m.frames) - 1); site != nil {
+		return site.Place()
+	}
+	return "+1^GTM$DMOD" // GT.M's name for a line that was typed
+}
+
+// estack counts the levels since the last NEW $ESTACK.
+func (m *Machine) estack() int64 {
+	symbol, f := m.space.Lookup("$ESTACK"), len(m.frames)-1
+	for i := len(m.hidden) - 1; i >= 0 && symbol != nil; i-- {
+		if m.hidden[i].symbol != symbol {
+			continue
+		}
+		for int(m.frames[f].hidden) > i {
+			f--
+		}
+		return int64(m.top().level - m.frames[f].level)
+	}
+	if m.evaluation != nil {
+		return int64(int(m.top().level) - m.evaluation.estackBase)
+	}
+	return int64(m.top().level)
+}
+
+// stackLines is ZSHOW "S".
+func (m *Machine) stackLines() (lines []string) {
+	var note string
+	for i := len(m.frames) - 1; i >= 0; i-- {
+		switch site := m.siteIn(i); {
+		case m.frames[i].kind == indirectFrame:
+		case site.Unit.Source.Kind == observe.SourceRoutine:
+			lines, note = append(lines, site.Place()+note), ""
+		case m.frames[i].kind >= trapFrame:
+			note = "    ($ZTRAP)"
+		default:
+			lines, note = append(lines, "        Indirection"+note), ""
+		}
+	}
+	return lines
+}

@@ -1,0 +1,130 @@
+package vm
+
+import (
+	"mrewind/engine/internal/arith"
+	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/text"
+	"mrewind/engine/value"
+)
+
+// This file hands the arguments of the string functions to package text.
+
+func ascii(c text.Charset, a arguments) value.Value {
+	return value.Int(c.Ascii(a.text(0), a.integer(1, 1)))
+}
+
+func char(c text.Charset, a arguments) value.Value {
+	var buffer [32]byte
+	s := buffer[:0]
+	for i := range a.values {
+		s = c.AppendChar(s, a.integer(i, 0))
+	}
+	return value.Str(string(s))
+}
+
+func extract(c text.Charset, a arguments) value.Value {
+	from, to := a.bounds(1)
+	return value.Str(c.Extract(a.text(0), from, to))
+}
+
+func setExtract(c text.Charset, old string, a arguments, with string) (string, bool) {
+	from, to := a.bounds(0)
+	return c.SetExtract(old, from, to, with)
+}
+
+func piece(c text.Charset, a arguments) value.Value {
+	from, to := a.bounds(2)
+	return value.Str(c.Piece(a.text(0), a.text(1), from, to))
+}
+
+func setPiece(c text.Charset, old string, a arguments, with string) (string, bool) {
+	from, to := a.bounds(1)
+	return c.SetPiece(old, a.text(0), from, to, with)
+}
+
+func find(c text.Charset, a arguments) value.Value {
+	return value.Int(c.Find(a.text(0), a.text(1), a.integer(2, 1)))
+}
+
+func justify(c text.Charset, a arguments) value.Value {
+	if len(a.values) == 3 {
+		return value.Str(c.Justify(arith.Fixed(a.values[0], a.integer(2, 0)), a.integer(1, 0)))
+	}
+	return value.Str(c.Justify(a.text(0), a.integer(1, 0)))
+}
+
+func length(c text.Charset, a arguments) value.Value {
+	if len(a.values) == 2 {
+		return value.Int(c.Count(a.text(0), a.text(1)))
+	}
+	return value.Int(c.Length(a.text(0)))
+}
+
+func translate(c text.Charset, a arguments) value.Value {
+	return value.Str(c.Translate(a.text(0), a.text(1), a.text(2)))
+}
+
+func (m *Machine) reverse(a arguments) value.Value { return value.Str(m.charset.Reverse(a.text(0))) }
+func (m *Machine) width(a arguments) value.Value   { return value.Int(m.charset.Width(a.text(0))) }
+
+func (m *Machine) fnumber(a arguments) value.Value {
+	return value.Str(arith.FNumber(a.values[0], a.text(1), a.integer(2, 0), len(a.values) == 3))
+}
+
+func (m *Machine) substring(a arguments) value.Value {
+	return value.Str(m.charset.Substring(a.text(0), a.integer(1, 1), a.integer(2, text.MaxLength)))
+}
+
+func (m *Machine) convert(a arguments) value.Value {
+	if len(a.values) == 3 {
+		fault.NotSupported.Raise("$ZCONVERT between character sets is not supported")
+	}
+	return value.Str(m.charset.Convert(a.text(0), a.text(1)))
+}
+
+// quoted is $ZWRITE.
+func (m *Machine) quoted(a arguments) value.Value {
+	if a.integer(1, 0) == 0 {
+		s := value.Quote(a.values[0], m.config.UTF8)
+		text.CheckLength(int64(len(s)))
+		return value.Str(s)
+	}
+	unquote := value.Unquote
+	if m.config.UTF8 {
+		unquote = value.UnquoteUTF8
+	}
+	if v, rest, ok := unquote(a.text(0)); ok && rest == "" {
+		return v
+	}
+	return value.Str("")
+}
+
+func date(_ *Machine, a arguments) value.Value {
+	return value.Str(text.Date(a.text(0), a.text(1), a.text(2), a.text(3)))
+}
+
+func bitwise(combine func(a, b string) string) func(*Machine, arguments) value.Value {
+	return func(_ *Machine, a arguments) value.Value { return value.Str(combine(a.text(0), a.text(1))) }
+}
+
+func measure(count func(string) int64) func(*Machine, arguments) value.Value {
+	return func(_ *Machine, a arguments) value.Value { return value.Int(count(a.text(0))) }
+}
+
+func bitNot(_ *Machine, a arguments) value.Value { return value.Str(text.BitNot(a.text(0))) }
+
+func bitFind(_ *Machine, a arguments) value.Value {
+	return value.Int(text.BitFind(a.text(0), a.integer(1, 0), a.integer(2, 1)))
+}
+
+func bitGet(_ *Machine, a arguments) value.Value {
+	return value.Int(text.BitGet(a.text(0), a.integer(1, 0)))
+}
+
+func bitSet(_ *Machine, a arguments) value.Value {
+	return value.Str(text.BitSet(a.text(0), a.integer(1, 0), a.integer(2, 0)))
+}
+
+func bitString(_ *Machine, a arguments) value.Value {
+	return value.Str(text.BitString(a.integer(0, 0), a.integer(1, 0)))
+}

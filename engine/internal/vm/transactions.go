@@ -1,0 +1,184 @@
+package vm
+
+import (
+	"bytes"
+	"maps"
+	"slices"
+
+	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/fault"
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+)
+
+// A transaction writes globals in place, and keeps a journal to undo them by.
+// No other job runs meanwhile, so there are no conflicts, and a restart happens
+// only when the program asks for one.
+
+// GT.M's limits.
+const (
+	maxTransactionLevel = 126
+	maxRestarts         = 4
+)
+
+type transaction struct {
+	levels   []transactionLevel
+	journal  []undo
+	restarts int64
+
+	// How to run the outermost TSTART again. frames counts the frames up to its
+	// own, and is 0 if it cannot restart.
+	frames       int
+	resume       *code.Instr
+	indirections []frame // those that the TSTART is in
+	scopes       []scope
+	test         bool
+	reference    *code.Symbol
+	referenceKey []byte
+}
+
+// transactionLevel is one TSTART.
+type transactionLevel struct {
+	journal int // its height at the start
+	locks   map[lockName]claim
+	locals  []copied
+	all     bool // a restart also kills the locals that are new
+}
+
+// undo is what a global node held: Undefined if nothing.
+type undo struct {
+	symbol *code.Symbol
+	node
+}
+
+func (t *transaction) remember(symbol *code.Symbol, key []byte, subtree bool) {
+	if !subtree {
+		t.journal = append(t.journal, undo{symbol, node{bytes.Clone(key), valueAt(&symbol.Variable, key)}})
+		return
+	}
+	for _, n := range copyNodes(&symbol.Variable, key) {
+		t.journal = append(t.journal, undo{symbol, n})
+	}
+}
+
+func (m *Machine) startTransaction(in *code.Instr) {
+	t := &m.work
+	if len(t.levels) == maxTransactionLevel {
+		fault.TransactionTooDeep.Raise("transactions cannot nest more than %d deep", maxTransactionLevel)
+	}
+	restored := m.listed(in)
+	if in.N == code.RestartAll {
+		restored = m.localsExcept(nil)
+	}
+	if len(t.levels) == 0 && in.N != code.RestartNever {
+		t.frames = len(m.frames)
+		for m.frames[t.frames-1].kind == indirectFrame {
+			t.frames--
+		}
+		own := &m.frames[t.frames-1]
+		own.watched = true
+		t.resume, t.indirections = in.Next(), slices.Clone(m.frames[t.frames:])
+		t.scopes, t.test = slices.Clone(m.scopes[own.scopes:]), m.test
+		t.reference, t.referenceKey = m.reference, bytes.Clone(m.referenceKey)
+	}
+	t.levels = append(t.levels, transactionLevel{
+		journal: len(t.journal), locks: maps.Clone(m.locks.held), locals: copyLocals(restored), all: in.N == code.RestartAll,
+	})
+	m.showTransaction()
+}
+
+func (m *Machine) showTransaction() {
+	m.show("$TLEVEL", value.Int(int64(len(m.work.levels))), "0")
+	m.show("$TRESTART", value.Int(m.work.restarts), "0")
+}
+
+func (m *Machine) requireTransaction(command string) {
+	if len(m.work.levels) == 0 {
+		fault.NoTransaction.Raise("%s needs a transaction, and none is open", command)
+	}
+}
+
+// endLevels closes the transactions above a level.
+func (m *Machine) endLevels(level int) {
+	if m.work.levels = m.work.levels[:level]; level == 0 {
+		m.work = transaction{}
+	}
+	m.showTransaction()
+}
+
+func (m *Machine) commit(*code.Instr) {
+	m.requireTransaction("TCOMMIT")
+	m.endLevels(len(m.work.levels) - 1)
+}
+
+func (m *Machine) rollbackTo(in *code.Instr) {
+	m.requireTransaction("TROLLBACK")
+	var level int64
+	if in.A != nil {
+		level = m.integer(in.A)
+	}
+	open := int64(len(m.work.levels))
+	switch {
+	case level > open:
+		fault.RollbackLevel.Raise("TROLLBACK cannot go to level %d from level %d", level, open)
+	case level < -open:
+		fault.RollbackTooDeep.Raise("TROLLBACK cannot undo %d levels of %d", -level, open)
+	case level < 0:
+		m.rollback(int(open + level))
+	case level < open:
+		m.rollback(int(level))
+	}
+}
+
+func (m *Machine) rollback(level int) {
+	m.undoLevel(level)
+	m.refer(nil, nil)
+	m.endLevels(level)
+}
+
+// undoLevel puts globals and locks back as they were when a level began.
+func (m *Machine) undoLevel(level int) {
+	t := &m.work
+	levels, start := t.levels, t.levels[level]
+	t.levels = nil // so that the undoing is not journaled
+	for _, u := range slices.Backward(t.journal[start.journal:]) {
+		if u.value.IsDefined() {
+			m.store(u.symbol, u.key, u.value)
+		} else {
+			m.removeValue(u.symbol, u.key)
+		}
+	}
+	t.levels, t.journal = levels, t.journal[:start.journal]
+	m.locks.held = maps.Clone(start.locks)
+	m.releases++
+}
+
+func (m *Machine) restart(*code.Instr) *code.Instr {
+	m.requireTransaction("TRESTART")
+	t := &m.work
+	if t.frames == 0 {
+		fault.NotRestartable.Raise("this transaction cannot restart; give its TSTART a list of locals, even an empty one: TSTART ()")
+	}
+	if t.restarts == maxRestarts {
+		fault.TooManyRestarts.Raise("this transaction has restarted %d times, which is the most", maxRestarts)
+	}
+	for len(m.frames) > t.frames {
+		m.pop(observe.PopRestart, value.Undefined())
+	}
+	m.undoLevel(0)
+	for _, level := range slices.Backward(t.levels) {
+		if level.all {
+			for _, symbol := range m.localsExcept(nil) {
+				m.remove(symbol, nil)
+			}
+		}
+		m.putBack(level.locals)
+	}
+	m.scopes = append(m.scopes[:m.top().scopes], t.scopes...)
+	m.frames = append(m.frames, t.indirections...)
+	m.setTest(t.test, observe.TestRestart)
+	m.refer(t.reference, t.referenceKey)
+	t.restarts++
+	m.endLevels(1)
+	return t.resume
+}

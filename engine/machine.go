@@ -1,0 +1,136 @@
+// Package engine runs M code.
+//
+// A Machine compiles routines as it needs them, and runs them in a bytecode
+// loop with a frame stack of its own, so it can pause at any step. It reaches
+// the world only through a host.Host, and reports every effect to an
+// observe.Observer, if it has one.
+package engine
+
+import (
+	"io"
+	"iter"
+
+	"mrewind/engine/host"
+	"mrewind/engine/internal/vm"
+	"mrewind/engine/load"
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+)
+
+// Options say what a machine runs with.
+type Options struct {
+	Routines load.Routines    // nil for none
+	Host     host.Host        // required
+	Output   io.Writer        // the principal device; flushed before each wait and when Run returns
+	Observer observe.Observer // nil to run unobserved
+	UTF8     bool             // strings are UTF-8 characters, not bytes
+	Command  string           // $ZCMDLINE
+	MaxDepth int              // the deepest $STACK; 0 for the default
+	// JobCrashed, if set, hears of an uncaught error in a job that JOB started.
+	// That ends only the job.
+	JobCrashed func(job int64, crash *Crash)
+}
+
+func (o Options) config() vm.Config {
+	config := vm.Config{
+		Routines: o.Routines, Host: o.Host, Output: o.Output, Observer: o.Observer,
+		UTF8: o.UTF8, Command: o.Command, MaxDepth: o.MaxDepth,
+	}
+	if o.JobCrashed != nil {
+		config.JobCrashed = func(job int64, crash *vm.Crash) { o.JobCrashed(job, publicCrash(crash)) }
+	}
+	return config
+}
+
+// Program says where a run starts. Exactly one field is set.
+type Program struct {
+	Entry string // an entry reference: ^ROUTINE, LABEL^ROUTINE or LABEL+N^ROUTINE
+	Line  string // one line of M
+}
+
+// Status says why Run returned.
+type Status uint8
+
+// The reasons for Run to return.
+const (
+	Ended       Status = iota // the run is over; see Outcome
+	Paused                    // the observer asked for it, at a step
+	Interrupted               // by Interrupt or by the host, perhaps between two steps
+)
+
+// Outcome is how a run ended.
+type Outcome struct {
+	Halted   bool   // by HALT or ZHALT
+	ExitCode int    // 1 after an uncaught error, or ZHALT's argument
+	Crash    *Crash // the uncaught error, if any
+}
+
+// Crash is an uncaught error, with the stack as it was when it was raised.
+type Crash struct {
+	observe.Error
+	ECode string       // all of $ECODE
+	Stack []CrashFrame // level 0 first
+}
+
+// CrashFrame is one frame of a Crash.
+type CrashFrame struct {
+	Kind   observe.FrameKind
+	Source *observe.Source
+	Site   observe.Site
+}
+
+// Machine is one run of a program. Only Interrupt may be called from another
+// goroutine than the one that uses it.
+type Machine struct{ vm *vm.Machine }
+
+// New returns a machine with no variables and nothing to run.
+func New(options Options) *Machine { return &Machine{vm.New(options.config())} }
+
+// SetGlobal stores a node before the run starts. The name has its "^". The
+// observer hears of the name, and finds the node only in State.
+func (m *Machine) SetGlobal(name string, key []byte, v value.Value) { m.vm.SetGlobal(name, key, v) }
+
+// Globals yields every global node, in collation order.
+func (m *Machine) Globals() iter.Seq[load.Node] { return m.vm.Globals() }
+
+// Start finds the program's first line. It runs nothing, and tells the
+// observer only of names and sources. It may be called again after a run has
+// ended, as the shell does: variables, devices and locks stay.
+func (m *Machine) Start(program Program) error {
+	if program.Entry != "" {
+		return m.vm.StartAt(program.Entry)
+	}
+	m.vm.StartLine(program.Line)
+	return nil
+}
+
+// Run runs until the program ends, or is paused or interrupted.
+func (m *Machine) Run() Status { return Status(m.vm.Run()) }
+
+// Interrupt makes Run return soon. It does not end a wait in the host.
+func (m *Machine) Interrupt() { m.vm.Interrupt() }
+
+// Outcome says how the run ended, once it has. It is known by the time that
+// the observer hears of the last step.
+func (m *Machine) Outcome() Outcome {
+	outcome := m.vm.Outcome()
+	return Outcome{outcome.Halted, outcome.ExitCode, publicCrash(outcome.Crash)}
+}
+
+// State describes the machine after Start, during a step, or after Run has
+// returned. It costs time by the number of names and frames, not of nodes.
+func (m *Machine) State() *observe.State { return m.vm.State() }
+
+// Close flushes and closes the files that the program left open.
+func (m *Machine) Close() error { return m.vm.Close() }
+
+func publicCrash(crash *vm.Crash) *Crash {
+	if crash == nil {
+		return nil
+	}
+	public := &Crash{Error: crash.Error, ECode: crash.ECode}
+	for _, place := range crash.Stack {
+		public.Stack = append(public.Stack, CrashFrame(place))
+	}
+	return public
+}
