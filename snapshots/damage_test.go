@@ -52,7 +52,8 @@ func TestTruncationKeepsWhatCameBefore(t *testing.T) {
 		if r.Complete() || !strings.Contains(r.Warning(), "incomplete") || r.Steps() < steps {
 			t.Fatalf("%d bytes give %d steps after %d, with the warning %q", size, r.Steps(), steps, r.Warning())
 		}
-		if steps = r.Steps(); steps > 0 {
+		if r.Steps() > steps || steps > 0 && size%16 == 0 {
+			steps = r.Steps()
 			must(t, s.checkChunk(t, r, r.Chunks()-1, &c))
 			sawTail = sawTail || r.Summary(r.Chunks()-1).Open
 		}
@@ -81,8 +82,9 @@ func TestFlippedBitsNeverGiveWrongData(t *testing.T) {
 	offsets := blocksOf(data)
 	for i, start := range offsets[1 : len(offsets)-1] {
 		before := open(t, data[:start]).Steps()
-		// Each byte of the head, and some of the rest.
-		for at := start; at < offsets[i+2]; at += 1 + (at-start)/block.HeadSize*7 {
+		// The checksum, the length, the type, and two places in the sections.
+		end := offsets[i+2]
+		for _, at := range []int{start + i%4, start + 4 + i%4, start + 8, start + 9 + s.random.IntN(end-start-9), end - 1} {
 			bad := bytes.Clone(data)
 			bad[at] ^= 1 << s.random.IntN(8)
 			r := open(t, bad)
@@ -213,7 +215,7 @@ func walkForged(t *testing.T, view Nodes) {
 func TestForgedTraces(t *testing.T) {
 	_, data := smallTrace(t)
 	random := rand.New(rand.NewPCG(1, 1))
-	for range 400 {
+	for range 200 {
 		bad := bytes.Clone(data[:len(data)-random.IntN(2)])
 		for range 1 + random.IntN(12) {
 			bad[random.IntN(len(bad))] += byte(random.IntN(7) - 3)

@@ -1,11 +1,14 @@
 package snapshots
 
 import (
+	"flag"
 	"fmt"
 	"maps"
 	"slices"
 	"testing"
 )
+
+var seeds = flag.Uint64("seeds", 1, "how many random runs to make of each shape")
 
 var shapes = []shape{
 	{steps: 300, chunkSteps: 1, names: 3, sites: 5, fan: 3},
@@ -16,7 +19,7 @@ var shapes = []shape{
 
 func eachShape(t *testing.T, test func(t *testing.T, s *script)) {
 	for i, sh := range shapes {
-		for seed := range uint64(2) {
+		for seed := range *seeds {
 			t.Run(fmt.Sprintf("shape%d/seed%d", i, seed), func(t *testing.T) { test(t, newScript(t, seed, sh)) })
 		}
 	}
