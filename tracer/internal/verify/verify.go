@@ -157,7 +157,10 @@ func (c *checker) differ(recorded, rerun string) {
 func (c *checker) Ask(request host.Request) host.Reply {
 	e, ok := c.check(effect{kind: snapshots.EventInput, detail: uint8(request.Op)})
 	if !ok {
-		// Nothing is compared from here on. The machine pauses at its next step.
+		// Nothing more is compared. The machine returns at its next step or sleep.
+		if request.Op == host.OpSleep {
+			return host.Reply{Status: host.Interrupted}
+		}
 		return host.Isolated().Ask(request)
 	}
 	in := e.Chunk.Input(e.Event)
