@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -36,6 +37,8 @@ status is 1 if there is an error, and 2 if a file cannot be read.`,
 }
 
 func checkPaths(paths []string, dialect string) error {
+	// Little is live at once, so by default the collector would take a third of the time.
+	debug.SetGCPercent(400)
 	var worst status
 	routines, flawed, meter := 0, 0, newProgress()
 	for problems, err := range check.Paths(paths, dialect) {

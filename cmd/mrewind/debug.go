@@ -152,6 +152,7 @@ func (d *debugger) do(ctx context.Context, command func(context.Context) (consol
 	d.command, d.pause = untilSignal(ctx, os.Interrupt)
 	defer d.pause(nil)
 	outcome, err := command(d.command)
+	d.out.noteInterrupt(d.command)
 	d.out.endLine()
 	if outcome.Stop != nil {
 		err = errors.Join(err, d.console.ShowStop(d.out, *outcome.Stop))

@@ -64,6 +64,14 @@ func (o *output) endLine() {
 	}
 }
 
+// noteInterrupt allows for the "^C" that a terminal has shown, if that is what
+// ended ctx.
+func (o *output) noteInterrupt(ctx context.Context) {
+	if errors.Is(context.Cause(ctx), signalStatus(syscall.SIGINT)) && isTerminal(os.Stdout) {
+		o.line = append(o.line, "^C"...)
+	}
+}
+
 // makeRoom is endLine for a message on standard error. Standard output stays
 // exactly the program's.
 func (o *output) makeRoom() {

@@ -71,6 +71,7 @@ func directMode(ctx context.Context, shell *tracer.Shell, in *prompt.Reader, out
 		lineCtx, stop := untilSignal(ctx, os.Interrupt)
 		result, err := shell.Execute(lineCtx, line)
 		stop(nil)
+		out.noteInterrupt(lineCtx)
 		if in.Terminal() {
 			out.endLine()
 		}

@@ -55,7 +55,7 @@ func commands() []command {
 			"Steps count from 0. A live program runs if it must, and a step past the end gives the end.", (*call).jump, words("start", "end")},
 
 		{groupBreakpoints, "break", []string{"b"}, "[LOCATION]", "Set a breakpoint, which holds in both directions.",
-			"Without a location it is on the present command. With a column it is on the command there.\n" + locationHelp,
+			"Without a location it is on the present command.\n" + locationHelp,
 			(*call).addBreakpoint, (*Console).routineNames},
 		{groupBreakpoints, "delete", []string{"d"}, "[NUMBER...]", "Delete breakpoints: those given, or else all.", "", (*call).deleteBreakpoints, nil},
 
@@ -97,7 +97,7 @@ func lookUp(word string) (*command, error) {
 	case 1:
 		return &table[slices.Index(commandNames(), found[0])], nil
 	default:
-		return nil, fmt.Errorf("%q could be %s", word, strings.Join(found, " or "))
+		return nil, fmt.Errorf("%q starts more than one command: %s", word, strings.Join(found, ", "))
 	}
 }
 

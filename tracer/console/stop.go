@@ -37,7 +37,15 @@ func (c *Console) ShowStop(out io.Writer, stop tracer.Stop) error {
 	if len(c.session.Jobs()) > 1 {
 		job = fmt.Sprintf(" (job %d)", position.Job)
 	}
-	p.line("Step %d%s: %s", position.Step, job, c.headline(stop, position, top))
+	var failure *tracer.Failure
+	headline := c.headline(stop, position, top)
+	if stop.Reason == tracer.AtException {
+		failure = c.session.Failure()
+	}
+	if failure != nil {
+		headline = "uncaught error " + failure.Name + ": " + failure.Message
+	}
+	p.line("Step %d%s: %s", position.Step, job, headline)
 	if back := c.session.Returned(); back != nil {
 		showReturn(p, back)
 	}
@@ -45,14 +53,14 @@ func (c *Console) ShowStop(out io.Writer, stop tracer.Stop) error {
 	if err := c.showStack(p, position.Job, stopFrames); err != nil {
 		return err
 	}
+	if failure != nil {
+		p.line("$ECODE=%q", failure.ECode)
+	}
 	p.line("$TEST=%d", bit(position.Test))
 	return nil
 }
 
 func (c *Console) headline(stop tracer.Stop, position tracer.Position, top tracer.Frame) string {
-	if failure := c.session.Failure(); failure != nil && stop.Reason == tracer.AtException {
-		return "uncaught error " + failure.Name + ": " + failure.Message
-	}
 	where := c.describeStep(position, top)
 	switch stop.Reason {
 	case tracer.AtEntry:

@@ -123,7 +123,11 @@ func (r *call) showControl() error {
 
 func (r *call) showRows(rows []tracer.Variable, indent string) {
 	for _, v := range rows {
-		r.out.line("%s%s", indent, strings.TrimSpace(v.Name+": "+shorten(v.Value))+remark(v))
+		text := shorten(v.Value) + remark(v)
+		if v.Value == "" {
+			text = cmp.Or(v.Note, "(...)")
+		}
+		r.out.line("%s%s: %s", indent, v.Name, text)
 		r.showRows(v.Items, indent+"  ")
 	}
 }
@@ -142,12 +146,23 @@ func (r *call) showJobs() error {
 	return nil
 }
 
-func (r *call) print() error   { return r.evaluate(r.session.Evaluate) }
-func (r *call) execute() error { return r.evaluate(r.session.Execute) }
+func (r *call) print() error {
+	result, err := r.evaluate(r.session.Evaluate)
+	if err == nil && result.Value == "" && !result.HasChildren {
+		r.out.line("%s is undefined", cmp.Or(result.Path, r.argument))
+	}
+	return err
+}
 
-func (r *call) evaluate(with func(tracer.FrameID, string) (tracer.Evaluation, error)) error {
+func (r *call) execute() error {
+	_, err := r.evaluate(r.session.Execute)
+	return err
+}
+
+// evaluate shows what some code wrote, and its value if it has one.
+func (r *call) evaluate(with func(tracer.FrameID, string) (tracer.Evaluation, error)) (tracer.Evaluation, error) {
 	if r.argument == "" {
-		return r.misuse()
+		return tracer.Evaluation{}, r.misuse()
 	}
 	result, err := with(r.frameID(), r.argument)
 	if result.Output != "" {
@@ -155,18 +170,14 @@ func (r *call) evaluate(with func(tracer.FrameID, string) (tracer.Evaluation, er
 	}
 	switch {
 	case err != nil:
-		return err
+		return result, err
 	case result.Path != "" || result.HasChildren:
-		if result.Value == "" && !result.HasChildren {
-			r.out.line("%s is undefined", result.Path)
-		} else if err := r.showVariable(result.Variable, printNodes, "execute zwrite "); err != nil {
-			return err
-		}
+		err = r.showVariable(result.Variable, printNodes, "execute zwrite ")
 	case result.Value != "":
 		r.out.line("%s", result.Value)
 	}
 	if result.Changed {
 		r.out.line("That ran on a scratch copy, and its changes were dropped.")
 	}
-	return nil
+	return result, err
 }
