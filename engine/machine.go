@@ -60,9 +60,12 @@ const (
 
 // Outcome is how a run ended.
 type Outcome struct {
-	Halted   bool   // by HALT or ZHALT
-	ExitCode int    // 1 after an uncaught error, or ZHALT's argument
-	Crash    *Crash // the uncaught error, if any
+	Halted bool // by HALT or ZHALT
+	// InputEnded says that it halted because it went on reading after the end of
+	// its input, as a program does on GT.M.
+	InputEnded bool
+	ExitCode   int    // 1 after an uncaught error, or ZHALT's argument
+	Crash      *Crash // the uncaught error, if any
 }
 
 // Crash is an uncaught error, with the stack as it was when it was raised.
@@ -114,7 +117,7 @@ func (m *Machine) Interrupt() { m.vm.Interrupt() }
 // the observer hears of the last step.
 func (m *Machine) Outcome() Outcome {
 	outcome := m.vm.Outcome()
-	return Outcome{outcome.Halted, outcome.ExitCode, publicCrash(outcome.Crash)}
+	return Outcome{outcome.Halted, outcome.InputEnded, outcome.ExitCode, publicCrash(outcome.Crash)}
 }
 
 // State describes the machine after Start, during a step, or after Run has

@@ -194,17 +194,17 @@ func (b *builder) functionOperands(x *syntax.Apply, onNode bool, later syntax.Tr
 	return &code.Operands{Refs: []*code.Ref{ref}, Args: b.operands(x.Args[1:], later)}
 }
 
-// argumentOr returns an optional second argument.
-func argumentOr(args []syntax.Expr, otherwise value.Value) syntax.Expr {
-	if len(args) > 1 {
-		return args[1]
+// argumentOr returns an argument that may be left out.
+func argumentOr(args []syntax.Expr, i int, otherwise value.Value) syntax.Expr {
+	if i < len(args) {
+		return args[i]
 	}
 	return &syntax.Literal{Value: otherwise}
 }
 
 // get compiles $GET, which reads its variable and then evaluates its default.
 func (b *builder) get(dst code.Operand, args []syntax.Expr) {
-	ref, fallback := b.ref(args[0].(*syntax.Variable), 0), argumentOr(args, value.Str(""))
+	ref, fallback := b.ref(args[0].(*syntax.Variable), 0), argumentOr(args, 1, value.Str(""))
 	if syntax.TraitsOf(fallback)&(syntax.Writes|syntax.Globals) == 0 {
 		b.emit(code.Instr{Op: code.Get, X: ref, A: b.operand(fallback, 0), C: dst})
 		return
@@ -217,7 +217,7 @@ func (b *builder) get(dst code.Operand, args []syntax.Expr) {
 // order compiles $ORDER, whose variable moves the naked indicator before its
 // direction does.
 func (b *builder) order(dst code.Operand, args []syntax.Expr) {
-	direction := argumentOr(args, value.Int(1))
+	direction := argumentOr(args, 1, value.Int(1))
 	ref := b.ref(args[0].(*syntax.Variable), syntax.TraitsOf(direction))
 	if syntax.TraitsOf(direction)&syntax.Globals != 0 {
 		base := b.temp()
@@ -229,7 +229,7 @@ func (b *builder) order(dst code.Operand, args []syntax.Expr) {
 
 // piece compiles $PIECE if it asks for one piece by a constant.
 func (b *builder) piece(dst code.Operand, args []syntax.Expr) bool {
-	n, ok := Constant(argumentOr(args[1:], value.Int(1)))
+	n, ok := Constant(argumentOr(args, 2, value.Int(1)))
 	if !ok || len(args) > 3 || !n.IsInt() || int64(int32(n.RawInt())) != n.RawInt() {
 		return false
 	}
@@ -240,8 +240,8 @@ func (b *builder) piece(dst code.Operand, args []syntax.Expr) bool {
 
 // translate compiles $TRANSLATE if its table is made of constants.
 func (b *builder) translate(dst code.Operand, args []syntax.Expr) bool {
-	from, fixedFrom := Constant(args[1])
-	to, fixedTo := Constant(argumentOr(args[1:], value.Str("")))
+	from, fixedFrom := Constant(argumentOr(args, 1, value.Str("")))
+	to, fixedTo := Constant(argumentOr(args, 2, value.Str("")))
 	if !fixedFrom || !fixedTo {
 		return false
 	}

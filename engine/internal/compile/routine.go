@@ -1,6 +1,8 @@
 package compile
 
 import (
+	"slices"
+
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
 	"mrewind/engine/internal/syntax"
@@ -29,6 +31,8 @@ func (c *Compiler) Routine(routine *load.Routine) (*code.Unit, []Problem) {
 
 	b := c.begin()
 	starts := make([]label, len(lines))
+	// Comments at the top, such as a licence, are not in the way of a first label.
+	first := slices.IndexFunc(lines, func(l *syntax.Line) bool { return l.Label != "" || l.Commands != nil })
 	for i, line := range lines {
 		b.place(&starts[i])
 		var block *label
@@ -46,7 +50,7 @@ func (c *Compiler) Routine(routine *load.Routine) (*code.Unit, []Problem) {
 		case next == len(lines) || lines[next].Level < line.Level:
 			b.openSite(end)
 			b.emit(code.Instr{Op: code.End})
-		case lines[next].HasFormals:
+		case lines[next].HasFormals && next != first:
 			b.openSite(end)
 			b.raiseHere(fault.FellIntoFormals,
 				"control ran on into %s, which has a parameter list and can only be called; add a QUIT before it", lines[next].Label)
@@ -61,6 +65,11 @@ func (c *Compiler) Routine(routine *load.Routine) (*code.Unit, []Problem) {
 		*entry = code.Line{Entry: &instrs[starts[i].at], HasFormals: line.HasFormals, Source: unit.Source, Number: i + 1}
 		for _, name := range line.Formals {
 			entry.Formals = append(entry.Formals, c.Space.Symbol(name))
+		}
+	}
+	if first > 0 && lines[first].HasFormals {
+		for i := range first {
+			unit.Lines[i] = unit.Lines[first]
 		}
 	}
 	return unit, problems

@@ -2,6 +2,7 @@ package fault
 
 // Errors of syntax.
 var (
+	ActualsWithOffset    = define("ACTOFFSET", 150374482, "")
 	ColonExpected        = define("COLON", 150372466, "")
 	CommaExpected        = define("COMMA", 150372474, "")
 	CommaOrParenExpected = define("COMMAORRPAREXP", 150372482, "")

@@ -7,7 +7,7 @@ type commandForm struct {
 	bare          bool                   // it may also go without
 	single        bool                   // it takes one at most
 	unconditional bool                   // it cannot have a postconditional
-	missing       bool                   // GT.M has it, and this engine does not
+	missing       bool                   // GT.M knows it, and this engine does not; Help ends the error
 }
 
 var commandWords Words[*commandForm]
@@ -56,12 +56,14 @@ func init() {
 		{Keyword: k{"ZWITHDRAW", "ZWI", "Is ZKILL."}, argument: (*parser).variableArgument},
 		{Keyword: k{"ZWRITE", "ZWR", "Writes variables with their names."}, argument: (*parser).zwriteArgument, bare: true},
 
-		{Keyword: k{Name: "ZATTACH", Short: "ZAT"}, missing: true},
+		{Keyword: k{Name: "ZATTACH"}, missing: true},
 		{Keyword: k{Name: "ZBREAK", Short: "ZB"}, missing: true},
 		{Keyword: k{Name: "ZCOMPILE", Short: "ZCOM"}, missing: true},
 		{Keyword: k{Name: "ZCONTINUE", Short: "ZC"}, missing: true},
 		{Keyword: k{Name: "ZEDIT", Short: "ZED"}, missing: true},
 		{Keyword: k{Name: "ZHELP", Short: "ZH"}, missing: true},
+		{Keyword: k{Name: "ZINVCMD"}, missing: true},
+		{Keyword: k{"ZWATCH", "ZW", "; for ZWRITE, write at least ZWR"}, missing: true},
 		{Keyword: k{Name: "ZRUPDATE", Short: "ZRUP"}, missing: true},
 		{Keyword: k{Name: "ZSTEP", Short: "ZST"}, missing: true},
 		{Keyword: k{Name: "ZTCOMMIT", Short: "ZTC"}, missing: true},

@@ -369,6 +369,9 @@ func (p *parser) call(offsets bool) *Call {
 		p.at++
 		c.Entry.Whole = true
 	}
+	if c.Entry.Offset != nil && p.peek() == '(' {
+		p.fail(p.at, fault.ActualsWithOffset, "a call with an offset cannot pass parameters; call the label itself")
+	}
 	if c.HasActuals = p.accept('('); c.HasActuals && !p.accept(')') {
 		c.Actuals = list(p, ',', p.actual)
 		if !p.accept(')') {

@@ -1,9 +1,5 @@
 package syntax
 
-import (
-	"strings"
-)
-
 // Shape is the syntax of a function's arguments.
 type Shape uint8
 
@@ -17,10 +13,8 @@ const (
 
 // Keyword is how a command, function or special variable is spelled.
 type Keyword struct {
-	Name string // in capitals, without a "$"
-	// Short is the abbreviation. A name that starts with Z may also be cut
-	// anywhere after it.
-	Short string
+	Name  string // in capitals, without a "$"
+	Short string // the abbreviation
 	Help  string
 }
 
@@ -51,40 +45,44 @@ type Language struct {
 }
 
 // Words finds things by any spelling of their keyword.
-type Words[T any] struct{ bySpelling map[string]T }
+type Words[T any] struct{ bySpelling map[string]word[T] }
 
-// Add enters a keyword. A name or an abbreviation beats a name that was cut.
+type word[T any] struct {
+	thing T
+	// cutFrom is the name that this spelling is the start of, or "" if it is a
+	// name or an abbreviation.
+	cutFrom string
+}
+
+// Add enters a keyword. As in GT.M, a name that starts with Z may be cut after
+// any later letter, and then means the first such name in the alphabet.
 func (w *Words[T]) Add(k Keyword, thing T) {
 	if w.bySpelling == nil {
-		w.bySpelling = map[string]T{}
+		w.bySpelling = make(map[string]word[T], 256)
 	}
-	w.bySpelling[k.Name] = thing
-	if k.Short == "" {
-		return
+	w.bySpelling[k.Name] = word[T]{thing: thing}
+	if k.Short != "" {
+		w.bySpelling[k.Short] = word[T]{thing: thing}
 	}
-	w.bySpelling[k.Short] = thing
-	if k.Name[0] != 'Z' || !strings.HasPrefix(k.Name, k.Short) {
-		return
-	}
-	for n := len(k.Short) + 1; n < len(k.Name); n++ {
-		if _, taken := w.bySpelling[k.Name[:n]]; !taken {
-			w.bySpelling[k.Name[:n]] = thing
+	for n := 2; n < len(k.Name) && k.Name[0] == 'Z'; n++ {
+		if other, taken := w.bySpelling[k.Name[:n]]; !taken || other.cutFrom > k.Name {
+			w.bySpelling[k.Name[:n]] = word[T]{thing, k.Name}
 		}
 	}
 }
 
 // Find looks a word up, in either case.
-func (w *Words[T]) Find(word string) (thing T, ok bool) {
+func (w *Words[T]) Find(spelling string) (thing T, ok bool) {
 	var buffer [32]byte
-	if len(word) > len(buffer) {
+	if len(spelling) > len(buffer) {
 		return thing, false
 	}
-	for i := range len(word) {
-		buffer[i] = word[i]
-		if isLetter(word[i]) {
+	for i := range len(spelling) {
+		buffer[i] = spelling[i]
+		if isLetter(spelling[i]) {
 			buffer[i] &^= 'a' - 'A'
 		}
 	}
-	thing, ok = w.bySpelling[string(buffer[:len(word)])]
-	return thing, ok
+	found, ok := w.bySpelling[string(buffer[:len(spelling)])]
+	return found.thing, ok
 }

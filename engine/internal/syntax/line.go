@@ -104,7 +104,7 @@ func (p *parser) command(c *Command) {
 		c.Err = p.deferred(c.Start, fault.UnknownCommand, "%s is not a command", word)
 		p.skipArguments()
 	case form.missing:
-		c.Name, c.Err = form.Name, unsupported(c.Start, fault.NotSupported, "%s is not supported", form.Name)
+		c.Name, c.Err = form.Name, unsupported(c.Start, fault.NotSupported, "%s is not supported%s", form.Name, form.Help)
 		p.skipArguments()
 	case hasArguments && form.argument == nil:
 		p.expected(fault.SpaceExpected, "a second space, since "+form.Name+" takes no argument")

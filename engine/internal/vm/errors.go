@@ -82,6 +82,7 @@ func (m *Machine) raise() *code.Instr {
 	switch {
 	case inputEnded:
 		// As in GT.M, so that a dialogue whose handler asks again does not loop.
+		m.outcome.InputEnded = m.number == 0
 		return m.stop(0)
 	case m.top().kind == retryFrame:
 		e.brokenTrap = m.site().Unit.Source.Lines[0]

@@ -2,6 +2,7 @@ package vm
 
 import (
 	"math"
+	"strings"
 
 	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/code"
@@ -136,7 +137,7 @@ func functionTable() []function {
 		{"JUSTIFY", "J", "ZJ", 2, 3, "A value padded on the left, and perhaps rounded.", justify, nil},
 		{"LENGTH", "L", "ZL", 1, 2, "How many characters or pieces a string has.", length, nil},
 		{"PIECE", "P", "ZPI", 2, 4, "Some pieces of a delimited string.", piece, setPiece},
-		{"TRANSLATE", "TR", "ZTR", 2, 3, "A string with characters replaced or removed.", translate, nil},
+		{"TRANSLATE", "TR", "ZTR", 1, 3, "A string with characters replaced or removed.", translate, nil},
 	} {
 		plain := row(f.name, f.short, f.least, f.most, f.help, func(m *Machine, a arguments) value.Value { return f.run(m.charset, a) })
 		twin := row("Z"+f.name, f.twinShort, f.least, f.most, "Is $"+f.name+", in bytes.",
@@ -153,13 +154,8 @@ func functionTable() []function {
 		table = append(table, plain, twin)
 	}
 
-	for _, k := range []syntax.Keyword{
-		{Name: "ZAHANDLE", Short: "ZAH"}, {Name: "ZATRANSFORM", Short: "ZAT"}, {Name: "ZAUDITLOG", Short: "ZAU"},
-		{Name: "ZCALL", Short: "ZC"}, {Name: "ZCOLLATE", Short: "ZCOL"}, {Name: "ZFILE"}, {Name: "ZGETDVI"}, {Name: "ZGETLKI"},
-		{Name: "ZGETSYI"}, {Name: "ZJOBEXAM"}, {Name: "ZLKID"}, {Name: "ZPEEK"}, {Name: "ZPID"}, {Name: "ZPRIVILEGE", Short: "ZPRIV"},
-		{Name: "ZQGBLMOD"}, {Name: "ZSETPRV"}, {Name: "ZSIGPROC"}, {Name: "ZSOCKET"}, {Name: "ZSYSLOG"}, {Name: "ZTRIGGER", Short: "ZTRI"},
-	} {
-		table = append(table, function{Function: syntax.Function{Keyword: k, Missing: true}})
+	for _, name := range strings.Fields(`ZAHANDLE ZATRANSFORM ZAUDITLOG ZCOLLATE ZJOBEXAM ZPEEK ZQGBLMOD ZSIGPROC ZSOCKET ZSYSLOG ZTRIGGER`) {
+		table = append(table, function{Function: syntax.Function{Keyword: syntax.Keyword{Name: name}, Missing: true}})
 	}
 	return table
 }

@@ -55,9 +55,10 @@ const (
 
 // Outcome is how a run ended.
 type Outcome struct {
-	Halted   bool
-	ExitCode int
-	Crash    *Crash
+	Halted     bool
+	InputEnded bool
+	ExitCode   int
+	Crash      *Crash
 }
 
 // Machine is one run of a program.
@@ -80,8 +81,9 @@ type Machine struct {
 	foreign  map[*code.Symbol]foreignName
 
 	scheduler
-	process int64 // the first job's $JOB, once asked for
-	entry   string
+	rewriting bool  // a transaction's writes are being undone or done again
+	process   int64 // the first job's $JOB, once asked for
+	entry     string
 	// checkedLine is the last handler that was found to be M.
 	checkedLine string
 	closeError  error // from the devices of a job that has ended
@@ -245,15 +247,16 @@ func (m *Machine) Close() error {
 // is held in an Internal instruction, and does not change m.at.
 type continuation func(*Machine) *code.Instr
 
-var raising, unwinding, unwound, starting, finishing code.Instr
+var raising, unwinding, unwound, starting, finishing, conflicted code.Instr
 
 func init() {
 	for in, run := range map[*code.Instr]continuation{
-		&raising:   (*Machine).raise,
-		&unwinding: (*Machine).unwind,
-		&unwound:   (*Machine).removeUnwound,
-		&starting:  (*Machine).startJob,
-		&finishing: (*Machine).finish,
+		&raising:    (*Machine).raise,
+		&unwinding:  (*Machine).unwind,
+		&unwound:    (*Machine).removeUnwound,
+		&starting:   (*Machine).startJob,
+		&conflicted: (*Machine).restartAfterConflict,
+		&finishing:  (*Machine).finish,
 	} {
 		*in = code.Instr{Op: code.Internal, X: run}
 	}

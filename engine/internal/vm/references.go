@@ -90,6 +90,9 @@ func (m *Machine) resolve(ref *code.Ref) (*code.Symbol, []byte) {
 	case code.Foreign:
 		symbol = m.native(symbol)
 	}
+	if len(m.work.levels) > 0 {
+		m.work.use(symbol)
+	}
 	if !ref.Quiet {
 		m.refer(symbol, key)
 	}

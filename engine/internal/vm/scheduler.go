@@ -126,8 +126,7 @@ func (m *Machine) idleTime(limit int64) int64 {
 func (m *Machine) schedule(resume *code.Instr) *code.Instr {
 	m.ip = resume
 	jobs := m.allJobs()
-	// No other job may see half a transaction, unless it waits for one's lock.
-	alone := len(m.work.levels) > 0 && !m.wait.onRelease
+	alone := m.work.restarts >= lastTry && !m.wait.onRelease
 	for {
 		c, delay := clock{m: m}, int64(host.Forever)
 		for i := range jobs {
@@ -157,7 +156,9 @@ func (m *Machine) deadlock() *code.Instr {
 	if m.ip == &finishing {
 		return m.lastStepOfRun()
 	}
-	m.at = m.ip
+	if m.ip == &conflicted {
+		return m.ip
+	}
 	panic(fault.Deadlock.New("this LOCK would wait for ever: the jobs that hold its names are waiting for locks too; give it a timeout"))
 }
 
@@ -166,6 +167,9 @@ func (m *Machine) switchTo(index int) {
 		return
 	}
 	m.devices.Sync()
+	if len(m.work.levels) > 0 {
+		m.suspendTransaction()
+	}
 	m.parked.temps = append(m.parked.temps[:0], m.space.Temps[:m.space.TempsUsed]...)
 	m.parked.symbols = m.takeSymbols(m.parked.symbols[:0])
 	*m.jobs[m.current] = m.job
@@ -191,6 +195,9 @@ func (m *Machine) resumeJob(index int) {
 	}
 	if m.observer != nil {
 		m.observer.Switch(m.number)
+	}
+	if len(m.work.levels) > 0 {
+		m.resumeTransaction()
 	}
 }
 

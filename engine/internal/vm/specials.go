@@ -1,6 +1,8 @@
 package vm
 
 import (
+	"strings"
+
 	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/compile"
@@ -106,9 +108,9 @@ func specialTable() []special {
 		str("ZKEY", "", "The position in the current file.", func(m *Machine) string { return m.devices.ZKey() }),
 		num("ZLEVEL", "ZL", "Is $STACK+1.", func(m *Machine) int64 { return int64(m.top().level) + 1 }),
 		settable(fixed("ZMAXTPTIME", "ZMAXTPTI", "A time limit for transactions, which has no effect.", "0"), nil),
-		str("ZMODE", "ZM", "How the job was started.", (*Machine).mode),
+		str("ZMODE", "", "How the job was started.", (*Machine).mode),
 		fixed("ZPATNUMERIC", "ZPATN", "Which digits the pattern code N matches.", "M"),
-		str("ZPOSITION", "ZPOS", "The line that is running.", (*Machine).position),
+		str("ZPOSITION", "ZP", "The line that is running.", (*Machine).position),
 		settable(fixed("ZPROMPT", "ZPROM", "The prompt of direct mode.", "GTM>"), nil),
 		fixed("ZRELDATE", "ZREL", "The date of the GT.M release that this follows.", "20221122 16:34"),
 		settable(str("ZROUTINES", "ZRO", "The routine path.", (*Machine).routinePath), nil),
@@ -124,14 +126,12 @@ func specialTable() []special {
 		fixed("ZVERSION", "ZV", "The GT.M release that this follows.", "GT.M V7.0-005 Linux x86_64"),
 		newable(settable(row("ZYERROR", "ZYER", "Has no effect."), nil), nil),
 	}
-	for _, k := range []syntax.Keyword{
-		{Name: "ZALLOCSTOR"}, {Name: "ZAUDIT"}, {Name: "ZMALLOCLIM", Short: "ZMAL"}, {Name: "ZONLNRLBK"}, {Name: "ZPIN"}, {Name: "ZPOUT"},
-		{Name: "ZQUIT"}, {Name: "ZREALSTOR"}, {Name: "ZSTRPLLIM", Short: "ZSTRP"}, {Name: "ZTDATA", Short: "ZTDA"},
-		{Name: "ZTDELIM", Short: "ZTDE"}, {Name: "ZTIMEOUT", Short: "ZTIM"}, {Name: "ZTNAME", Short: "ZTNA"}, {Name: "ZTOLDVAL", Short: "ZTOL"},
-		{Name: "ZTRIGGEROP", Short: "ZTRI"}, {Name: "ZTSLATE", Short: "ZTSL"}, {Name: "ZTUPDATE", Short: "ZTUP"},
-		{Name: "ZTVALUE", Short: "ZTVA"}, {Name: "ZUSEDSTOR"}, {Name: "ZPROCESS", Short: "ZPROC"},
-	} {
-		table = append(table, special{Special: syntax.Special{Keyword: k, Missing: true}})
+	for _, name := range []string{"ZALLOCSTOR", "ZREALSTOR", "ZUSEDSTOR"} {
+		table = append(table, fixed(name, "", "Is 0: memory is not accounted for by job.", "0"))
+	}
+	for _, name := range strings.Fields(`ZAUDIT ZMALLOCLIM ZMLKHASH ZONLNRLBK ZPIN ZPOUT ZQUIT ZSTRPLLIM ZTCODE ZTDATA ZTDELIM
+		ZTIMEOUT ZTNAME ZTOLDVAL ZTRIGGEROP ZTSLATE ZTUPDATE ZTVALUE`) {
+		table = append(table, special{Special: syntax.Special{Keyword: syntax.Keyword{Name: name}, Missing: true}})
 	}
 	return table
 }

@@ -12,8 +12,6 @@ import (
 )
 
 // A transaction writes globals in place, and keeps a journal to undo them by.
-// No other job runs meanwhile, so there are no conflicts, and a restart happens
-// only when the program asks for one.
 
 // GT.M's limits.
 const (
@@ -25,6 +23,7 @@ type transaction struct {
 	levels   []transactionLevel
 	journal  []undo
 	restarts int64
+	isolation
 
 	// How to run the outermost TSTART again. frames counts the frames up to its
 	// own, and is 0 if it cannot restart.
@@ -52,6 +51,7 @@ type undo struct {
 }
 
 func (t *transaction) remember(symbol *code.Symbol, key []byte, subtree bool) {
+	t.use(symbol)
 	if !subtree {
 		t.journal = append(t.journal, undo{symbol, node{bytes.Clone(key), valueAt(&symbol.Variable, key)}})
 		return
@@ -108,6 +108,11 @@ func (m *Machine) endLevels(level int) {
 
 func (m *Machine) commit(*code.Instr) {
 	m.requireTransaction("TCOMMIT")
+	if len(m.work.levels) == 1 && len(m.jobs) > 1 {
+		for _, u := range m.work.journal {
+			m.publish(u.symbol)
+		}
+	}
 	m.endLevels(len(m.work.levels) - 1)
 }
 
@@ -139,16 +144,13 @@ func (m *Machine) rollback(level int) {
 // undoLevel puts globals and locks back as they were when a level began.
 func (m *Machine) undoLevel(level int) {
 	t := &m.work
-	levels, start := t.levels, t.levels[level]
-	t.levels = nil // so that the undoing is not journaled
-	for _, u := range slices.Backward(t.journal[start.journal:]) {
-		if u.value.IsDefined() {
-			m.store(u.symbol, u.key, u.value)
-		} else {
-			m.removeValue(u.symbol, u.key)
+	start := t.levels[level]
+	m.rewrite(func(put func(undo, value.Value)) {
+		for _, u := range slices.Backward(t.journal[start.journal:]) {
+			put(u, u.value)
 		}
-	}
-	t.levels, t.journal = levels, t.journal[:start.journal]
+	})
+	t.journal = t.journal[:start.journal]
 	m.locks.held = maps.Clone(start.locks)
 	m.releases++
 }
@@ -178,6 +180,7 @@ func (m *Machine) restart(*code.Instr) *code.Instr {
 	m.frames = append(m.frames, t.indirections...)
 	m.setTest(t.test, observe.TestRestart)
 	m.refer(t.reference, t.referenceKey)
+	t.isolation = isolation{}
 	t.restarts++
 	m.endLevels(1)
 	return t.resume

@@ -86,8 +86,12 @@ func (m *Machine) empty(v *code.Variable) {
 func (m *Machine) beforeGlobalWrite(symbol *code.Symbol, key []byte, subtree bool) {
 	// An observer knows that a write moves the naked indicator.
 	m.reference, m.referenceKey = symbol, append(m.referenceKey[:0], key...)
-	if len(m.work.levels) > 0 {
+	switch {
+	case m.rewriting:
+	case len(m.work.levels) > 0:
 		m.work.remember(symbol, key, subtree)
+	case len(m.jobs) > 1:
+		m.publish(symbol)
 	}
 }
 
