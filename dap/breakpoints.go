@@ -100,8 +100,8 @@ func (s *server) keepForLaunch(source tracer.SourceRef, list []tracer.Breakpoint
 		pending[i] = breakpoint{ID: s.breakpoints.newID(), Reason: "pending", Message: "it will be set at the launch"}
 		early.ids = append(early.ids, pending[i].ID)
 	}
-	others := slices.DeleteFunc(s.breakpoints.early, func(other earlyBreakpoints) bool { return other.source == source })
-	s.breakpoints.early = append(others, early)
+	s.breakpoints.early = slices.DeleteFunc(s.breakpoints.early, func(other earlyBreakpoints) bool { return other.source == source })
+	s.breakpoints.early = append(s.breakpoints.early, early)
 	return pending
 }
 

@@ -1,6 +1,7 @@
 package dap
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -48,8 +49,9 @@ func (s *server) evaluate(r *request) error {
 		return err
 	}
 	shown := s.variable(evaluation.Variable)
-	if shown.Value == "" && evaluation.Path != "" {
-		return fmt.Errorf("%s is undefined at this step", evaluation.Path)
+	// Only commands give nothing and are right to.
+	if shown.Value == "" && (!typed || evaluation.Path != "") {
+		return fmt.Errorf("%s is undefined at this step", cmp.Or(shown.EvaluateName, arguments.Expression))
 	}
 	if typed {
 		shown.Value = joinLines(readable([]byte(evaluation.Output)), shown.Value)

@@ -133,11 +133,11 @@ func (s *server) shutDown() {
 			s.refuse(r, errEnded)
 		}
 	}
+	if open && (s.goodbye == nil || !s.goodbye.implied) {
+		s.out.Event("terminated", nil)
+	}
 	if s.goodbye != nil {
 		s.respond(s.goodbye, nil)
-	}
-	if open {
-		s.out.Event("terminated", nil)
 	}
 }
 

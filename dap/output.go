@@ -2,10 +2,8 @@ package dap
 
 import (
 	"path/filepath"
-	"strings"
 	"sync"
 	"time"
-	"unicode/utf8"
 
 	protocol "github.com/google/go-dap"
 
@@ -60,34 +58,6 @@ func (o *programOutput) send(n int) {
 	}
 }
 
-// wholeCharacters returns the length of text less a character that it ends in
-// the middle of.
-func wholeCharacters(text []byte) int {
-	for i := len(text) - 1; i >= max(0, len(text)-utf8.UTFMax); i-- {
-		if utf8.RuneStart(text[i]) && !utf8.FullRune(text[i:]) {
-			return i
-		}
-	}
-	return len(text)
-}
-
-// readable reads bytes that are not UTF-8 as Latin-1, since JSON would lose them.
-func readable(text []byte) string {
-	if utf8.Valid(text) {
-		return string(text)
-	}
-	var out strings.Builder
-	for len(text) > 0 {
-		r, size := utf8.DecodeRune(text)
-		if size == 1 {
-			r = rune(text[0])
-		}
-		out.WriteRune(r)
-		text = text[size:]
-	}
-	return out.String()
-}
-
 // loadProgress turns the loading of globals into progress events. It belongs to
 // the worker until the launch is over.
 type loadProgress struct {
@@ -105,7 +75,7 @@ func (p *loadProgress) report(progress tracer.Progress) {
 	}
 	if percent := int(100 * progress.Done / max(1, progress.Total)); percent != p.percent {
 		p.percent = percent
-		_, name := filepath.Split(progress.Path)
+		name := filepath.Base(progress.Path)
 		p.out.Event("progressUpdate", protocol.ProgressUpdateEventBody{ProgressId: loadProgressID, Message: name, Percentage: percent})
 	}
 }

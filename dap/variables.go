@@ -116,9 +116,9 @@ func (s *server) variables(arguments protocol.VariablesArguments) (any, error) {
 // variable keeps a value exactly as ZWRITE shows it, so that it can be copied.
 // A remark goes where the type would, unless there is no value.
 func (s *server) variable(row tracer.Variable) protocol.Variable {
-	variable := protocol.Variable{Name: row.Name, Value: row.Value, Type: row.Note, EvaluateName: row.Path}
+	variable := protocol.Variable{Name: spelt(row.Name), Value: spelt(row.Value), Type: spelt(row.Note), EvaluateName: spelt(row.Path)}
 	if row.Value == "" {
-		variable.Value, variable.Type = row.Note, ""
+		variable.Value, variable.Type = variable.Type, ""
 	}
 	switch {
 	case len(row.Items) > 0:
