@@ -124,10 +124,8 @@ func isTrace(path string) bool {
 func (d *debugger) serve(ctx context.Context) error {
 	again := ""
 	for {
-		line, err := d.in.Command(ctx, debugPrompt)
+		line, err := nextCommand(ctx, d.in, debugPrompt)
 		switch {
-		case errors.Is(err, prompt.ErrAborted):
-			continue
 		case errors.Is(err, io.EOF):
 			return nil
 		case err != nil:

@@ -14,9 +14,9 @@ import (
 const moduleRoot = "../.."
 
 // below lists the other top folders that each may import. The module's own
-// internal folder holds aids for tests, so only tests import it.
+// internal folder holds aids for tests and benchmarks, so no library imports it.
 var below = map[string][]string{
-	"cmd":       {"dap", "configs", "tracer", "engine"},
+	"cmd":       {"dap", "configs", "tracer", "engine", "internal"},
 	"dap":       {"configs", "tracer", "engine"},
 	"configs":   {"tracer", "engine"},
 	"tracer":    {"engine", "snapshots"},
@@ -25,13 +25,17 @@ var below = map[string][]string{
 	"internal":  {"engine"},
 }
 
+func holdsNoPackages(folder string) bool {
+	return folder[0] == '.' || folder[0] == '_' || folder == "testdata" || folder == "node_modules"
+}
+
 func TestImportsRunOneWay(t *testing.T) {
 	module, checked := os.DirFS(moduleRoot), 0
 	err := fs.WalkDir(module, ".", func(name string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil:
 			return err
-		case entry.IsDir() && slices.Contains([]string{".git", "testdata", "node_modules"}, entry.Name()):
+		case entry.IsDir() && name != "." && holdsNoPackages(entry.Name()):
 			return fs.SkipDir
 		case path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go"):
 			return nil

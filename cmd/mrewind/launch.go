@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -45,11 +46,20 @@ func readProgram(command *cobra.Command, args []string) (*configs.Settings, erro
 		return nil, usagef("give a program or -x, not both")
 	case len(operands) == 1:
 		settings.Program = operands[0]
+		// GT.M's "mumps -run" takes a bare routine name.
+		if name := operands[0]; !exists(name) && exists(name+".m") {
+			return nil, usagef("there is no file %s; did you mean %s.m?", name, name)
+		}
 	}
 	if settings.Program+settings.Entry+settings.Execute == "" {
 		return nil, usagef("there is nothing to run; give a file, an entry reference such as ^ROUTINE, or -x 'CODE'")
 	}
 	return settings, nil
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 func hasTraceName(path string) bool { return strings.EqualFold(filepath.Ext(path), ".mtrace") }

@@ -40,12 +40,15 @@ func execute() int {
 	if err == nil {
 		return 0
 	}
-	if s, ok := errors.AsType[status](err); ok {
-		return int(s)
+	s, hasStatus := errors.AsType[status](err)
+	if !hasStatus || err.Error() != s.Error() { // an error in closing can be joined to a status
+		complain(err)
 	}
-	complain(err)
 	if _, ok := errors.AsType[usageError](err); ok {
 		fmt.Fprintf(os.Stderr, "See \"%s --help\".\n", command.CommandPath())
+	}
+	if hasStatus {
+		return int(s)
 	}
 	return int(statusBadInput)
 }

@@ -58,14 +58,14 @@ then takes the next one.`,
 // directMode returns the exit code of the HALT or ZHALT that ended it.
 func directMode(ctx context.Context, shell *tracer.Shell, in *prompt.Reader, out *output) (int, error) {
 	for {
-		line, err := in.Command(ctx, "M> ")
+		line, err := nextCommand(ctx, in, "M> ")
 		switch {
-		case errors.Is(err, prompt.ErrAborted), err == nil && strings.TrimSpace(line) == "":
-			continue
 		case errors.Is(err, io.EOF):
 			return 0, nil
 		case err != nil:
 			return 0, err
+		case strings.TrimSpace(line) == "":
+			continue
 		}
 
 		lineCtx, stop := untilSignal(ctx, os.Interrupt)

@@ -6,6 +6,8 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+
+	"mrewind/cmd/mrewind/internal/prompt"
 )
 
 // endings are the signals that end any command. Ctrl-C joins them unless the
@@ -39,6 +41,19 @@ func untilSignal(parent context.Context, signals ...os.Signal) (context.Context,
 // untilStopped is untilSignal for a command that has no prompt.
 func untilStopped(parent context.Context) (context.Context, context.CancelCauseFunc) {
 	return untilSignal(parent, append([]os.Signal{os.Interrupt}, endings...)...)
+}
+
+// nextCommand reads a line. On a terminal Ctrl-C is only a key, which asks for a
+// fresh prompt. As a signal it ends the wait, so that the session is closed.
+func nextCommand(ctx context.Context, in *prompt.Reader, text string) (string, error) {
+	ctx, stop := untilSignal(ctx, os.Interrupt)
+	defer stop(nil)
+	for {
+		line, err := in.Command(ctx, text)
+		if !errors.Is(err, prompt.ErrAborted) {
+			return line, ending(ctx, err)
+		}
+	}
 }
 
 func signalStatus(s syscall.Signal) status { return status(128 + int(s)) }

@@ -117,8 +117,8 @@ func (r *call) misuse() error {
 	return fmt.Errorf("usage: %s", r.command.usage())
 }
 
-// split separates the first word from the rest. The rest keeps its trailing
-// blanks off, but not its inner ones, which count in M.
+// split separates the first word from the rest, whose inner blanks stay, since
+// they count in M.
 func split(line string) (word, rest string) {
 	line = strings.TrimSpace(line)
 	if i := strings.IndexAny(line, " \t"); i >= 0 {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"mrewind/tracer"
 	"mrewind/tracer/console/display"
@@ -86,11 +87,12 @@ type location struct {
 	tracer.Breakpoint
 }
 
-var filePosition = regexp.MustCompile(`^(?:(.*?):)??(\d+)(?::(\d+))?$`)
+// filePosition matches [FILE:]LINE[:COLUMN].
+var filePosition = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?:(.*?):)??(\d+)(?::(\d+))?$`) })
 
 // locate reads a LOCATION. Empty text is the selected frame's command.
 func (c *Console) locate(text string) (location, error) {
-	parts := filePosition.FindStringSubmatch(text)
+	parts := filePosition().FindStringSubmatch(text)
 	if parts == nil && text != "" {
 		source, line, err := c.session.Locate(text)
 		return location{source, tracer.Breakpoint{Line: line}}, err
