@@ -44,6 +44,17 @@ const handlerRoom = 100
 
 func (m *Machine) top() *frame { return &m.frames[len(m.frames)-1] }
 
+// extend adds an entry to a stack, and returns it with whatever it last held.
+// Filling it in field by field is several times quicker than appending a struct.
+func extend[T any](stack *[]T) *T {
+	n := len(*stack)
+	if n == cap(*stack) {
+		*stack = append(*stack, *new(T))
+	}
+	*stack = (*stack)[:n+1]
+	return &(*stack)[n]
+}
+
 func (m *Machine) push(kind frameKind, caller *code.Instr) {
 	if len(m.frames) > m.config.MaxDepth {
 		m.checkDepth(kind)
@@ -56,10 +67,9 @@ func (m *Machine) push(kind frameKind, caller *code.Instr) {
 		m.observer.Push(kind.public(), m.site().Number)
 		m.lastStep = 0
 	}
-	m.frames = append(m.frames, frame{
-		caller: caller, kind: kind, test: m.test, level: level,
-		hidden: int32(len(m.hidden)), scopes: int32(len(m.scopes)), saved: int32(len(m.saved)),
-	})
+	f := extend(&m.frames)
+	f.caller, f.kind, f.test, f.watched, f.level = caller, kind, m.test, false, level
+	f.hidden, f.scopes, f.saved = int32(len(m.hidden)), int32(len(m.scopes)), int32(len(m.saved))
 	for i := range caller.Live {
 		m.saved = append(m.saved, m.space.Temps[i])
 	}

@@ -31,8 +31,10 @@ func (m *Machine) hide(symbol *code.Symbol) {
 }
 
 func (m *Machine) stack(symbol *code.Symbol) {
-	m.hidden = append(m.hidden, hidden{symbol: symbol, variable: symbol.Variable, shared: symbol.Shared})
-	symbol.Variable, symbol.Shared = code.Variable{Value: value.Undefined()}, nil
+	h := extend(&m.hidden)
+	h.symbol, h.variable.Value, h.variable.Nodes, h.shared = symbol, symbol.Value, symbol.Nodes, symbol.Shared
+	h.kept, h.lent = nil, false
+	symbol.Value, symbol.Nodes, symbol.Shared = value.Undefined(), nil, nil
 }
 
 // share returns the box in which a name's variable can have other names.
@@ -69,7 +71,7 @@ func (m *Machine) restore(height int) {
 			if symbol.Nodes != nil {
 				m.release(symbol.Nodes)
 			}
-			symbol.Variable, symbol.Shared = h.variable, h.shared
+			symbol.Value, symbol.Nodes, symbol.Shared = h.variable.Value, h.variable.Nodes, h.shared
 		}
 	}
 	m.hidden = m.hidden[:height]

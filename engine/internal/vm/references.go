@@ -17,6 +17,10 @@ const emptySubscript = "\x01\x00"
 // maxGlobalKey is the longest key of a global node. It is about GT.M's limit.
 const maxGlobalKey = 1019
 
+// keySlack is the room kept after a key: for a naked reference's parent, and
+// because package array reads short keys a word at a time.
+const keySlack = 256
+
 // view reads a key as a string, for as long as the key does not change.
 func view(key []byte) string { return unsafe.String(unsafe.SliceData(key), len(key)) }
 
@@ -44,8 +48,8 @@ func (m *Machine) spell(ref *code.Ref) (*code.Symbol, []byte) {
 	for _, subscript := range ref.Subscripts {
 		key = value.AppendKey(key, m.read(subscript))
 	}
-	if cap(key) > cap(m.key) {
-		m.key = make([]byte, 0, 2*cap(key))
+	if len(key)+keySlack > cap(m.key) {
+		m.key = make([]byte, 0, 2*(len(key)+keySlack))
 	}
 	if ref.Base != nil && len(key) > 2*syntax.MaxSubscripts {
 		checkSubscripts(key)

@@ -3,6 +3,7 @@ package vm
 import (
 	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/fault"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
@@ -41,14 +42,15 @@ func (m *Machine) closeScopes() {
 }
 
 func (m *Machine) beginLoop(in *code.Instr) {
-	var s scope
+	var variable value.Value
 	if in.A != nil {
-		s.variable = *in.A
-		if symbol, _ := m.space.UnpackRef(s.variable); symbol == nil || symbol.Class != code.Local {
-			m.local(&code.Ref{Base: in.A}) // which refuses it
+		variable = *in.A
+		if symbol, _ := m.space.UnpackRef(variable); symbol == nil || symbol.Class != code.Local {
+			fault.VariableExpected.Raise("FOR counts with a local variable, and this indirection gives a global")
 		}
 	}
-	m.scopes = append(m.scopes, s)
+	s := extend(&m.scopes)
+	s.variable, s.then = variable, false
 }
 
 // counter returns the node that the innermost loop counts with.
