@@ -1,6 +1,8 @@
 package replay
 
 import (
+	"slices"
+
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
 )
@@ -90,6 +92,7 @@ func (o *outline) extend(c *snapshots.Chunk) error {
 	if o.stacks == nil {
 		o.start(c.State)
 	}
+	o.steps = slices.Grow(o.steps, len(c.Steps)-len(o.steps))
 	for ; o.scanned < len(c.Events); o.scanned++ {
 		switch e, s := c.Events[o.scanned], o.running; e.Kind {
 		case snapshots.EventStep:
