@@ -2,6 +2,7 @@ package load
 
 import (
 	"fmt"
+	"iter"
 	"os"
 	"path/filepath"
 	"slices"
@@ -29,6 +30,8 @@ type place interface {
 	// similar returns a routine whose name differs from name only in letter
 	// case, and the file that holds it. It follows a find that failed.
 	similar(name string) (other, file string)
+	// names lists the routines, in any order.
+	names() iter.Seq[string]
 	String() string
 }
 
@@ -106,6 +109,18 @@ func (p *Path) Folders() []string {
 		}
 	}
 	return paths
+}
+
+// Names returns the names of all the routines, in order.
+func (p *Path) Names() []string {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	var names []string
+	for _, place := range p.places {
+		names = slices.AppendSeq(names, place.names())
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }
 
 // Find implements Routines.

@@ -3,6 +3,8 @@ package load
 import (
 	"errors"
 	"io/fs"
+	"iter"
+	"maps"
 	"os"
 	"path/filepath"
 	"strings"
@@ -89,6 +91,13 @@ func (f *folder) list() error {
 	return nil
 }
 
+func (f *folder) names() iter.Seq[string] {
+	if info, err := os.Stat(f.path); f.files == nil || err != nil || !info.ModTime().Equal(f.modified) {
+		_ = f.list() // a folder that cannot be read has no routines to name
+	}
+	return maps.Keys(f.files)
+}
+
 // preferred chooses between files of one routine, whatever order they are
 // listed in. The later name wins a tie, which puts _X.m before %X.m and X.m
 // before X.M.
@@ -125,6 +134,8 @@ func newFile(path string, routines []*Routine) *file {
 }
 
 func (f *file) String() string { return f.path }
+
+func (f *file) names() iter.Seq[string] { return maps.Keys(f.routines) }
 
 func (f *file) isExport() bool {
 	for _, routine := range f.routines {

@@ -147,7 +147,7 @@ const (
 	Gather       // add X, a *Parameters, to those of the next Open, Use or Close
 
 	Hang      // A
-	Lock      // X.Refs with timeout A; N is the sign
+	Lock      // X.Refs with timeout A; N is the sign; Not for ZALLOCATE and ZDEALLOCATE
 	Job       // X, a *Launch, with timeout A
 	TStart    // X.Refs; N is one of the Restart constants
 	TCommit   //

@@ -76,6 +76,7 @@ type Form uint8
 // The forms of indirection.
 const (
 	AsVariable   Form = iota // gives a packed reference
+	AsSkipped                // a variable that a short circuit skips: it only moves the naked indicator
 	AsWord                   // gives a label, a routine name or a pattern
 	AsLineName               // gives the line that $TEXT of it would
 	AsArguments              // of Command
@@ -123,6 +124,7 @@ type Lines struct{ From, To *Target }
 type Listing struct {
 	Ref     *Ref // nil for all locals, or those that match Names
 	Names   *pattern.Pattern
+	Globals bool // Names picks globals
 	Filters []Filter
 	Deeper  bool // list the descendants of the nodes picked
 }

@@ -102,7 +102,7 @@ func (b *builder) argument(command string, arg syntax.Argument) {
 		m := arg.(*syntax.Merge)
 		b.emit(code.Instr{Op: code.Merge, X: b.refs([]*syntax.Variable{m.To, m.From}, 0)})
 	case "LOCK", "ZALLOCATE", "ZDEALLOCATE":
-		b.lock(arg)
+		b.lock(arg, command != "LOCK")
 	case "TSTART":
 		b.startTransaction(arg)
 	case "READ", "WRITE":

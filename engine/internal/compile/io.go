@@ -90,9 +90,10 @@ func (b *builder) zshow(arg syntax.Argument) {
 func (b *builder) zwrite(arg syntax.Argument) {
 	switch arg := arg.(type) {
 	case *syntax.Listing:
-		listing := &code.Listing{Names: arg.Names, Deeper: arg.Deeper}
+		listing := &code.Listing{Names: arg.Names, Globals: arg.Globals, Deeper: arg.Deeper}
 		if arg.Variable != nil {
 			listing.Ref = b.ref(arg.Variable, 0)
+			listing.Ref.Quiet = true
 		}
 		for _, f := range arg.Filters {
 			parts := b.operands([]syntax.Expr{f.Exact, f.From, f.To}, syntax.Writes)

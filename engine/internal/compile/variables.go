@@ -120,7 +120,7 @@ func (b *builder) hide(arg syntax.Argument) {
 	}
 }
 
-func (b *builder) lock(arg syntax.Argument) {
+func (b *builder) lock(arg syntax.Argument, allocation bool) {
 	l, ok := arg.(*syntax.Lock)
 	if !ok {
 		l = &syntax.Lock{}
@@ -129,7 +129,7 @@ func (b *builder) lock(arg syntax.Argument) {
 	for _, ref := range names.Refs {
 		ref.Quiet = true
 	}
-	b.emit(code.Instr{Op: code.Lock, N: int32(l.Sign), X: names, A: b.operand(l.Timeout, 0)})
+	b.emit(code.Instr{Op: code.Lock, Not: allocation, N: int32(l.Sign), X: names, A: b.operand(l.Timeout, 0)})
 }
 
 func (b *builder) startTransaction(arg syntax.Argument) {

@@ -23,6 +23,8 @@ var (
 	RepeatedLabel        = define("MULTLAB", 150373434, "M57")
 	RoutineNameExpected  = define("RTNNAME", 150373650, "")
 	SpaceExpected        = define("SPOREOL", 150373706, "")
+	TextArgument         = define("TEXTARG", 150373794, "M5")
+	TransactionParameter = define("TSTRTPARM", 150376034, "")
 	TooComplex           = define("MAXARGCNT", 150373882, "")
 	TooManySubscripts    = define("MAXNRSUBSCRIPTS", 150373282, "")
 	UnknownCommand       = define("INVCMD", 150373050, "")
@@ -63,7 +65,7 @@ var (
 	StackFull         = define("STACKCRIT", 150373738, "")
 	LevelTooHigh      = define("ZGOTOTOOBIG", 150373970, "")
 	LevelNegative     = define("ZGOTOLTZERO", 150373962, "")
-	PrintLabelMissing = define("ZPRTLABNOTFND", 150374026, "")
+	PrintLabelMissing = define("ZPRTLABNOTFND", 150374026, "M13")
 )
 
 // Errors of error processing.
@@ -78,7 +80,7 @@ var (
 // Errors of transactions and jobs.
 var (
 	NoTransaction       = define("TLVLZERO", 150376058, "M44")
-	NotRestartable      = define("TRESTNOT", 150376066, "")
+	NotRestartable      = define("TRESTNOT", 150376066, "M27")
 	QuitInTransaction   = define("TPQUIT", 150376082, "M42")
 	UnlockInTransaction = define("TPLOCK", 150376074, "M41")
 	TransactionTooDeep  = define("TPTOODEEP", 150376106, "")

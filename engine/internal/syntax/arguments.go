@@ -1,6 +1,8 @@
 package syntax
 
 import (
+	"slices"
+
 	"mrewind/engine/internal/fault"
 )
 
@@ -163,7 +165,12 @@ func (p *parser) transactionArgument() Argument {
 		t.Restored = p.exclusive().Kept
 	}
 	if p.accept(':') {
-		t.Parameters = p.parameters(nil)
+		t.Parameters = p.parameters(func(name string) bool {
+			if !slices.Contains([]string{"S", "SERIAL", "T", "TRANSACTIONID"}, name) {
+				p.fail(p.at-len(name), fault.TransactionParameter, "TSTART takes the parameters SERIAL and TRANSACTIONID, not %q", name)
+			}
+			return true
+		})
 	}
 	return t
 }

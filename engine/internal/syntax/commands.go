@@ -43,8 +43,8 @@ func init() {
 		{Keyword: k{"WRITE", "W", "Writes to the current device."}, argument: (*parser).writeArgument},
 		{Keyword: k{"XECUTE", "X", "Runs a string as a line of code."}, argument: (*parser).xecuteArgument},
 
-		{Keyword: k{"ZALLOCATE", "ZA", "Claims names, like LOCK +."}, argument: signedLockArgument('+')},
-		{Keyword: k{"ZDEALLOCATE", "ZD", "Releases names, like LOCK -."}, argument: signedLockArgument('-'), bare: true},
+		{Keyword: k{"ZALLOCATE", "ZA", "Claims names, apart from LOCK's and without counting."}, argument: signedLockArgument('+')},
+		{Keyword: k{"ZDEALLOCATE", "ZD", "Releases what ZALLOCATE claimed."}, argument: signedLockArgument('-'), bare: true},
 		{Keyword: k{"ZGOTO", "ZG", "Unwinds to a $ZLEVEL, and perhaps goes to a line."}, argument: (*parser).zgotoArgument, bare: true},
 		{Keyword: k{"ZHALT", "ZHALT", "Ends the job with an exit status."}, argument: (*parser).exprArgument, bare: true, single: true},
 		{Keyword: k{"ZKILL", "ZK", "Removes a value, and keeps its descendants."}, argument: (*parser).variableArgument},

@@ -319,6 +319,9 @@ func (p *parser) skipParentheses() {
 
 // textarg ::= entryref | @ atom
 func (p *parser) textArgument() *Text {
+	if p.peek() == ')' || p.atEnd() {
+		p.expected(fault.TextArgument, "the line that $TEXT is to give")
+	}
 	e := p.entry(true)
 	traits := TraitsOf(e.Offset)
 	if e.LabelFrom != nil || e.RoutineFrom != nil {

@@ -114,7 +114,7 @@ func (l *Language) DeviceParameters(command, text string) ([]Parameter, *Error) 
 // parameter  ::= word [ = expr ]
 //
 // Other systems have lists of other forms, so from the first keyword that is not
-// accepted the list is passed over. A nil accepts takes every keyword.
+// accepted the list is passed over.
 func (p *parser) parameters(accepts func(name string) bool) (parameters []Parameter) {
 	start := p.at
 	listed := p.accept('(')
@@ -122,9 +122,7 @@ func (p *parser) parameters(accepts func(name string) bool) (parameters []Parame
 		word := p.span(isAlphanumeric)
 		name := strings.ToUpper(word)
 		switch {
-		case accepts == nil && word == "":
-			p.expected(fault.NameExpected, "the name of a parameter")
-		case accepts != nil && !accepts(name) && listed:
+		case !accepts(name) && listed:
 			p.at = start
 			p.skipParentheses()
 			return parameters
@@ -198,13 +196,15 @@ func (p *parser) zshowArgument() Argument {
 	return s
 }
 
-// zwritearg ::= special | ( variablename | ? pattern ) [ "(" filter { , filter } [ , * ] ")" ]
+// zwritearg ::= special | ( variablename | [ ^ ] ? pattern ) [ "(" filter { , filter } [ , * ] ")" ]
 func (p *parser) zwriteArgument() Argument {
 	l := &Listing{}
 	switch {
 	case p.peek() == '$':
 		return p.dollar()
-	case p.accept('?'):
+	case p.peek() == '?', p.peek() == '^' && p.ahead(1) == '?':
+		l.Globals = p.accept('^')
+		p.at++
 		l.Names = p.pattern()
 	default:
 		l.Variable = p.variableName()
@@ -212,7 +212,7 @@ func (p *parser) zwriteArgument() Argument {
 			p.accept('@')
 		}
 	}
-	if !p.accept('(') {
+	if !p.accept('(') || p.accept(')') {
 		l.Deeper = true
 		return l
 	}

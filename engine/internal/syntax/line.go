@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/value"
 )
 
 // RoutineLine parses a line of a routine.
@@ -178,7 +179,9 @@ func (p *parser) embedded(c *Command) {
 func fragment[T any](l *Language, text string, parse func(*parser) T) (result T, err *Error) {
 	p := &parser{Language: l, text: text}
 	err = p.try(func() {
-		if result = parse(p); !p.atEnd() {
+		result = parse(p)
+		// GT.M lets spaces and a comment follow.
+		if p.span(isSpace); !p.atEnd() && p.peek() != ';' {
 			p.expected(fault.ExtraCharacters, "the end")
 		}
 	})
@@ -214,14 +217,12 @@ func (l *Language) Entry(text string) (Entry, *Error) {
 func (l *Language) Arguments(command, text string) (*Command, *Error) {
 	form, _ := commandWords.Find(command)
 	return fragment(l, text, func(p *parser) *Command {
-		if command == "WRITE" && text == "" {
+		switch {
+		case text == "" && command == "WRITE":
 			return &Command{Name: command}
+		case text == "" && command == "IF":
+			return &Command{Name: command, Args: []Argument{&Literal{Value: value.Int(1)}}}
 		}
-		c := &Command{Name: command, Args: p.arguments(form)}
-		// GT.M lets spaces and a comment follow.
-		if p.span(isSpace); p.peek() == ';' {
-			p.at = len(text)
-		}
-		return c
+		return &Command{Name: command, Args: p.arguments(form)}
 	})
 }

@@ -309,6 +309,7 @@ type (
 	Listing struct {
 		Variable *Variable        // without its subscripts; nil with Names
 		Names    *pattern.Pattern // ZWRITE ?pattern
+		Globals  bool             // ZWRITE ^?pattern
 		Filters  []Filter
 		Deeper   bool // the subscripts end in "*"
 	}

@@ -22,7 +22,7 @@ func (m *Machine) call(in *code.Instr) *code.Instr {
 	if target.Epoch != m.epoch {
 		line = m.find(target)
 	}
-	if target.HasActuals && (!line.HasFormals || len(target.Actuals) > len(line.Formals)) {
+	if target.HasActuals && !line.HasFormals {
 		refuseActuals(target, line)
 	}
 	actuals := m.readActuals(target)
@@ -30,6 +30,11 @@ func (m *Machine) call(in *code.Instr) *code.Instr {
 		m.push(extrinsicFrame, in)
 	} else {
 		m.push(doFrame, in)
+	}
+	if len(actuals) > len(line.Formals) {
+		// As in GT.M, it is the callee that counts them.
+		m.at = line.Entry
+		refuseActuals(target, line)
 	}
 	m.bind(line.Formals, actuals)
 	return line.Entry
@@ -39,7 +44,7 @@ func refuseActuals(target *code.Target, line *code.Line) {
 	if !line.HasFormals {
 		fault.FormalsMissing.Raise("%s has no parameter list, which a call with parentheses or $$ needs; add one to its label, even if empty", line.Place())
 	}
-	fault.TooManyActuals.Raise("this call passes %d arguments, but %s takes %d", len(target.Actuals), line.Place(), len(line.Formals))
+	fault.TooManyActuals.Raise("the call passes %d arguments, but %s takes %d", len(target.Actuals), line.Place(), len(line.Formals))
 }
 
 func (m *Machine) readActuals(target *code.Target) []actual {
@@ -130,19 +135,17 @@ func (m *Machine) quitWithCare(reason observe.PopReason, result value.Value) *co
 	case result.IsDefined() && counted.kind != extrinsicFrame:
 		refuseResult(counted)
 	case !result.IsDefined() && counted.kind == extrinsicFrame && !implied && !failing:
+		// GT.M finds this out in the caller, so the handlers here do not run.
+		m.errors.inCaller = true
 		refuseNoResult(reason)
 	case m.work.frames > 0 && &m.frames[m.work.frames-1] == counted && !failing:
-		fault.QuitInTransaction.Raise("this QUIT leaves the frame of a transaction that can restart; TCOMMIT or TROLLBACK first")
+		fault.QuitInTransaction.Raise("this QUIT leaves the frame that began a transaction; TCOMMIT or TROLLBACK first")
 	}
 	m.errors.result, m.errors.passOn = result, failing
 	switch {
 	case f != counted:
 		m.pop(reason, value.Undefined())
-		m.errors.unwindTo = len(m.frames)
-		for m.frames[m.errors.unwindTo-1].kind >= trapFrame {
-			m.errors.unwindTo--
-		}
-		m.errors.unwindTo--
+		m.errors.unwindTo = m.countedFrames() - 1
 		return &unwinding
 	case f.caller == nil:
 		return m.end(failing)

@@ -20,9 +20,10 @@ import (
 
 // errorState is a job's error processing.
 type errorState struct {
-	pending *fault.Fault // raised, and not yet processed
-	column  int          // 1 + where in its line that is, if not at its command
-	codes   string       // what it adds to $ECODE, if the program chose that
+	pending  *fault.Fault // raised, and not yet processed
+	column   int          // 1 + where in its line that is, if not at its command
+	inCaller bool         // it is for the handlers of the caller
+	codes    string       // what it adds to $ECODE, if the program chose that
 
 	// handling counts the frames up to the one that $ETRAP ran for, or is 0.
 	handling int
@@ -76,6 +77,7 @@ func (m *Machine) raise() *code.Instr {
 	m.wait, m.gathered = wait{}, nil
 	exception, inputEnded := m.devices.TakeException(), m.devices.TakeHalt()
 	nested := m.ecode() != ""
+	inCaller := e.inCaller || m.top().kind == trapFrame && m.site().Unit.Source.Kind == observe.SourceTrap
 	m.report(nested)
 
 	e.brokenTrap, e.passOn, e.result = "", true, value.Undefined()
@@ -84,6 +86,9 @@ func (m *Machine) raise() *code.Instr {
 		// As in GT.M, so that a dialogue whose handler asks again does not loop.
 		m.outcome.InputEnded = m.number == 0
 		return m.stop(0)
+	case inCaller:
+		e.unwindTo = m.countedFrames() - 1
+		return &unwinding
 	case m.top().kind == retryFrame:
 		e.brokenTrap = m.site().Unit.Source.Lines[0]
 	case exception != "":
@@ -108,17 +113,18 @@ func (m *Machine) report(nested bool) {
 	if e.column > 0 {
 		e.last.Column = e.column - 1
 	}
+	m.keepLevels(nested)
+	status := facility(kind) + "-E-" + kind.Mnemonic + ", " + e.last.Message
 	if site.Unit.Source.Kind == observe.SourceTrap {
-		wrapper := fault.InETrap
-		if m.top().kind == retryFrame {
-			wrapper = fault.InZTrap
+		if kind = fault.InETrap; m.top().kind == retryFrame {
+			kind = fault.InZTrap
 		}
-		e.last.Code += codesOf(wrapper)[1:]
+		e.last.Code += codesOf(kind)[1:]
+		status = facility(kind) + "-E-" + kind.Mnemonic + ", the error handler failed," + status
 	}
-	e.pending, e.column, e.codes = nil, 0, ""
+	e.pending, e.column, e.codes, e.inCaller = nil, 0, "", false
 	e.trail, e.reached = e.trail[:0], len(m.frames)
 	m.extendTrail()
-	m.keepLevels(nested)
 
 	if m.observer != nil {
 		reported := e.last
@@ -127,14 +133,8 @@ func (m *Machine) report(nested bool) {
 	if old := m.ecode(); len(old) < longestECode {
 		m.setStored("$ECODE", strings.TrimSuffix(old, ",")+e.last.Code)
 	}
-	m.setStored("$ZSTATUS", strconv.Itoa(kind.Number)+","+m.position()+","+facility(kind)+"-E-"+kind.Mnemonic+", "+e.last.Message)
-	if m.stored("$ZERROR", unprocessed) != unprocessed {
-		m.setStored("$ZERROR", unprocessed)
-	}
+	m.setStored("$ZSTATUS", strconv.Itoa(kind.Number)+","+m.position()+","+status)
 }
-
-// unprocessed is GT.M's $ZERROR, at the start and after each error.
-const unprocessed = "Unprocessed $ZERROR, see $ZSTATUS"
 
 func facility(kind *fault.Kind) string {
 	if 0 < kind.Number && kind.Number <= lastErrno {
@@ -174,10 +174,7 @@ func (m *Machine) handle() *code.Instr {
 		return m.end(true)
 	}
 	if trap := m.stored("$ETRAP", ""); trap != "" && !m.inherited("$ETRAP") {
-		e.handling = len(m.frames)
-		for m.frames[e.handling-1].kind >= trapFrame {
-			e.handling--
-		}
+		e.handling = m.countedFrames()
 		m.frames[e.handling-1].watched = true
 		return m.runTrap(trapFrame, trap)
 	}
@@ -253,8 +250,8 @@ func (m *Machine) setECode(v value.Value) {
 	fault.ECodeSet.Raise("the program set $ECODE to %s", codes)
 }
 
-// setTrap sets $ETRAP or $ZTRAP. Only one is in force at a time, so the other
-// is hidden until this frame ends.
+// setTrap sets $ETRAP or $ZTRAP. Only one is in force at a time, so the two
+// change places until this frame ends.
 func (m *Machine) setTrap(name, other string, v value.Value) {
 	trap := v.String()
 	if trap != "" && m.evaluation == nil {
@@ -262,6 +259,7 @@ func (m *Machine) setTrap(name, other string, v value.Value) {
 	}
 	if m.stored(other, "") != "" && (trap != "" || name == "$ETRAP") {
 		m.hide(m.space.Symbol(other))
+		m.hide(m.space.Symbol(name))
 	}
 	m.setStored(name, trap)
 }

@@ -128,13 +128,13 @@ func (m *Machine) pop(reason observe.PopReason, result value.Value) {
 	}
 }
 
-// unwatch forgets the top frame, which is about to go.
+// unwatch ends what cannot outlive the top frame, which is about to go.
 func (m *Machine) unwatch() {
 	if m.errors.handling == len(m.frames) {
 		m.errors.handling = 0
 	}
 	if m.work.frames == len(m.frames) {
-		m.work.frames = 0
+		m.rollback(0)
 	}
 }
 
@@ -170,12 +170,15 @@ func (m *Machine) routineSite(index int) *code.Site {
 }
 
 // counted returns the topmost frame that has a $STACK level of its own.
-func (m *Machine) counted() *frame {
-	i := len(m.frames) - 1
-	for m.frames[i].kind >= trapFrame {
-		i--
+func (m *Machine) counted() *frame { return &m.frames[m.countedFrames()-1] }
+
+// countedFrames counts the frames up to that one.
+func (m *Machine) countedFrames() int {
+	n := len(m.frames)
+	for m.frames[n-1].kind >= trapFrame {
+		n--
 	}
-	return &m.frames[i]
+	return n
 }
 
 // returned is the step on a calling command, after the frame has gone.

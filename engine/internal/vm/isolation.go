@@ -82,7 +82,7 @@ func (m *Machine) resumeTransaction() {
 }
 
 func (m *Machine) restartAfterConflict() *code.Instr {
-	if name := m.work.conflict.Name; m.work.frames == 0 {
+	if name := m.work.conflict.Name; m.work.resume == nil {
 		m.rollback(0)
 		fault.NotRestartable.Raise("another job changed %s while this transaction waited, and it cannot restart; "+
 			"give its TSTART a list of locals, even an empty one: TSTART ()", name)

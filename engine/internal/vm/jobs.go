@@ -78,6 +78,9 @@ func (m *Machine) spawn(in *code.Instr) {
 	}); f != nil {
 		fault.JobFailed.Raise("the job cannot start: %s", f.Message)
 	}
+	if slices.ContainsFunc(l.parameters, func(p device.Param) bool { return p.Name == "INPUT" && p.Value.String() != "/dev/null" }) {
+		fault.NotSupported.Raise("the parameter INPUT of JOB is not supported; let the job OPEN its file")
+	}
 	l.actuals = slices.Clone(m.readActuals(&operand.Target))
 	if slices.ContainsFunc(l.parameters, func(p device.Param) bool { return p.Name == "PASSCURLVN" }) {
 		l.locals = copyLocals(m.localsExcept(nil))
@@ -131,8 +134,9 @@ func (m *Machine) end(crashed bool) *code.Instr {
 	if len(m.work.levels) > 0 {
 		m.rollback(0)
 	}
-	if m.number == 0 && len(m.jobs) > 1 || m.number > 0 {
-		m.unlockAll()
+	if len(m.jobs) > 1 {
+		clear(m.locks.held)
+		m.releases++
 	}
 	return &finishing
 }

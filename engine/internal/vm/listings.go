@@ -24,13 +24,21 @@ func (m *Machine) zwrite(in *code.Instr) {
 	switch {
 	case !ok:
 		m.writeLine(in.B.String() + value.Quote(m.read(in.A), m.config.UTF8))
+	case listing.Globals:
+		for _, symbol := range sortByName(m.globals()) {
+			if listing.Names.Match(symbol.Name[1:]) {
+				m.list(symbol, nil, listing, m.writeLine)
+			}
+		}
 	case listing.Ref == nil:
 		m.listLocals(listing, m.writeLine)
 	default:
 		symbol, key := m.resolve(listing.Ref)
 		key = bytes.Clone(key)
-		if len(key) == 0 && len(listing.Filters) == 0 && dataAt(symbol.Storage(), nil) == 0 {
-			m.undefined(symbol, nil)
+		// It is an error to name one node, or a whole variable, that is not there.
+		node, rest := m.narrow(bytes.Clone(key), listing.Filters)
+		if len(rest) == 0 && (len(listing.Filters) == 0 || !listing.Deeper) && dataAt(symbol.Storage(), node) == 0 {
+			m.undefined(symbol, node)
 		}
 		m.list(symbol, key, listing, m.writeLine)
 	}
@@ -55,11 +63,7 @@ func (m *Machine) listLocals(listing *code.Listing, line func(string)) {
 
 // list gives a line for each node under root that a listing picks.
 func (m *Machine) list(symbol *code.Symbol, root []byte, listing *code.Listing, line func(string)) {
-	// Leading filters that pick one subscript narrow the walk.
-	filters := listing.Filters
-	for ; len(filters) > 0 && filters[0].Exact != nil; filters = filters[1:] {
-		root = value.AppendKey(root, m.read(filters[0].Exact))
-	}
+	root, filters := m.narrow(root, listing.Filters)
 	walk(symbol.Storage(), root, func(key []byte, v value.Value) bool {
 		subscripts := value.Subscripts(string(key[len(root):]))
 		if len(subscripts) < len(filters) || len(subscripts) > len(filters) && !listing.Deeper {
@@ -77,6 +81,14 @@ func (m *Machine) list(symbol *code.Symbol, root []byte, listing *code.Listing, 
 		line(text)
 		return true
 	})
+}
+
+// narrow moves the leading filters that pick one subscript into a key.
+func (m *Machine) narrow(key []byte, filters []code.Filter) ([]byte, []code.Filter) {
+	for ; len(filters) > 0 && filters[0].Exact != nil; filters = filters[1:] {
+		key = value.AppendKey(key, m.read(filters[0].Exact))
+	}
+	return key, filters
 }
 
 func (m *Machine) picks(f code.Filter, subscript value.Value) bool {
@@ -133,7 +145,13 @@ func (m *Machine) section(letter byte) (lines []string) {
 	case 'L':
 		lines = append(lines, fmt.Sprintf("MLG:%d,MLT:0", m.locks.claims))
 		for _, name := range m.locks.newestFirst() {
-			lines = append(lines, fmt.Sprintf("LOCK %s LEVEL=%d", m.format(name.symbol, []byte(name.key)), m.locks.held[name].count))
+			spelled, c := m.format(name.symbol, []byte(name.key)), m.locks.held[name]
+			if c.count > 0 {
+				lines = append(lines, fmt.Sprintf("LOCK %s LEVEL=%d", spelled, c.count))
+			}
+			if c.allocated {
+				lines = append(lines, "ZAL "+spelled)
+			}
 		}
 	case 'I':
 		for i := range specials {

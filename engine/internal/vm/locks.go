@@ -22,7 +22,12 @@ func (n lockName) overlaps(other lockName) bool {
 	return n.symbol == other.symbol && (strings.HasPrefix(n.key, other.key) || strings.HasPrefix(other.key, n.key))
 }
 
-type claim struct{ count, order int }
+// claim is a job's hold on a name: by LOCK, which counts, by ZALLOCATE, or both.
+type claim struct {
+	count     int
+	allocated bool
+	order     int
+}
 
 // lockTable has the names that one job holds.
 type lockTable struct {
@@ -30,16 +35,17 @@ type lockTable struct {
 	claims int
 }
 
-func (t *lockTable) add(name lockName) {
+func (t *lockTable) add(name lockName, allocation bool) {
 	if t.held == nil {
 		t.held = map[lockName]claim{}
 	}
 	c := t.held[name]
-	if c.count == 0 {
-		t.claims++
-		c.order = t.claims
+	t.claims++
+	if c.order = t.claims; allocation {
+		c.allocated = true
+	} else {
+		c.count++
 	}
-	c.count++
 	t.held[name] = c
 }
 
@@ -62,11 +68,13 @@ func (m *Machine) lock(in *code.Instr) *code.Instr {
 	switch in.N {
 	case '-':
 		for _, name := range names {
-			m.unlock(name)
+			m.unlock(name, 1, in.Not)
 		}
 		names = nil
 	case 0:
-		m.unlockAll()
+		for _, name := range m.locks.newestFirst() {
+			m.unlock(name, m.locks.held[name].count, in.Not)
+		}
 	}
 	if slices.ContainsFunc(names, m.heldByAnother) {
 		if m.remaining(timeout) != 0 {
@@ -76,7 +84,7 @@ func (m *Machine) lock(in *code.Instr) *code.Instr {
 	}
 	m.wait = wait{}
 	for _, name := range names {
-		m.locks.add(name)
+		m.locks.add(name, in.Not)
 	}
 	if in.A != nil {
 		m.setTest(claimed, observe.TestTimeout)
@@ -98,35 +106,23 @@ func (m *Machine) heldByAnother(name lockName) bool {
 	return false
 }
 
-func (m *Machine) unlock(name lockName) {
+// unlock gives up some of LOCK's claims on a name, or else ZALLOCATE's.
+func (m *Machine) unlock(name lockName, count int, allocation bool) {
 	c, held := m.locks.held[name]
 	if !held {
 		return
 	}
-	m.checkUnlock(name, c.count-1)
-	if c.count--; c.count > 0 {
-		m.locks.held[name] = c
-		return
+	if allocation {
+		c.allocated = false
+	} else {
+		c.count = max(c.count-count, 0)
 	}
-	delete(m.locks.held, name)
-	m.releases++
-}
-
-func (m *Machine) unlockAll() {
-	if len(m.locks.held) == 0 {
-		return
-	}
-	for _, name := range m.locks.newestFirst() {
-		m.checkUnlock(name, 0)
-	}
-	clear(m.locks.held)
-	m.releases++
-}
-
-// checkUnlock refuses to give up, inside a transaction, a claim from before it.
-func (m *Machine) checkUnlock(name lockName, left int) {
-	if len(m.work.levels) > 0 && left < m.work.levels[0].locks[name].count {
+	if len(m.work.levels) > 0 && c.count < m.work.levels[0].locks[name].count {
 		fault.UnlockInTransaction.Raise("%s was locked before this transaction began, and cannot be released until it ends",
 			m.format(name.symbol, []byte(name.key)))
+	}
+	if m.locks.held[name] = c; c.count == 0 && !c.allocated {
+		delete(m.locks.held, name)
+		m.releases++
 	}
 }

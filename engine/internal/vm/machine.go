@@ -201,8 +201,16 @@ func (m *Machine) StartLine(line string) {
 }
 
 func (m *Machine) begin(first *code.Instr, entry string) {
+	// The last run may have been abandoned anywhere.
+	m.switchTo(0)
+	for len(m.frames) > 1 {
+		m.pop(observe.PopHalt, value.Undefined())
+	}
+	if len(m.work.levels) > 0 && m.ip != nil {
+		m.rollback(0)
+	}
 	m.ip, m.at, m.entry = first, first, entry
-	m.scopes, m.outcome = m.scopes[:0], Outcome{}
+	m.scopes, m.wait, m.outcome = m.scopes[:0], wait{}, Outcome{}
 	m.errors.handling = 0
 }
 

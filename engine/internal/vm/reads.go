@@ -76,11 +76,11 @@ func (m *Machine) order(in *code.Instr) value.Value {
 }
 
 func (m *Machine) backward(function string, direction value.Value) bool {
-	n := arith.ToInt(direction)
-	if n != 1 && n != -1 {
+	backward := value.Equal(direction, value.Int(-1))
+	if !backward && !value.Equal(direction, value.Int(1)) {
 		fault.OrderDirection.Raise("the direction of %s must be 1 or -1, not %s", function, value.Quote(direction, m.config.UTF8))
 	}
-	return n < 0
+	return backward
 }
 
 func (m *Machine) previous(a arguments) value.Value {

@@ -6,6 +6,7 @@ import (
 	"path"
 	"strings"
 
+	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
 	"mrewind/engine/internal/syntax"
@@ -147,7 +148,16 @@ func (m *Machine) text(in *code.Instr) value.Value {
 	if unit == nil {
 		return value.Str("")
 	}
-	index, found := m.lineIndex(unit, label, t.Offset)
+	// GT.M reads the text of an indirect label as if it stood in the source.
+	label, extra, _ := strings.Cut(label, "+")
+	offset := value.Int(arith.ToInt(value.Str(extra)))
+	if t.Offset != nil {
+		offset = arith.Add(offset, m.read(t.Offset))
+	}
+	index, found := m.lineIndex(unit, label, &offset)
+	if label == "" && t.LabelFrom == nil && t.Offset == nil {
+		index = 0
+	}
 	switch {
 	case found && label == "" && index == -1:
 		return value.Str(unit.Source.Name)
@@ -214,5 +224,5 @@ func (m *Machine) zlink(in *code.Instr) {
 		fault.RoutineMissing.Raise("%v", err)
 	}
 	m.epoch++
-	m.setStored("$ZSOURCE", file)
+	m.setStored("$ZSOURCE", strings.TrimSuffix(file, ".m"))
 }

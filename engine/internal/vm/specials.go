@@ -98,7 +98,7 @@ func specialTable() []special {
 			func(m *Machine, v value.Value) { m.devices.SetDirectory(v.String()) }),
 		fixed("ZEDITOR", "ZED", "The status of the last ZEDIT.", "0"),
 		flag("ZEOF", "ZEO", "Whether the last READ met the end of the file.", func(m *Machine) bool { return m.devices.EOF() }),
-		settable(fixed("ZERROR", "ZE", "The application's own account of an error.", unprocessed), nil),
+		settable(fixed("ZERROR", "ZE", "The application's own account of an error.", "Unprocessed $ZERROR, see $ZSTATUS"), nil),
 		newable(settable(fixed("ZGBLDIR", "ZG", "The name of the one set of globals.", defaultDirectory), (*Machine).setGlobalDirectory), nil),
 		str("ZHOROLOG", "ZH", "Is $HOROLOG, with microseconds and the time zone.", (*Machine).zhorolog),
 		fixed("ZININTERRUPT", "ZINI", "Is 0: nothing interrupts a job.", "0"),

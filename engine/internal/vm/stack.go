@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"cmp"
 	"strings"
 
 	"mrewind/engine/internal/code"
@@ -40,7 +41,7 @@ func (m *Machine) keepLevels(nested bool) {
 	case !nested || e.levels == nil:
 		e.levels = m.currentLevels()
 	case e.handling > 0 && int(m.frames[e.handling-1].level) == len(e.levels)-1:
-		e.levels = append(e.levels, level{kind: xecuteFrame, site: m.site()})
+		e.levels = append(e.levels, level{kind: doFrame, site: cmp.Or(m.routineSite(len(m.frames)-1), m.site())})
 	default:
 		return
 	}
@@ -51,10 +52,7 @@ func (m *Machine) keepLevels(nested bool) {
 func (m *Machine) stackFunction(a arguments) value.Value {
 	n, levels := a.integer(0, 0), m.errors.levels
 	if n == -1 && len(a.values) == 1 {
-		if levels == nil {
-			return value.Int(int64(m.top().level))
-		}
-		return value.Int(int64(len(levels) - 1))
+		return value.Int(max(int64(m.top().level), int64(len(levels)-1)))
 	}
 	if n >= int64(len(levels)) {
 		levels = m.currentLevels()

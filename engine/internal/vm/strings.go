@@ -99,8 +99,13 @@ func (m *Machine) quoted(a arguments) value.Value {
 	return value.Str("")
 }
 
-func date(_ *Machine, a arguments) value.Value {
-	return value.Str(text.Date(a.text(0), a.text(1), a.text(2), a.text(3)))
+func date(m *Machine, a arguments) value.Value {
+	const year2000 = 58074 // as a $HOROLOG day
+	format := a.text(1)
+	if format == "" && m.stored("$ZDATEFORM", "0") != "0" && a.integer(0, 0) >= year2000 {
+		format = "MM/DD/YEAR"
+	}
+	return value.Str(text.Date(a.text(0), format, a.text(2), a.text(3)))
 }
 
 func bitwise(combine func(a, b string) string) func(*Machine, arguments) value.Value {

@@ -25,8 +25,8 @@ type transaction struct {
 	restarts int64
 	isolation
 
-	// How to run the outermost TSTART again. frames counts the frames up to its
-	// own, and is 0 if it cannot restart.
+	// frames counts the frames up to that of the outermost TSTART. The rest is
+	// how to run it again; resume is nil if it cannot restart.
 	frames       int
 	resume       *code.Instr
 	indirections []frame // those that the TSTART is in
@@ -70,13 +70,15 @@ func (m *Machine) startTransaction(in *code.Instr) {
 	if in.N == code.RestartAll {
 		restored = m.localsExcept(nil)
 	}
-	if len(t.levels) == 0 && in.N != code.RestartNever {
+	if len(t.levels) == 0 {
 		t.frames = len(m.frames)
 		for m.frames[t.frames-1].kind == indirectFrame {
 			t.frames--
 		}
+		m.frames[t.frames-1].watched = true
+	}
+	if len(t.levels) == 0 && in.N != code.RestartNever {
 		own := &m.frames[t.frames-1]
-		own.watched = true
 		t.resume, t.indirections = in.Next(), slices.Clone(m.frames[t.frames:])
 		t.scopes, t.test = slices.Clone(m.scopes[own.scopes:]), m.test
 		t.reference, t.referenceKey = m.reference, bytes.Clone(m.referenceKey)
@@ -124,13 +126,13 @@ func (m *Machine) rollbackTo(in *code.Instr) {
 	}
 	open := int64(len(m.work.levels))
 	switch {
-	case level > open:
+	case level >= open:
 		fault.RollbackLevel.Raise("TROLLBACK cannot go to level %d from level %d", level, open)
 	case level < -open:
 		fault.RollbackTooDeep.Raise("TROLLBACK cannot undo %d levels of %d", -level, open)
 	case level < 0:
 		m.rollback(int(open + level))
-	case level < open:
+	default:
 		m.rollback(int(level))
 	}
 }
@@ -158,7 +160,7 @@ func (m *Machine) undoLevel(level int) {
 func (m *Machine) restart(*code.Instr) *code.Instr {
 	m.requireTransaction("TRESTART")
 	t := &m.work
-	if t.frames == 0 {
+	if t.resume == nil {
 		fault.NotRestartable.Raise("this transaction cannot restart; give its TSTART a list of locals, even an empty one: TSTART ()")
 	}
 	if t.restarts == maxRestarts {
