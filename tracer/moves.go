@@ -120,10 +120,15 @@ func (s *Session) travel(move func(*travel.Traveller) (Stop, error)) (Stop, erro
 	return stop, s.playback.Through(here.Step - 1)
 }
 
-// SetStepping changes how far Into and Over go, in both directions.
-func (s *Session) SetStepping(stepping Stepping) {
+// SetStepping changes how far Into and Over go, in both directions. It
+// returns how far they went before.
+func (s *Session) SetStepping(stepping Stepping) (old Stepping) {
 	defer s.lock()()
+	if s.traveller.ByLine {
+		old = ByLine
+	}
 	s.traveller.ByLine = stepping == ByLine
+	return old
 }
 
 // Position returns the present step.

@@ -59,7 +59,7 @@ func notStarted(ctx context.Context, err error) (Result, error) {
 
 // Run runs a program with no recording.
 func Run(ctx context.Context, l Launch) (Result, error) {
-	run, err := launch.Prepare(l, host.Config{Output: l.Output})
+	run, err := launch.Prepare(l, host.Config{Output: l.Output, ReadAhead: true})
 	if err != nil {
 		return Result{}, err
 	}
@@ -77,7 +77,7 @@ func Record(ctx context.Context, l Launch, trace string) (Result, error) {
 	if trace == "" {
 		return Result{}, errors.New("trace: name the file to write")
 	}
-	run, err := launch.Prepare(l, host.Config{})
+	run, err := launch.Prepare(l, host.Config{ReadAhead: true})
 	if err != nil {
 		return Result{}, err
 	}

@@ -136,3 +136,14 @@ func TestShellKeepsVariablesBetweenLines(t *testing.T) {
 	equal(t, "closing", shell.Close(), nil)
 	equal(t, "output", out.String(), "4\n")
 }
+
+func TestShellAbandonsAnInterruptedLine(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	l := program(t, `t new x set x=2 write 1 hang 1000 write "never"`)
+	l.Clock, l.Output = "real", canceller{cancel}
+	shell := must(NewShell(t.Context(), l))(t)
+	equal(t, "interrupted", must(shell.Execute(ctx, "set x=1 do ^t"))(t).Interrupted, true)
+	result := must(shell.Execute(t.Context(), "hang .001 zhalt $stack*10+x"))(t)
+	equal(t, "$STACK, then x", result.ExitCode, 1)
+	equal(t, "closing", shell.Close(), nil)
+}

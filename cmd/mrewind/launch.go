@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -69,6 +70,10 @@ func hasTraceName(path string) bool { return strings.EqualFold(filepath.Ext(path
 func newLaunch(settings *configs.Settings, out *output) (tracer.Launch, *progress) {
 	launch, meter := settings.Launch(), newProgress()
 	launch.Output = out
+	launch.Notice = func(text string) {
+		out.makeRoom()
+		complain(errors.New(text))
+	}
 	if meter != nil {
 		launch.Progress = meter.loading
 	}

@@ -78,8 +78,8 @@ func heading(name string, items []Variable) Variable {
 func (in *Inspector) naked(job replay.Job) Variable {
 	row := Variable{Name: "naked indicator", Note: "undefined"}
 	if name, key := job.Reference(); name != 0 && key != "" {
-		row.Value = value.FormatName(job.Text(name), value.ParentKey(key), in.setup.UTF8)
-		row.Note = "from " + value.FormatName(job.Text(name), key, in.setup.UTF8)
+		row.Value = in.format(job.Text(name), value.ParentKey(key))
+		row.Note = "from " + in.format(job.Text(name), key)
 	}
 	return row
 }

@@ -53,6 +53,8 @@ func (in *Inspector) Evaluate(frame FrameID, text string, commands bool) (Evalua
 	e := Evaluation{Variable: Variable{Value: in.quote(result.Value)}, Output: result.Output, Changed: result.Changed}
 	if name := observe.Name(in.Timeline.Name(result.Name)); err == nil && name != 0 {
 		e.Variable = in.row(job.View, Node{frame: frame, name: name, key: result.Key}, job.Variable(frame.Depth, name), result.Value)
+	} else if result.Name != "" {
+		e.Path = in.format(result.Name, result.Key)
 	}
 	e.Name = text
 	return e, err

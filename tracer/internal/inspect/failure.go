@@ -5,10 +5,10 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode"
 
 	"mrewind/engine"
 	"mrewind/engine/observe"
+	"mrewind/tracer/console/display"
 	"mrewind/tracer/internal/code"
 )
 
@@ -69,7 +69,7 @@ func position(l code.Location) string {
 
 // Error returns one line: "tax.m:7:22: M16: the cause".
 func (f *Failure) Error() string {
-	return harmless(fmt.Sprintf("%s: %s: %s", position(f.Location), f.Name, f.Message))
+	return display.Printable(fmt.Sprintf("%s: %s: %s", position(f.Location), f.Name, f.Message))
 }
 
 // Report returns Error, the source line with a caret, $ECODE and the stack,
@@ -80,33 +80,17 @@ func (f *Failure) Report() string {
 	fmt.Fprintln(&b, f.Error())
 	if f.Source != nil {
 		line := f.Source.Line(f.Line)
-		indent := strings.Map(func(r rune) rune {
-			if r == '\t' {
-				return r
-			}
-			return ' '
-		}, line[:f.Start])
-		fmt.Fprintf(&b, "    %s\n    %s^\n", harmless(line), indent)
+		fmt.Fprintf(&b, "    %s\n    %s\n", display.Line(line), display.Carets(line, f.Start, f.Start))
 	}
-	fmt.Fprintf(&b, "$ECODE is %s\n", harmless(f.ECode))
+	fmt.Fprintf(&b, "$ECODE is %s\n", display.Printable(f.ECode))
 	for i, frame := range f.Stack {
 		folded := len(f.Stack) - innermost - outermost
 		switch {
 		case folded < 2 || i < innermost || i >= innermost+folded:
-			fmt.Fprintf(&b, "  at %s  %s\n", harmless(frame.Name), harmless(position(frame.Location)))
+			fmt.Fprintf(&b, "  at %s  %s\n", display.Printable(frame.Name), display.Printable(position(frame.Location)))
 		case i == innermost:
 			fmt.Fprintf(&b, "  ... %d more frames\n", folded)
 		}
 	}
 	return b.String()
-}
-
-// harmless replaces each character that could drive a terminal.
-func harmless(text string) string {
-	return strings.Map(func(r rune) rune {
-		if r != '\t' && unicode.IsControl(r) {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, text)
 }

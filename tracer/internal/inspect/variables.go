@@ -5,6 +5,8 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
@@ -51,7 +53,19 @@ func (in *Inspector) quote(v value.Value) string {
 	if !v.IsDefined() {
 		return ""
 	}
-	return value.Quote(v, in.setup.UTF8)
+	return value.Quote(v, in.setup.UTF8 || isText(v))
+}
+
+// format spells a node's name, as quote does its subscripts.
+func (in *Inspector) format(name, key string) string {
+	binary := slices.ContainsFunc(value.Subscripts(key), func(v value.Value) bool { return !isText(v) })
+	return value.FormatName(name, key, in.setup.UTF8 || !binary)
+}
+
+// isText reports whether all of a value beyond ASCII is printable UTF-8. Even
+// where strings are bytes, that is shown whole, and reads back as the same bytes.
+func isText(v value.Value) bool {
+	return !strings.ContainsFunc(v.String(), func(r rune) bool { return r > unicode.MaxASCII && (r == utf8.RuneError || !unicode.IsPrint(r)) })
 }
 
 // firstBelow returns the first descendant of a key that is not before from.
@@ -67,7 +81,7 @@ func firstBelow(nodes observe.Nodes, key, from string) (string, value.Value, boo
 func (in *Inspector) row(view replay.View, node Node, variable *observe.Variable, v value.Value) Variable {
 	row := Variable{Name: view.Text(node.name), Value: in.quote(v), Node: node}
 	if node.hidden == 0 {
-		row.Path = value.FormatName(row.Name, node.key, in.setup.UTF8)
+		row.Path = in.format(row.Name, node.key)
 	}
 	_, _, row.HasChildren = firstBelow(variable.Nodes, node.key, "")
 	return row

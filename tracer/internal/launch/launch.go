@@ -40,8 +40,13 @@ type Launch struct {
 	// Input is a file for READ. Without it, READ takes Stdin, if there is one.
 	Input string
 	Stdin io.Reader
-	// Output receives what the program writes to its principal device.
+	// Output receives what the program writes to its principal device. If it
+	// passes that on to a file, it should have a method File() *os.File, since M
+	// treats terminals, files and pipes differently.
 	Output io.Writer
+	// Notice, if set, hears of what a person should know and the program does
+	// not say, such as an uncaught error in a job that JOB started.
+	Notice func(text string)
 	// Progress, if set, hears how the loading of globals goes.
 	Progress func(Progress)
 }

@@ -1,6 +1,7 @@
 package launch
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -45,6 +46,9 @@ func Prepare(l Launch, config host.Config) (*Run, error) {
 	}
 	config.Seed, config.VirtualClock, config.Directory = l.Seed, l.Clock == "virtual", l.Dir
 	config.Stdout, _ = l.Output.(*os.File)
+	if wrapper, ok := l.Output.(interface{ File() *os.File }); ok {
+		config.Stdout = wrapper.File()
+	}
 	r.System = host.NewSystem(config)
 	if l.Output == nil {
 		l.Output = io.Discard
@@ -52,6 +56,12 @@ func Prepare(l Launch, config host.Config) (*Run, error) {
 	r.Options = engine.Options{
 		Routines: routines, Host: r.System, Output: l.Output,
 		UTF8: l.Charset == "utf-8", Command: strings.Join(l.Args, " "),
+	}
+	if l.Notice != nil {
+		r.Options.JobCrashed = func(job int64, crash *engine.Crash) {
+			top := crash.Stack[len(crash.Stack)-1]
+			l.Notice(fmt.Sprintf("job %d ended with an uncaught error at %s: %v", job, cmp.Or(top.Source.Place(top.Site.Line), "a string"), &crash.Error))
+		}
 	}
 	return r, nil
 }
@@ -121,6 +131,9 @@ func (r *Run) Close(ended bool) error {
 	var errs []error
 	if r.Machine != nil {
 		errs = append(errs, r.Machine.Close())
+	}
+	if ended && r.Notice != nil && r.Machine.Outcome().InputEnded {
+		r.Notice("the program went on reading after the end of its input, and so it halted, as on GT.M")
 	}
 	if ended && r.SaveGlobals != "" {
 		if err := load.SaveGlobals(r.Path(r.SaveGlobals), r.Machine.Globals(), r.Options.UTF8); err != nil {
