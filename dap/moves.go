@@ -23,8 +23,7 @@ func step(move tracer.Move) func(*server, *request) error {
 			if !known {
 				return fmt.Errorf("the granularity %q is none of statement, line and instruction", arguments.Granularity)
 			}
-			s.session.SetStepping(stepping)
-			defer s.restoreStepping()
+			defer s.restoreStepping(s.session.SetStepping(stepping))
 		}
 		s.respond(r, nil)
 		s.move(r, move)
@@ -38,9 +37,9 @@ var granularities = map[string]tracer.Stepping{
 	"line":        tracer.ByLine,
 }
 
-func (s *server) restoreStepping() {
+func (s *server) restoreStepping(stepping tracer.Stepping) {
 	if s.session != nil {
-		s.session.SetStepping(s.settings.Options().Stepping)
+		s.session.SetStepping(stepping)
 	}
 }
 

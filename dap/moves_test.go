@@ -74,6 +74,10 @@ func TestLineStepping(t *testing.T) {
 	c.stop("step")
 	equal(t, "a step by line", c.place(), "2: set c=3")
 	c.moveTo("next", "step", "2: set d=4")
+	c.enter(":stepping line")
+	c.call("next", object{"threadId": 1, "granularity": "statement"})
+	c.stop("step")
+	c.moveTo("next", "step", "4: quit")
 	c.fails("next", object{"threadId": 1, "granularity": "word"}, "word")
 }
 
@@ -139,8 +143,8 @@ func TestThousandStepsWithoutWaiting(t *testing.T) {
 		for i := range forward + back {
 			c.succeeded(first + 3*i)
 			c.never("stopped")
+			c.succeeded(first + 3*i + 1) // threads need not wait for the stop
 			c.stop("step")
-			c.succeeded(first + 3*i + 1)
 			if got, want := decode[position](c, c.succeeded(first+3*i+2)).Step, min(i+1, 2*forward-i-1); got != want {
 				t.Fatalf("move %d came to step %d, not %d", i, got, want)
 			}
