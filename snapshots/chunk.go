@@ -20,6 +20,7 @@ type Chunk struct {
 	// The arguments that do not fit in an Event.
 	text    strings.Builder
 	nodes   []node
+	longer  []string
 	kept    [][]Name
 	outputs []Output
 	inputs  []Input
@@ -57,6 +58,8 @@ func (c *Chunk) string(s span) string { return c.text.String()[uint32(s>>32):uin
 func (c *Chunk) empty() {
 	c.Index, c.FirstStep, c.State, c.Events, c.Steps = 0, 0, nil, c.Events[:0], c.Steps[:0]
 	c.text.Reset()
+	clear(c.longer)
+	c.longer = c.longer[:0]
 	c.nodes, c.kept, c.outputs, c.inputs, c.errors = c.nodes[:0], c.kept[:0], c.outputs[:0], c.inputs[:0], c.errors[:0]
 	c.reader, c.growing = nil, false
 	c.layers, c.hasLayers, c.base, c.histories, c.filed, c.err = nil, false, nil, nil, 0, nil
@@ -67,6 +70,9 @@ func (c *Chunk) Value(e Event) Value {
 	n := e.n
 	if e.Kind == EventSetNode {
 		n = c.nodes[n].value
+	}
+	if e.valueKind == longer {
+		return Value{Kind: String, Text: c.longer[n]}
 	}
 	if e.valueKind == String {
 		return Value{Kind: String, Text: c.string(n)}

@@ -13,9 +13,8 @@ const (
 	noSwitch      = "no switch follows an exit"
 )
 
-// A control reads the longer events of a control stream, for the summarizer and
-// the decoder alike. It follows the level of each job's top frame, and checks
-// what Reader.Load promises.
+// A control follows the level of each job's top frame, and checks what
+// Reader.Load promises. It also reads the longer events of a control stream.
 type control struct {
 	known   extent
 	running int
@@ -44,6 +43,12 @@ func (c *control) wait(job, level int) {
 		c.waiting = map[int]int{}
 	}
 	c.waiting[job] = level
+}
+
+func (c *control) pop() {
+	if c.level--; c.level < 0 {
+		c.fail("level 0 is popped")
+	}
 }
 
 func (c *control) check(ok bool, reason string) {
@@ -79,8 +84,7 @@ func (c *control) event(data []byte, at int) (kind EventKind, detail uint8, id u
 		c.level++
 	case EventPop:
 		at++
-		c.check(c.level > 0, "level 0 is popped")
-		c.level--
+		c.pop()
 	case EventTest:
 		id, at = readID(data, at+1)
 	case EventSet, EventSetNode, EventKill, EventKillNode, EventKillValue, EventNew:

@@ -3,6 +3,7 @@ package snapshots
 import (
 	"math"
 	"slices"
+	"unsafe"
 
 	"mrewind/snapshots/internal/wire"
 )
@@ -172,9 +173,19 @@ func (d *decoder) arguments(c *Chunk, e *Event, position, steps int) {
 	numbers := &d.in[streamNumbers]
 	switch e.Kind {
 	case EventSet, EventPop:
+		if e.Kind == EventSet && numbers.More() && numbers.Data[numbers.At] == byte(longer) {
+			numbers.Byte()
+			e.valueKind, e.n = longer, d.lengthen(c, &d.last.strings[e.id%keySlots], numbers.Size())
+			break
+		}
 		v := readValue(numbers, &d.last.numbers[e.id%numberSlots])
-		if e.valueKind, e.exponent, e.n = v.Kind, v.Exponent, v.N; v.Kind == String {
-			e.n = d.text(int(v.N))
+		if e.valueKind, e.exponent, e.n = v.Kind, v.Exponent, v.N; v.Kind != String {
+			break
+		}
+		if e.n = d.text(int(v.N)); e.Kind == EventSet {
+			// It has no room after it, so the first lengthening copies it.
+			s := c.string(e.n)
+			d.last.strings[e.id%keySlots] = unsafe.Slice(unsafe.StringData(s), len(s))
 		}
 	case EventSetNode, EventKillNode, EventKillValue:
 		var w nodeWrite
@@ -200,6 +211,13 @@ func (d *decoder) arguments(c *Chunk, e *Event, position, steps int) {
 	case EventExtension:
 		e.n = d.text(numbers.Size())
 	}
+}
+
+// lengthen adds the next bytes of the text stream to a string, whose earlier
+// forms stay as they are.
+func (d *decoder) lengthen(c *Chunk, last *[]byte, more int) int64 {
+	*last = append(*last, d.in[streamText].Take(more)...)
+	return enter(d, &c.longer, unsafe.String(unsafe.SliceData(*last), len(*last)))
 }
 
 func (d *decoder) spend(size int) bool {

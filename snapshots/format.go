@@ -75,11 +75,17 @@ const (
 	keySlots    = 64
 )
 
+// longer is the kind of value in a Set that stands for the last string set in
+// its name's slot, with more bytes after it. Without it, a string that is built
+// by appending would take the square of its length.
+const longer = String + 1
+
 // predictions is what a chunk's streams have said so far, as both the writer
 // and the decoder keep it.
 type predictions struct {
 	site       SiteID
 	numbers    [numberSlots]int64
+	strings    [keySlots][]byte // of Set events; the writer never changes these bytes
 	nodes      nodePredictions
 	references keyPredictions
 }
@@ -95,6 +101,7 @@ type keyPredictions [keySlots][]byte
 func (p *predictions) reset() {
 	p.site = 0
 	clear(p.numbers[:])
+	clear(p.strings[:])
 	p.nodes.reset()
 	p.references.reset()
 }

@@ -2,13 +2,14 @@ package snapshots
 
 import (
 	"encoding/binary"
+	"unsafe"
 
 	"mrewind/snapshots/internal/wire"
 )
 
 // Step marks a place where a debugger can stop. Kind 0 is the cheapest.
 func (w *Writer) Step(kind uint8, site SiteID) {
-	// A call from here would be too much for the compiler to inline.
+	w.summary.sites.Add(uint32(site))
 	near := site - w.last.site + stepBias
 	w.last.site = site
 	w.steps++
@@ -22,14 +23,25 @@ func (w *Writer) Step(kind uint8, site SiteID) {
 
 // Push opens a frame.
 func (w *Writer) Push(kind uint8, caller SiteID) {
+	z := &w.summary
+	z.leaveLevel(w.steps)
+	z.control.level++
+	z.control.check(caller <= w.known.site, undefinedSite)
 	w.detailed(EventPush, kind)
 	w.uint(streamControl, uint64(caller))
 }
 
 // Pop closes the top frame.
 func (w *Writer) Pop(reason uint8, result Value) {
+	z := &w.summary
+	z.leaveLevel(w.steps)
+	z.control.pop()
 	w.detailed(EventPop, reason)
-	w.value(0, result)
+	if result.Kind == Undefined {
+		w.byte(streamNumbers, byte(Undefined))
+	} else {
+		w.value(0, result)
+	}
 }
 
 // Test assigns $TEST.
@@ -38,6 +50,7 @@ func (w *Writer) Test(truth bool, cause uint8) {
 	if truth {
 		id = 1
 	}
+	w.summary.kinds |= 1 << EventTest
 	w.streams[streamControl] = append(w.streams[streamControl], opEvent+byte(EventTest), cause, id)
 }
 
@@ -47,16 +60,30 @@ func (w *Writer) Set(name Name, v Value) {
 		w.SetInt(name, v.N)
 		return
 	}
-	w.named(EventSet, uint32(name))
+	w.written(EventSet, name)
+	if v.Kind == String {
+		const worthIt = 8
+		last := &w.last.strings[name%keySlots]
+		known := len(*last)
+		extends := known >= worthIt && known <= len(v.Text) && v.Text[:known] == string(*last)
+		if *last = unsafe.Slice(unsafe.StringData(v.Text), len(v.Text)); extends {
+			w.byte(streamNumbers, byte(longer))
+			w.uint(streamNumbers, uint64(len(v.Text)-known))
+			w.text(streamText, v.Text[known:])
+			return
+		}
+	}
 	w.value(name, v)
 }
 
 // SetInt is Set for an integer, and quicker.
 func (w *Writer) SetInt(name Name, n int64) {
 	if name < shortNames {
+		w.summary.kinds |= 1 << EventSet
+		w.summary.names.Add(uint32(name))
 		w.byte(streamControl, opSetInt+byte(name))
 	} else {
-		w.named(EventSet, uint32(name))
+		w.written(EventSet, name)
 		w.byte(streamNumbers, byte(Integer))
 	}
 	last := &w.last.numbers[name%numberSlots]
@@ -76,7 +103,7 @@ func (w *Writer) SetNode(name Name, array Array, key []byte, v Value) {
 }
 
 // Kill removes a variable's value and its array.
-func (w *Writer) Kill(name Name) { w.named(EventKill, uint32(name)) }
+func (w *Writer) Kill(name Name) { w.written(EventKill, name) }
 
 // KillNode removes a node and its descendants. The array may be 0.
 func (w *Writer) KillNode(name Name, array Array, key []byte) {
@@ -90,12 +117,13 @@ func (w *Writer) KillValue(name Name, array Array, key []byte) {
 
 // Reference sets the last global reference. The name may be 0.
 func (w *Writer) Reference(name Name, key []byte) {
+	w.summary.control.check(name <= w.known.name, undefinedName)
 	w.named(EventReference, uint32(name))
 	w.streams[streamReferences] = w.last.references.append(w.streams[streamReferences], uint64(name), key)
 }
 
 // New hides a name's variable.
-func (w *Writer) New(name Name) { w.named(EventNew, uint32(name)) }
+func (w *Writer) New(name Name) { w.written(EventNew, name) }
 
 // NewAll ends an exclusive or argumentless NEW.
 func (w *Writer) NewAll(kept []Name) {
@@ -105,7 +133,8 @@ func (w *Writer) NewAll(kept []Name) {
 
 // Alias makes formal another name for actual's variable.
 func (w *Writer) Alias(formal, actual Name) {
-	w.named(EventAlias, uint32(formal))
+	w.written(EventAlias, formal)
+	w.summary.names.Add(uint32(actual))
 	w.uint(streamControl, uint64(actual))
 }
 
@@ -133,10 +162,22 @@ func (w *Writer) Error(e Error) {
 func (w *Writer) Break() { w.bare(EventBreak) }
 
 // Switch makes another job the running one.
-func (w *Writer) Switch(job int) { w.named(EventSwitch, uint32(job)) }
+func (w *Writer) Switch(job int) {
+	z := &w.summary
+	z.checkSwitch(len(w.streams[streamControl]))
+	z.leaveLevel(w.steps)
+	z.control.switchTo(uint32(job))
+	w.named(EventSwitch, uint32(job))
+}
 
 // Exit removes the running job. A Switch follows.
-func (w *Writer) Exit() { w.bare(EventExit) }
+func (w *Writer) Exit() {
+	z := &w.summary
+	z.checkSwitch(len(w.streams[streamControl]))
+	z.leaveLevel(w.steps)
+	w.bare(EventExit)
+	z.control.level, z.exitEnd = exited, len(w.streams[streamControl])
+}
 
 // Extension records an event of a kind that the format leaves open. It changes
 // no state, so a reader that does not know the tag passes over it.
@@ -156,15 +197,24 @@ func (w *Writer) uint(stream int, n uint64) {
 	w.byte(stream, byte(n))
 }
 
-func (w *Writer) bare(kind EventKind) { w.byte(streamControl, opEvent+byte(kind)) }
+func (w *Writer) bare(kind EventKind) {
+	w.summary.kinds |= 1 << kind
+	w.byte(streamControl, opEvent+byte(kind))
+}
 
 func (w *Writer) detailed(kind EventKind, detail uint8) {
+	w.summary.kinds |= 1 << kind
 	w.streams[streamControl] = append(w.streams[streamControl], opEvent+byte(kind), detail)
 }
 
 func (w *Writer) named(kind EventKind, id uint32) {
 	w.bare(kind)
 	w.uint(streamControl, uint64(id))
+}
+
+func (w *Writer) written(kind EventKind, name Name) {
+	w.summary.names.Add(uint32(name))
+	w.named(kind, uint32(name))
 }
 
 // stamped starts a record that says which step it belongs to.
@@ -187,7 +237,7 @@ func (w *Writer) text(stream int, text string) {
 }
 
 func (w *Writer) node(kind EventKind, name Name, array Array, key []byte) {
-	w.named(kind, uint32(name))
+	w.written(kind, name)
 	last := &w.last.nodes
 	b := binary.AppendVarint(append(w.streams[streamNodes], byte(kind)), int64(array-last.array))
 	w.streams[streamNodes] = last.keys.append(b, uint64(array), key)

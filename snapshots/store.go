@@ -2,14 +2,12 @@ package snapshots
 
 import (
 	"encoding/binary"
-	"fmt"
 	"iter"
 	"math"
 	"sync"
 	"time"
 
 	"mrewind/snapshots/internal/block"
-	"mrewind/snapshots/internal/idset"
 	"mrewind/snapshots/internal/layer"
 	"mrewind/snapshots/internal/wire"
 )
@@ -25,14 +23,13 @@ const (
 // A batch takes a finished chunk to the store, or else more of the open one.
 type batch struct {
 	definitions []byte
-	known       extent
 	first       int64
 	steps       int
 	state       []byte // with the first part of a chunk only
 	streams     streams
 
 	finished bool
-	control  control  // at the chunk's start
+	summary  Summary
 	arrays   []uint64 // of the next snapshot
 
 	synced chan struct{} // if not nil, closed when everything is in the file
@@ -48,7 +45,7 @@ func (b *batch) empty() {
 	}
 	*b = batch{
 		definitions: reuse(b.definitions), state: reuse(b.state),
-		streams: b.streams, control: b.control, arrays: b.arrays[:0],
+		streams: b.streams, arrays: b.arrays[:0],
 	}
 	for i := range b.streams {
 		b.streams[i] = reuse(b.streams[i])
@@ -61,12 +58,11 @@ type store struct {
 	queue, free chan *batch
 	done        chan struct{}
 
-	file    File
-	out     *block.Writer
-	stack   *layer.Stack
-	summary summarizer
-	nodes   nodePredictions
-	held    batch // definitions and the open chunk's events, until the next tick
+	file  File
+	out   *block.Writer
+	stack *layer.Stack
+	nodes nodePredictions
+	held  batch // definitions and the open chunk's events, until the next tick
 
 	mu          sync.Mutex // for the rest, which the live reader sees
 	changed     sync.Cond
@@ -81,7 +77,6 @@ func newStore(file File, metadata map[string]string) *store {
 	s := &store{
 		queue: make(chan *batch, batches), free: make(chan *batch, batches), done: make(chan struct{}),
 		file: file, out: block.NewWriter(file, binary.LittleEndian.AppendUint32([]byte(magic), Format)),
-		summary: summarizer{pool: idset.Pool{}},
 	}
 	s.changed.L = &s.mu
 	s.stack = layer.NewStack(s.out, s.blockReader())
@@ -205,13 +200,9 @@ func (s *store) appendChunk(t block.Type, summary Summary, b *batch) int64 {
 }
 
 func (s *store) writeChunk(b *batch) error {
-	summary, err := s.summary.sum(b)
-	if err != nil {
-		return fmt.Errorf("recording the trace, from step %d: %w", b.first, err)
-	}
 	s.writeDefinitions()
 	s.held.empty()
-	e := entry{Summary: summary, offset: s.appendChunk(block.Chunk, summary, b)}
+	e := entry{Summary: b.summary, offset: s.appendChunk(block.Chunk, b.summary, b)}
 
 	s.stack.Begin(b.arrays)
 	s.nodes.reset()

@@ -76,59 +76,43 @@ func readSummary(d *wire.Decoder, open bool, pool idset.Pool) Summary {
 	return Summary{first, steps, false, d.Size(), d.Size(), uint32(d.UpTo(math.MaxUint32)), set(), set()}
 }
 
-// A summarizer sums up chunks from their control streams.
+// A summarizer sums up the open chunk as its events come, which costs less than
+// reading them again. It also finds the events that no reader would accept.
 type summarizer struct {
 	sites, names idset.Builder
 	pool         idset.Pool
+	kinds        uint32
+	least, most  int
+	control      control
+	levelSince   int64 // the chunk's steps when the level last changed
+	exitEnd      int   // the length of the control stream after an exit
 }
 
-// sum also finds the events that no reader would accept.
-func (z *summarizer) sum(b *batch) (Summary, error) {
-	z.sites.Allow(uint32(b.known.site))
-	z.names.Allow(uint32(b.known.name))
-	s := Summary{FirstStep: b.first, Steps: b.steps, MinDepth: math.MaxInt32}
-	c, data := &b.control, b.streams[streamControl]
-	c.known = b.known
-	var site uint32
-	for at := 0; at < len(data); {
-		switch op := data[at]; {
-		case op < opEvent:
-			at++
-			site += uint32(op) - stepBias
-			c.check(z.sites.Add(site), undefinedSite)
-			s.stepAt(c.level)
-			continue
-		case op >= opSetInt:
-			at++
-			c.check(op > opSetInt && z.names.Add(uint32(op-opSetInt)), undefinedName)
-			s.kinds |= 1 << EventSet
-			continue
-		}
-		kind, _, id, next := c.event(data, at)
-		at = next
-		s.kinds |= 1 << (kind % 32)
-		switch kind {
-		case EventStep:
-			site = id
-			z.sites.Add(site)
-			s.stepAt(c.level)
-		case EventAlias:
-			z.names.Add(uint32(c.actual))
-			fallthrough
-		case EventSet, EventSetNode, EventKill, EventKillNode, EventKillValue, EventNew:
-			z.names.Add(id)
-		}
+func (z *summarizer) reset(state *State) {
+	z.control.reset(state)
+	z.kinds, z.least, z.most, z.levelSince = 0, math.MaxInt32, 0, 0
+}
+
+// leaveLevel comes before the level changes.
+func (z *summarizer) leaveLevel(steps int64) {
+	if steps != z.levelSince {
+		z.levelSince, z.least, z.most = steps, min(z.least, z.control.level), max(z.most, z.control.level)
 	}
-	if s.Steps > 0 {
+}
+
+// checkSwitch checks that no event has followed an exit.
+func (z *summarizer) checkSwitch(controlLength int) {
+	z.control.check(z.control.level != exited || controlLength == z.exitEnd, noSwitch)
+}
+
+func (z *summarizer) take(first, steps int64, controlLength int) (Summary, error) {
+	z.checkSwitch(controlLength)
+	z.leaveLevel(steps)
+	s := Summary{first, int(steps), false, min(z.least, z.most), z.most, z.kinds, z.sites.Take(z.pool), z.names.Take(z.pool)}
+	if steps > 0 {
 		s.kinds |= 1 << EventStep
 	}
-	s.MinDepth = min(s.MinDepth, s.MaxDepth)
-	s.sites, s.names = z.sites.Take(z.pool), z.names.Take(z.pool)
-	return s, c.err
-}
-
-func (s *Summary) stepAt(level int) {
-	if level < s.MinDepth || level > s.MaxDepth {
-		s.MinDepth, s.MaxDepth = min(s.MinDepth, level), max(s.MaxDepth, level)
-	}
+	z.control.check(!z.sites.Refused, undefinedSite)
+	z.control.check(!z.names.Refused && !s.Writes(0), undefinedName)
+	return s, z.control.err
 }

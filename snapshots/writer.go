@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"mrewind/snapshots/internal/idset"
 	"mrewind/snapshots/internal/wire"
 )
 
@@ -50,7 +51,7 @@ type WriterOptions struct {
 //	}
 //	w.Step(kind, site)
 //
-// No method keeps an argument, except DefineSource. The first error is kept,
+// No method keeps an argument that could change, except DefineSource. The first error is kept,
 // for Err, Sync and Close to return; events after it are dropped. An event that
 // breaks a promise of Reader.Load is such an error.
 type Writer struct {
@@ -63,7 +64,7 @@ type Writer struct {
 	last              predictions
 	first             int64
 	state             []byte
-	control           control // at its start
+	summary           summarizer
 	dueSteps          int64
 	dueBytes          int
 	flushed           [streamCount]int // how much of each stream the store has had
@@ -81,6 +82,8 @@ type Writer struct {
 // NewWriter writes a trace's header. The caller must call Close.
 func NewWriter(file File, options WriterOptions) (*Writer, error) {
 	w := &Writer{options: options, store: newStore(file, options.Metadata)}
+	w.summary.pool = idset.Pool{}
+	w.summary.sites.Allow(0)
 	if err := w.store.out.Flush(); err != nil {
 		return nil, err
 	}
@@ -97,6 +100,7 @@ func (w *Writer) DefineName(name Name, text string) {
 		return
 	}
 	w.known.name = name
+	w.summary.names.Allow(uint32(name))
 	w.definitions = wire.AppendString(append(w.definitions, defineName), text)
 	if w.reader != nil {
 		w.reader.defs.addName(text)
@@ -110,6 +114,7 @@ func (w *Writer) DefineSource(source *Source) {
 		w.store.fail(misuse(fmt.Sprintf("site %d is defined after site %d", source.First, w.known.site)))
 		return
 	}
+	w.summary.sites.Allow(uint32(w.known.site))
 	before := len(w.definitions)
 	w.definitions = appendSource(append(w.definitions, defineSource), source)
 	w.grew(len(w.definitions) - before)
@@ -143,7 +148,7 @@ func (w *Writer) open(state *State) {
 	w.steps, w.outputAt, w.inputAt = 0, 0, 0
 	w.last.reset()
 	w.state = appendState(w.state, state)
-	w.control.reset(state)
+	w.summary.reset(state)
 	w.dueSteps = int64(min(max(chunkSteps, len(w.state)), maxChunkSteps))
 	w.dueBytes = min(max(chunkBytes, 4*len(w.state)), maxChunkBytes)
 	if w.options.ChunkSteps > 0 {
@@ -190,6 +195,10 @@ func (w *Writer) Cut(state *State) {
 func (w *Writer) finish() *batch {
 	b := w.batch()
 	b.finished = true
+	var err error
+	if b.summary, err = w.summary.take(w.first, w.steps, len(w.streams[streamControl])); err != nil {
+		w.store.fail(fmt.Errorf("recording the trace, from step %d: %w", w.first, err))
+	}
 	b.streams, w.streams = w.streams, b.streams
 	// The next chunk is likely to be like this one.
 	for i, stream := range b.streams {
@@ -198,14 +207,13 @@ func (w *Writer) finish() *batch {
 		}
 	}
 	b.state, w.state = w.state, b.state
-	b.control, w.control = w.control, b.control
 	return b
 }
 
 // batch waits for an empty batch, and moves the new definitions into it.
 func (w *Writer) batch() *batch {
 	b := <-w.store.free
-	b.first, b.steps, b.known = w.first, int(w.steps), w.known
+	b.first, b.steps = w.first, int(w.steps)
 	b.definitions, w.definitions = w.definitions, b.definitions
 	return b
 }

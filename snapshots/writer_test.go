@@ -90,6 +90,7 @@ func TestDue(t *testing.T) {
 		must(t, w.Start(test.state, nil))
 		for !w.Due() {
 			w.Step(0, 1)
+			w.Set(1, text(""))
 			w.Set(1, test.value)
 		}
 		if w.Steps() < test.least || w.Steps() > test.most {
@@ -242,4 +243,35 @@ func TestSimpleLoopIsSmall(t *testing.T) {
 	if each := float64(w.Size()) / float64(w.Steps()); each > 0.25 {
 		t.Errorf("a step takes %.2f bytes", each)
 	}
+}
+
+func TestAppendingTakesLinearRoom(t *testing.T) {
+	const turns = 5000
+	file := new(Memory)
+	w := newTestWriter(t, file, 0, 2, 1)
+	must(t, w.Start(plainState(), nil))
+	var want []string
+	built := map[Name]string{}
+	for i := range turns {
+		name := Name(1 + i%2)
+		if built[name] += string(rune('a' + i*i%26)); i == turns/2 {
+			built[name] = built[name][1:] // the same bytes, but no longer a prefix
+		}
+		w.Step(0, 1)
+		w.Set(name, text(built[name]))
+		want = append(want, built[name])
+	}
+	if size := w.streams.size(); size > 10*turns {
+		t.Errorf("%d appended bytes take %d", turns, size)
+	}
+	must(t, w.Close(Outcome{}))
+	var c Chunk
+	must(t, open(t, file.Bytes()).Load(0, &c))
+	var got []string
+	for _, e := range c.Events {
+		if e.Kind == EventSet {
+			got = append(got, c.Value(e).Text)
+		}
+	}
+	same(t, "the values", got, want)
 }

@@ -33,10 +33,7 @@ type usageError struct{ error }
 
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
-func main() {
-	raiseHeapFloor()
-	os.Exit(execute())
-}
+func main() { os.Exit(execute()) }
 
 func execute() int {
 	command, err := newRoot().ExecuteC()

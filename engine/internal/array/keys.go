@@ -14,6 +14,7 @@ type keys struct {
 	lead   uint64   // wordOf the prefix
 	shared int32    // the length of the prefix
 	holes  bool     // whether bytes may hold the tails of removed keys
+	hint   uint8    // where a key was last found; any value is safe
 	bytes  []byte   // the prefix, then the tails, each after its length
 	tails  []uint32 // offsets into bytes
 }
@@ -48,8 +49,8 @@ func (k *keys) appendKey(dst []byte, i int) []byte {
 // search returns the index of the first key that is not less than key, and
 // whether the two are equal.
 func (k *keys) search(key []byte) (i int, found bool) {
-	shared := int(k.shared)
-	if lead := wordOf(key) & highBytes(shared); lead != k.lead {
+	shared, word := int(k.shared), wordOf(key)
+	if lead := word & highBytes(shared); lead != k.lead {
 		if lead < k.lead {
 			return 0, false
 		}
@@ -66,9 +67,25 @@ func (k *keys) search(key []byte) (i int, found bool) {
 		return 0, false
 	}
 
+	var head uint64
+	if len(key) <= 8 {
+		head = word<<(8*uint(shared))&^lengthMask | uint64(len(key)-shared)
+	} else {
+		head = headOf(key[shared:])
+	}
+	// The key is often the one found last, or the next.
+	if i := int(k.hint); head&lengthMask != hasTail && i+1 < len(k.heads) {
+		if k.heads[i] == head {
+			return i, true
+		}
+		if k.heads[i+1] == head {
+			k.hint++
+			return i + 1, true
+		}
+	}
+
 	// Counting has no branch to mispredict, and unlike a binary search it lets
 	// the cache misses of a cold node overlap.
-	head := headOf(key[shared:])
 	heads := k.heads[:cap(k.heads)]
 	if len(heads) == fanout {
 		i = 8 * (below(heads[7], head) + below(heads[15], head) + below(heads[23], head) + below(heads[31], head) +
@@ -81,6 +98,7 @@ func (k *keys) search(key []byte) (i int, found bool) {
 		return i, false
 	}
 	if head&lengthMask != hasTail {
+		k.hint = uint8(i)
 		return i, true
 	}
 	return k.searchTails(i, key[shared+headBytes:])

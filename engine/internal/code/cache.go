@@ -1,5 +1,7 @@
 package code
 
+import "strings"
+
 // cacheSize bounds each of a cache's two generations.
 const cacheSize = 8192
 
@@ -14,7 +16,7 @@ func (c *Cache) Get(text string) *Fragment {
 	}
 	fragment := c.older[text]
 	if fragment != nil {
-		c.Put(text, fragment)
+		c.Put(strings.Clone(text), fragment)
 	}
 	return fragment
 }

@@ -65,6 +65,10 @@ const (
 	Data        // $DATA(X)
 	Order       // $ORDER(X,A)
 	Piece       // $PIECE(A,B,N)
+	PieceAt     // $PIECE(A,B,X), where X is an Operand
+	Extract     // $EXTRACT(A,B,X), where X is an Operand
+	Length      // $LENGTH(A)
+	Ascii       // $ASCII(A,B)
 	Translate   // $TRANSLATE(A) by X, a *text.Translation
 	Round       // +$JUSTIFY(A,0,B)
 	Function    // function N of X, an *Operands

@@ -15,6 +15,8 @@ type Ref struct {
 	// Prefix is the key of the leading subscripts that are constants.
 	Prefix     []byte
 	Subscripts []Operand
+	// Plain says that Symbol is a local, and that there is no Prefix.
+	Plain bool
 	// Quiet keeps the reference from moving the naked indicator.
 	Quiet bool
 }

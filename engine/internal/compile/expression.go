@@ -174,6 +174,19 @@ func (b *builder) apply(dst code.Operand, x *syntax.Apply) {
 		if b.piece(dst, x.Args) {
 			return
 		}
+	case "EXTRACT":
+		args := b.operands([]syntax.Expr{x.Args[0], argumentOr(x.Args, 1, value.Int(1)), x.Args[len(x.Args)-1]}[:max(2, len(x.Args))], 0)
+		b.emit(code.Instr{Op: code.Extract, A: args[0], B: args[1], X: args[len(args)-1], C: dst})
+		return
+	case "ASCII":
+		args := b.operands([]syntax.Expr{x.Args[0], argumentOr(x.Args, 1, value.Int(1))}, 0)
+		b.emit(code.Instr{Op: code.Ascii, A: args[0], B: args[1], C: dst})
+		return
+	case "LENGTH":
+		if len(x.Args) == 1 {
+			b.emit(code.Instr{Op: code.Length, A: b.operandIn(dst, x.Args[0], 0), C: dst})
+			return
+		}
 	case "TRANSLATE":
 		if b.translate(dst, x.Args) {
 			return
@@ -227,11 +240,16 @@ func (b *builder) order(dst code.Operand, args []syntax.Expr) {
 	b.emit(code.Instr{Op: code.Order, X: ref, A: b.operand(direction, 0), C: dst})
 }
 
-// piece compiles $PIECE if it asks for one piece by a constant.
+// piece compiles $PIECE if it asks for one piece.
 func (b *builder) piece(dst code.Operand, args []syntax.Expr) bool {
-	n, ok := Constant(argumentOr(args, 2, value.Int(1)))
-	if !ok || len(args) > 3 || !n.IsInt() || int64(int32(n.RawInt())) != n.RawInt() {
+	if len(args) > 3 {
 		return false
+	}
+	n, ok := Constant(argumentOr(args, 2, value.Int(1)))
+	if !ok || !n.IsInt() || int64(int32(n.RawInt())) != n.RawInt() {
+		operands := b.operands(args, 0)
+		b.emit(code.Instr{Op: code.PieceAt, A: operands[0], B: operands[1], X: operands[2], C: dst})
+		return true
 	}
 	s := b.operandIn(dst, args[0], syntax.TraitsOf(args[1]))
 	b.emit(code.Instr{Op: code.Piece, A: s, B: b.operand(args[1], 0), N: int32(n.RawInt()), C: dst})

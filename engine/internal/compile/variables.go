@@ -29,6 +29,7 @@ func (b *builder) ref(v *syntax.Variable, later syntax.Traits) *code.Ref {
 		ref.Prefix = value.AppendKey(ref.Prefix, subscript)
 	}
 	ref.Subscripts = b.operands(rest, later)
+	ref.Plain = ref.Symbol != nil && ref.Symbol.Class == code.Local && ref.Prefix == nil
 	return ref
 }
 

@@ -81,6 +81,9 @@ func (p *Pattern) Match(s string) bool {
 		if !p.length.holds(len(s)) {
 			return false
 		}
+		if len(p.atoms) == 1 && p.atoms[0].kind == classAtom {
+			return p.atoms[0].class.run(s) == len(s)
+		}
 		if matched, budget := backtrack(p.atoms, s, stepsPerByte*len(s)+spareSteps); budget >= 0 {
 			return matched
 		}

@@ -27,6 +27,9 @@ func (c Charset) Extract(s string, from, to int64) string {
 	if to < from {
 		return ""
 	}
+	if c == Bytes {
+		return s[min(from-1, int64(len(s))):min(to, int64(len(s)))]
+	}
 	start, _ := c.skip(s, from-1)
 	size, _ := c.skip(s[start:], to-from+1)
 	return s[start : start+size]

@@ -56,6 +56,7 @@ func (m *Machine) fragment(at *code.Indirection, text string) *code.Fragment {
 	}
 	fragment := at.Cache.Get(text)
 	if fragment == nil {
+		text = strings.Clone(text) // lest the cache hold on to the memory around it
 		fragment = m.compileFragment(at, text)
 		at.Cache.Put(text, fragment)
 	}

@@ -95,6 +95,27 @@ func (m *Machine) loop() {
 			v = value.Str(m.charset.Piece(m.read(in.A).String(), m.read(in.B).String(), int64(in.N), int64(in.N)))
 			goto result
 
+		case code.PieceAt:
+			m.at = in
+			s, delimiter, n := m.read(in.A).String(), m.read(in.B).String(), m.integer(in.X.(code.Operand))
+			v = value.Str(m.charset.Piece(s, delimiter, n, n))
+			goto result
+
+		case code.Extract:
+			m.at = in
+			v = value.Str(m.charset.Extract(m.read(in.A).String(), m.integer(in.B), m.integer(in.X.(code.Operand))))
+			goto result
+
+		case code.Length:
+			m.at = in
+			v = value.Int(m.charset.Length(m.read(in.A).String()))
+			goto result
+
+		case code.Ascii:
+			m.at = in
+			v = value.Int(m.charset.Ascii(m.read(in.A).String(), m.integer(in.B)))
+			goto result
+
 		case code.Translate:
 			m.at = in
 			v = value.Str(in.X.(*text.Translation).Apply(m.read(in.A).String()))

@@ -90,6 +90,7 @@ type Machine struct {
 
 	// Scratch, used within one instruction.
 	key      []byte
+	word     [16]byte // for shortKey
 	values   []value.Value
 	actuals  []actual
 	joined   joiner

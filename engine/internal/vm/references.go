@@ -2,11 +2,13 @@ package vm
 
 import (
 	"bytes"
+	"encoding/binary"
 	"strings"
 	"unsafe"
 
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/shortkey"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/value"
 )
@@ -82,8 +84,28 @@ func (m *Machine) name(ref *code.Ref) (*code.Symbol, []byte) {
 	return m.reference, whole
 }
 
+// shortKey returns the key of a reference that is Plain, if its subscripts are
+// integers that fit in a word, and otherwise nil.
+func (m *Machine) shortKey(ref *code.Ref) []byte {
+	var key uint64
+	var used uint
+	for _, subscript := range ref.Subscripts {
+		word, bits := shortkey.Of(uint64(subscript.RawInt()))
+		if key, used = key|word>>(used%64), used+bits; !subscript.IsInt() || bits == 0 || used > 64 {
+			return nil
+		}
+	}
+	binary.BigEndian.PutUint64(m.word[:], key)
+	return m.word[:used/8]
+}
+
 // resolve returns the node that a read refers to, and moves the naked indicator.
 func (m *Machine) resolve(ref *code.Ref) (*code.Symbol, []byte) {
+	if ref.Plain {
+		if key := m.shortKey(ref); key != nil {
+			return ref.Symbol, key
+		}
+	}
 	symbol, key := m.name(ref)
 	if symbol.Class < code.Global {
 		return symbol, key
@@ -106,6 +128,11 @@ func (m *Machine) resolve(ref *code.Ref) (*code.Symbol, []byte) {
 // destination returns the node that a write refers to. The write itself moves
 // the naked indicator.
 func (m *Machine) destination(ref *code.Ref) (*code.Symbol, []byte) {
+	if ref.Plain {
+		if key := m.shortKey(ref); key != nil {
+			return ref.Symbol, key
+		}
+	}
 	symbol, key := m.name(ref)
 	if symbol.Class < code.Global {
 		return symbol, key

@@ -1,6 +1,8 @@
 package vm
 
 import (
+	"unicode/utf8"
+
 	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/fault"
 	"mrewind/engine/internal/text"
@@ -13,7 +15,17 @@ func ascii(c text.Charset, a arguments) value.Value {
 	return value.Int(c.Ascii(a.text(0), a.integer(1, 1)))
 }
 
+var asciiCharacters = func() (all [utf8.RuneSelf]byte) {
+	for i := range all {
+		all[i] = byte(i)
+	}
+	return all
+}()
+
 func char(c text.Charset, a arguments) value.Value {
+	if code := a.integer(0, 0); len(a.values) == 1 && 0 <= code && code < utf8.RuneSelf {
+		return value.Str(view(asciiCharacters[code : code+1]))
+	}
 	var buffer [32]byte
 	s := buffer[:0]
 	for i := range a.values {

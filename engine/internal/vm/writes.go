@@ -27,7 +27,7 @@ func (m *Machine) store(symbol *code.Symbol, key []byte, v value.Value) {
 		return
 	}
 	nodes := m.writable(variable)
-	nodes.Tree.Set(key, v)
+	nodes.Tree.Set(key, m.joined.lasting(v))
 	if m.observer != nil {
 		m.observer.SetNode(symbol.Number, nodes.Number, key, v)
 	}

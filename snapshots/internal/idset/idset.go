@@ -3,9 +3,9 @@
 package idset
 
 import (
+	"bytes"
 	"iter"
 	"math"
-	"slices"
 
 	"mrewind/snapshots/internal/wire"
 )
@@ -75,48 +75,43 @@ func (p Pool) Intern(b []byte) Set {
 	return s
 }
 
-// Builder collects a set. Its time goes by the numbers added, not their range.
+// Builder collects a set. Adding is one store, since a recorder does it at every
+// step.
 type Builder struct {
-	seen    []bool
-	members []uint32
+	seen    []byte
 	encoded []byte
+	// Refused says that a number was added which was not allowed.
+	Refused bool
 }
 
 // Allow makes room for the numbers up to most.
 func (b *Builder) Allow(most uint32) {
 	if more := int(most) + 1 - len(b.seen); more > 0 {
-		b.seen = append(b.seen, make([]bool, more)...)
+		b.seen = append(b.seen, make([]byte, more)...)
 	}
 }
 
-// Add adds n, and reports whether it was allowed.
-func (b *Builder) Add(n uint32) bool {
-	if uint(n) >= uint(len(b.seen)) {
-		return false
+// Add adds n.
+func (b *Builder) Add(n uint32) {
+	if uint(n) < uint(len(b.seen)) {
+		b.seen[n] = 1
+	} else {
+		b.Refused = true
 	}
-	if !b.seen[n] {
-		b.seen[n] = true
-		b.members = append(b.members, n)
-	}
-	return true
 }
 
 // Take returns the set, and empties the builder.
 func (b *Builder) Take(pool Pool) Set {
-	slices.Sort(b.members)
 	b.encoded = b.encoded[:0]
-	var next uint32
-	for rest := b.members; len(rest) > 0; {
-		n := 1
-		for n < len(rest) && rest[n] == rest[n-1]+1 {
-			n++
+	for rest := b.seen; ; {
+		gap := bytes.IndexByte(rest, 1)
+		if gap < 0 {
+			return pool.Intern(b.encoded)
 		}
-		b.encoded = wire.AppendUint(wire.AppendUint(b.encoded, rest[0]-next), n-1)
-		next, rest = rest[n-1]+1, rest[n:]
+		end := gap
+		for ; end < len(rest) && rest[end] == 1; end++ {
+			rest[end] = 0
+		}
+		b.encoded, rest = wire.AppendUint(wire.AppendUint(b.encoded, gap), end-gap-1), rest[end:]
 	}
-	for _, n := range b.members {
-		b.seen[n] = false
-	}
-	b.members = b.members[:0]
-	return pool.Intern(b.encoded)
 }

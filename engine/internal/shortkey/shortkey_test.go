@@ -1,0 +1,26 @@
+package shortkey
+
+import (
+	"bytes"
+	"encoding/binary"
+	"testing"
+
+	"mrewind/engine/value"
+)
+
+func TestBytesAreThoseOfAppendKey(t *testing.T) {
+	for power := int64(1); power <= 1e8; power *= 10 {
+		for n := max(power-300, 0); n < min(power+300, 1e8); n++ {
+			word, bits := Of(uint64(n))
+			got, want := binary.BigEndian.AppendUint64(nil, word)[:bits/8], value.AppendKey(nil, value.Int(n))
+			if !bytes.Equal(got, want) {
+				t.Fatalf("%d gives % x, want % x", n, got, want)
+			}
+		}
+	}
+	for _, n := range []int64{-1, 1e8} {
+		if _, bits := Of(uint64(n)); bits != 0 {
+			t.Errorf("%d takes %d bits, want a refusal", n, bits)
+		}
+	}
+}
