@@ -120,7 +120,7 @@ func TestAnUncaughtErrorIsAResult(t *testing.T) {
 	lines := strings.Split(result.Failure.Report(), "\n")
 	equal(t, "first line", strings.HasPrefix(lines[0], "t.m:2:24: M9: "), true)
 	equal(t, "source, caret, code and top frame", strings.Join(lines[1:5], "\n"),
-		"    down(n)\tdo:n down(n-1) write 1/0\n           \t               ^\n$ECODE is ,M9,Z150373210,\n  at down^t  t.m:2:24")
+		"    down(n) do:n down(n-1) write 1/0\n                           ^\n$ECODE is ,M9,Z150373210,\n  at down^t  t.m:2:24")
 	equal(t, "folded", lines[16], "  ... 14 more frames")
 	trace := filepath.Join(l.Dir, "t.mtrace")
 	equal(t, "recorded", must(Record(t.Context(), l, trace))(t).Failure.Report(), result.Failure.Report())

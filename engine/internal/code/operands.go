@@ -17,6 +17,9 @@ type Ref struct {
 	Subscripts []Operand
 	// Plain says that Symbol is a local, and that there is no Prefix.
 	Plain bool
+	// Probe says that the reference only asks what exists. In a local, GT.M then
+	// reads no subscript below a node that has no descendants.
+	Probe bool
 	// Quiet keeps the reference from moving the naked indicator.
 	Quiet bool
 }
@@ -78,7 +81,6 @@ type Form uint8
 // The forms of indirection.
 const (
 	AsVariable   Form = iota // gives a packed reference
-	AsSkipped                // a variable that a short circuit skips: it only moves the naked indicator
 	AsWord                   // gives a label, a routine name or a pattern
 	AsLineName               // gives the line that $TEXT of it would
 	AsArguments              // of Command

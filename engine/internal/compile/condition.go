@@ -164,10 +164,6 @@ func (b *builder) touch(xs ...syntax.Expr) {
 				b.touch(x.Subscripts...)
 				continue
 			}
-			if x.Indirect != nil && x.Subscripts == nil {
-				b.indirectCommand(x.Indirect, code.AsSkipped, "")
-				continue
-			}
 			temps := b.temps
 			b.emit(code.Instr{Op: code.Touch, X: b.ref(x, 0)})
 			b.temps = temps

@@ -162,7 +162,7 @@ func (b *builder) apply(dst code.Operand, x *syntax.Apply) {
 		b.selection(dst, x.Args)
 		return
 	case "DATA":
-		b.emit(code.Instr{Op: code.Data, X: b.ref(x.Args[0].(*syntax.Variable), 0), C: dst})
+		b.emit(code.Instr{Op: code.Data, X: b.probe(x.Args[0], 0), C: dst})
 		return
 	case "GET":
 		b.get(dst, x.Args)
@@ -217,7 +217,7 @@ func argumentOr(args []syntax.Expr, i int, otherwise value.Value) syntax.Expr {
 
 // get compiles $GET, which reads its variable and then evaluates its default.
 func (b *builder) get(dst code.Operand, args []syntax.Expr) {
-	ref, fallback := b.ref(args[0].(*syntax.Variable), 0), argumentOr(args, 1, value.Str(""))
+	ref, fallback := b.probe(args[0], 0), argumentOr(args, 1, value.Str(""))
 	if syntax.TraitsOf(fallback)&(syntax.Writes|syntax.Globals) == 0 {
 		b.emit(code.Instr{Op: code.Get, X: ref, A: b.operand(fallback, 0), C: dst})
 		return
@@ -232,6 +232,7 @@ func (b *builder) get(dst code.Operand, args []syntax.Expr) {
 func (b *builder) order(dst code.Operand, args []syntax.Expr) {
 	direction := argumentOr(args, 1, value.Int(1))
 	ref := b.ref(args[0].(*syntax.Variable), syntax.TraitsOf(direction))
+	ref.Probe = len(args) == 1
 	if syntax.TraitsOf(direction)&syntax.Globals != 0 {
 		base := b.temp()
 		b.emit(code.Instr{Op: code.Pack, N: 1, X: ref, C: base})

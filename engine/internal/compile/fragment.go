@@ -61,14 +61,10 @@ func (c *Compiler) lineFragment(kind observe.SourceKind, text string) (*code.Fra
 // indirection compiles the text of an indirection, and returns its result.
 func (b *builder) indirection(form code.Form, command, text string) (code.Operand, *syntax.Error) {
 	switch form {
-	case code.AsVariable, code.AsSkipped:
+	case code.AsVariable:
 		v, err := b.Language.Variable(text)
 		if err != nil {
 			return nil, err
-		}
-		if form == code.AsSkipped {
-			b.touch(v)
-			return nil, nil
 		}
 		return b.packed(v), nil
 	case code.AsWord:

@@ -1,6 +1,8 @@
 package compile
 
 import (
+	"slices"
+
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/syntax"
 )
@@ -25,8 +27,29 @@ func (b *builder) readOrWrite(arg syntax.Argument) {
 	case *syntax.Read:
 		b.read(arg)
 	case syntax.Expr:
-		b.emit(code.Instr{Op: code.Write, A: b.operand(arg, 0)})
+		for _, part := range written(arg) {
+			b.emit(code.Instr{Op: code.Write, A: b.operand(part, 0)})
+			b.temps = 0
+		}
 	}
+}
+
+// written splits a concatenation, since GT.M writes each operand as soon as it
+// has it. That shows when a later one writes, or fails. With $X or $Y among
+// them it does not.
+func written(x syntax.Expr) (parts []syntax.Expr) {
+	first := x
+	for join, ok := first.(*syntax.Binary); ok && join.Op == syntax.Concatenate; join, ok = first.(*syntax.Binary) {
+		first, parts = join.X, append(parts, join.Y)
+	}
+	parts = append(parts, first)
+	slices.Reverse(parts)
+	for _, part := range parts {
+		if special, ok := part.(*syntax.SpecialVariable); ok && (special.Name == "X" || special.Name == "Y") {
+			return []syntax.Expr{x}
+		}
+	}
+	return parts
 }
 
 func (b *builder) read(r *syntax.Read) {

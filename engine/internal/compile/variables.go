@@ -33,6 +33,13 @@ func (b *builder) ref(v *syntax.Variable, later syntax.Traits) *code.Ref {
 	return ref
 }
 
+// probe is ref for a reference that only asks what exists.
+func (b *builder) probe(x syntax.Expr, later syntax.Traits) *code.Ref {
+	ref := b.ref(x.(*syntax.Variable), later)
+	ref.Probe = true
+	return ref
+}
+
 // refs compiles references that are all used at the end.
 func (b *builder) refs(vs []*syntax.Variable, later syntax.Traits) *code.Operands {
 	for _, v := range vs {
@@ -96,7 +103,7 @@ func (b *builder) store(target syntax.Expr, later syntax.Traits) code.Instr {
 func (b *builder) kill(arg syntax.Argument) {
 	switch arg := arg.(type) {
 	case *syntax.Variable:
-		b.emit(code.Instr{Op: code.Kill, X: b.ref(arg, 0)})
+		b.emit(code.Instr{Op: code.Kill, X: b.probe(arg, 0)})
 	case *syntax.Exclusive:
 		b.emit(code.Instr{Op: code.KillAll, X: b.refs(arg.Kept, 0)})
 	default:

@@ -250,14 +250,18 @@ func (m *Machine) setECode(v value.Value) {
 	fault.ECodeSet.Raise("the program set $ECODE to %s", codes)
 }
 
-// setTrap sets $ETRAP or $ZTRAP. Only one is in force at a time, so the two
-// change places until this frame ends.
+// setTrap sets $ETRAP or $ZTRAP. Only one is in force at a time: as in GT.M,
+// $ETRAP clears $ZTRAP, and $ZTRAP takes $ETRAP's place until this frame ends.
 func (m *Machine) setTrap(name, other string, v value.Value) {
 	trap := v.String()
 	if trap != "" && m.evaluation == nil {
 		m.checkLine(name, trap)
 	}
-	if m.stored(other, "") != "" && (trap != "" || name == "$ETRAP") {
+	switch {
+	case m.stored(other, "") == "":
+	case name == "$ETRAP":
+		m.setStored(other, "")
+	case trap != "":
 		m.hide(m.space.Symbol(other))
 		m.hide(m.space.Symbol(name))
 	}

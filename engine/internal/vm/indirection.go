@@ -2,6 +2,7 @@ package vm
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"mrewind/engine/internal/code"
 	"mrewind/engine/value"
@@ -73,7 +74,7 @@ func (m *Machine) compileFragment(at *code.Indirection, text string) *code.Fragm
 	}
 	fragment, err := m.compiler.Fragment(at.Form, at.Command, text)
 	if err != nil {
-		err.Kind.Raise("in %s, at column %d: %s", value.Quote(value.Str(text), m.config.UTF8), err.Column+1, err.Message)
+		err.Kind.Raise("in %s, at column %d: %s", value.Quote(value.Str(text), utf8.ValidString(text)), err.Column+1, err.Message)
 	}
 	return fragment
 }

@@ -243,7 +243,7 @@ func (m *Machine) loop() {
 			in = in.Next()
 			continue
 
-		case code.Goto, code.Xecute:
+		case code.Goto, code.ZGoto, code.Xecute:
 			m.at = in
 			in = handlers[in.Op](m, in)
 			goto burn

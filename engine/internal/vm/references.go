@@ -48,6 +48,10 @@ func (m *Machine) spell(ref *code.Ref) (*code.Symbol, []byte) {
 		key = append(key, ref.Prefix...)
 	}
 	for _, subscript := range ref.Subscripts {
+		if !subscript.IsDefined() && ref.Probe && symbol != nil && symbol.Class == code.Local && dataAt(symbol.Storage(), key) < 10 {
+			key = value.AppendKey(key, code.SymbolAt(subscript).Storage().Value)
+			continue
+		}
 		key = value.AppendKey(key, m.read(subscript))
 	}
 	if len(key)+keySlack > cap(m.key) {
