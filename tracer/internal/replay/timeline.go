@@ -7,6 +7,9 @@
 // few dozen copies at most, and each of a long run of steps back applies only a
 // few steps' events.
 //
+// A Variable is a variable itself, apart from its names, and a Watch finds the
+// events that touch one.
+//
 // A Timeline is for one goroutine at a time.
 package replay
 
@@ -28,11 +31,18 @@ type Timeline struct {
 	pages [3]*page
 	ids   map[string]snapshots.Name
 	named int // how many names ids has been given
+
+	lives    map[Activation]*life
+	handlers []*snapshots.Source // the code of $ETRAP and $ZTRAP
+	sourced  int                 // how many sources handlers has been given
 }
 
 // New returns the timeline of a trace.
 func New(reader *snapshots.Reader) *Timeline {
-	return &Timeline{Reader: reader, Code: code.NewCatalog(reader), pages: [3]*page{{}, {}, {}}, ids: map[string]snapshots.Name{}}
+	return &Timeline{
+		Reader: reader, Code: code.NewCatalog(reader), pages: [3]*page{{}, {}, {}},
+		ids: map[string]snapshots.Name{}, lives: map[Activation]*life{},
+	}
 }
 
 // Name returns the number of a name, or 0 if the trace does not have it.
@@ -159,6 +169,16 @@ func (t *Timeline) At(step int64) (View, error) {
 	}
 	v := View{p, t.Reader.Names()}
 	return v, p.seek(int(p.chunk.Steps[step-p.chunk.FirstStep])+1, v.names)
+}
+
+// Chunk returns the decoded chunk with an index. It is valid until the timeline
+// is next used.
+func (t *Timeline) Chunk(index int) (*snapshots.Chunk, error) {
+	p, err := t.chunkPage(index)
+	if err != nil {
+		return nil, err
+	}
+	return &p.chunk, nil
 }
 
 // Place returns the site of the running job's innermost frame that is in a
