@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"mrewind/internal/mgen"
+	"mrewind/engine/enginetest/mgen"
 )
 
 // flowRoutine returns a routine of package mgen. GT.M compiles the argument of

@@ -12,7 +12,7 @@ import (
 	"testing"
 	"time"
 
-	"mrewind/internal/gtm"
+	"mrewind/engine/enginetest/gtm"
 )
 
 var (

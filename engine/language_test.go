@@ -9,10 +9,10 @@ import (
 	"testing"
 
 	"mrewind/engine"
+	"mrewind/engine/enginetest/gtm"
 	"mrewind/engine/host"
 	"mrewind/engine/load"
 	"mrewind/engine/value"
-	"mrewind/internal/gtm"
 )
 
 // A language test is NAME.m with the NAME.out that it prints, and perhaps the
@@ -39,7 +39,7 @@ func TestWorkloads(t *testing.T) {
 	if testing.Short() || raceDetector {
 		t.Skip("the benchmark workloads run for several seconds")
 	}
-	for _, test := range languageTests(t, filepath.Join("..", "bench")) {
+	for _, test := range languageTests(t, filepath.Join("..", "examples", "bench")) {
 		t.Run(test.name, func(t *testing.T) { compare(t, test.run(t, false), test.want) })
 	}
 }

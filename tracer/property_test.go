@@ -10,10 +10,10 @@ import (
 	"testing"
 
 	"mrewind/engine"
+	"mrewind/engine/enginetest/mgen"
 	"mrewind/engine/host"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
-	"mrewind/internal/mgen"
 	"mrewind/tracer/internal/convert"
 	"mrewind/tracer/internal/launch"
 )

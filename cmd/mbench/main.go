@@ -1,0 +1,104 @@
+//go:build linux
+
+// Command mbench measures mrewind beside GT.M, and prints the tables of
+// docs/performance.md. Run it from the top of the project:
+//
+//	go run ./cmd/mbench [speed] [history] [state] [fileman]
+//
+// It builds mrewind, and runs everything as a user would: as a process, and over
+// DAP. The things compared take turns, and every figure is a median.
+//
+// With -pgo FILE it measures nothing, and writes a CPU profile of the workloads
+// for the compiler to use.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"os/signal"
+	"path/filepath"
+	"runtime"
+	"strings"
+)
+
+// bench is what every measurement needs.
+type bench struct {
+	ctx       context.Context
+	work      string // a scratch folder
+	mrewind   string
+	workloads string
+	fileman   string
+	rounds    int
+}
+
+func main() {
+	b := &bench{}
+	flag.StringVar(&b.workloads, "workloads", "examples/bench", "the `folder` of programs, each with its output in a .out file")
+	flag.StringVar(&b.fileman, "fileman", os.Getenv("MREWIND_FILEMAN"), "a `folder` of VA FileMan's routines, ready for ^DINIT")
+	flag.IntVar(&b.rounds, "rounds", 7, "how many times to run each")
+	profile := flag.String("pgo", "", "write a CPU profile to this `file` instead")
+	flag.Parse()
+	if err := b.run(flag.Args(), *profile); err != nil {
+		fmt.Fprintln(os.Stderr, "mbench:", err)
+		os.Exit(1)
+	}
+}
+
+func (b *bench) run(parts []string, profile string) (err error) {
+	if b.rounds < 1 {
+		return errors.New("-rounds must be at least 1")
+	}
+	var stop func()
+	b.ctx, stop = signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	if b.work, err = os.MkdirTemp("", "mbench"); err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(b.work)) }()
+	if profile != "" {
+		return b.profile(profile)
+	}
+
+	b.mrewind = b.path("mrewind")
+	if output, err := exec.CommandContext(b.ctx, "go", "build", "-o", b.mrewind, "mrewind/cmd/mrewind").CombinedOutput(); err != nil {
+		return fmt.Errorf("building mrewind: %w\n%s", err, output)
+	}
+	if len(parts) == 0 {
+		parts = []string{"speed", "history", "state"}
+		if b.fileman != "" {
+			parts = append(parts, "fileman")
+		}
+	}
+	fmt.Printf("%s, %d cores, %s, medians of %d rounds\n", processor(), runtime.NumCPU(), runtime.Version(), b.rounds)
+	known := map[string]func() error{"speed": b.speed, "history": b.history, "state": b.state, "fileman": b.dinit}
+	for _, part := range parts {
+		if known[part] == nil {
+			return fmt.Errorf("there is no part %q: choose from speed, history, state and fileman", part)
+		}
+		if err := known[part](); err != nil {
+			return fmt.Errorf("%s: %w", part, err)
+		}
+	}
+	return nil
+}
+
+func (b *bench) path(name string) string { return filepath.Join(b.work, name) }
+
+func processor() string {
+	info, _ := os.ReadFile("/proc/cpuinfo")
+	for line := range strings.SplitSeq(string(info), "\n") {
+		if name, model, ok := strings.Cut(line, ": "); ok && strings.HasPrefix(name, "model name") {
+			return model
+		}
+	}
+	return runtime.GOARCH
+}
+
+// heading starts a Markdown table.
+func heading(columns ...string) {
+	fmt.Printf("\n| %s |\n|%s\n", strings.Join(columns, " | "), strings.Repeat("---|", len(columns)))
+}
