@@ -58,7 +58,7 @@ func same(t *testing.T, got *Settings, err error, want Settings) {
 }
 
 func defaults() Settings {
-	return Settings{Charset: "bytes", Clock: "real", Stepping: "command", StopOnExit: true}
+	return Settings{Console: "internalConsole", Charset: "bytes", Clock: "real", Stepping: "command", StopOnExit: true}
 }
 
 func TestDefaults(t *testing.T) {

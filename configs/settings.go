@@ -31,6 +31,8 @@ type Settings struct {
 	Cwd    string
 	Config string // the settings file that was asked for by name
 	Record string
+	// Console is where a program under an editor reads and writes.
+	Console string
 
 	Routines    []string
 	Globals     []string
@@ -131,6 +133,8 @@ var table = []Setting{
 		Description: "The settings file to read in place of mrewind.yaml."},
 	{Name: "record", Type: Path, Operand: "FILE", Use: Flag | Launch,
 		Description: "Where to keep the trace of a live session."},
+	{Name: "console", Type: Text, Choices: []string{"internalConsole", "integratedTerminal", "externalTerminal"}, Default: "internalConsole", Use: Launch,
+		Description: "Where the program reads and writes: the Debug Console, or a terminal."},
 
 	{Name: "routines", Type: Paths, Operand: "PATH", Use: anywhere,
 		Description: "Folders of routines, or %RO exports, searched in order."},

@@ -11,6 +11,7 @@ import (
 	"mrewind/engine/host"
 	"mrewind/engine/load"
 	"mrewind/snapshots"
+	"mrewind/tracer/internal/fork"
 	"mrewind/tracer/internal/inspect"
 	"mrewind/tracer/internal/launch"
 	"mrewind/tracer/internal/record"
@@ -21,7 +22,8 @@ import (
 // Options say how a Session behaves.
 type Options struct {
 	// Record is where a live session keeps its trace. Without it, the trace is
-	// temporary.
+	// temporary. After a fork, the file gets the timeline that the session ends
+	// in, and each other one is beside it, as in run.timeline1.mtrace.
 	Record string
 	// StopOnEntry makes Begin stay at step 0.
 	StopOnEntry bool
@@ -52,12 +54,15 @@ type Session struct {
 	urgent     atomic.Int32
 	served     sync.Cond
 
-	timeline    *replay.Timeline
-	traveller   travel.Traveller
-	inspector   *inspect.Inspector
-	playback    *travel.Playback // nil if live
-	system      *host.System     // nil unless live
-	file        io.Closer        // nil once closed
+	timeline  *replay.Timeline
+	traveller travel.Traveller
+	inspector *inspect.Inspector
+	playback  *travel.Playback // nil if live
+	system    *host.System     // nil unless live; its input is that of all timelines
+	tree      *fork.Tree       // nil unless live
+	// running is traveller.Live, for the calls that do not hold data.
+	running     atomic.Pointer[record.Recording]
+	file        io.Closer // nil once closed
 	stopOnEntry bool
 }
 
@@ -72,15 +77,15 @@ func Start(ctx context.Context, l Launch, o Options) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	// What the debugger itself looks up is none of the program's business.
-	path := run.Options.Routines
-	recording, err := record.Start(ctx, run, record.Options{Path: o.Record, Live: true, ChunkSteps: o.SnapshotEvery})
+	tree, err := fork.Start(ctx, run, record.Options{Path: o.Record, Live: true, ChunkSteps: o.SnapshotEvery})
 	if err != nil {
 		return nil, err
 	}
-	s := &Session{system: run.System, file: recording}
-	s.traveller.Live = recording
-	return s.open(recording.Reader(), path, o)
+	s := &Session{system: run.System, tree: tree, file: tree}
+	s.traveller.Live = tree.Present.Recording
+	s.running.Store(s.traveller.Live)
+	// What the debugger itself looks up is none of the program's business.
+	return s.open(s.traveller.Live.Reader(), run.Options.Routines, o)
 }
 
 // Open opens a post-mortem session on a trace, at step 0.
@@ -130,7 +135,7 @@ func (s *Session) lock() (unlock func()) {
 func (s *Session) interject() (unlock func()) {
 	s.urgent.Add(1)
 	if !s.data.TryLock() {
-		if live := s.traveller.Live; live != nil {
+		if live := s.running.Load(); live != nil {
 			live.Interrupt()
 		}
 		s.data.Lock()

@@ -179,10 +179,12 @@ func (s *System) changeDirectory(name string) Reply {
 		case found.N != KindDirectory:
 			return outcome(syscall.ENOTDIR)
 		}
-		s.directory = filepath.Clean(s.path(name))
+		s.enter(name)
 	}
 	return Reply{Text: strings.TrimSuffix(filepath.ToSlash(s.directory), "/") + "/"}
 }
+
+func (s *System) enter(directory string) { s.directory = filepath.Clean(s.path(directory)) }
 
 // errnos is in order, since Windows has errors that match more than one.
 var errnos = []struct {

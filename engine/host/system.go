@@ -48,7 +48,7 @@ type System struct {
 	random      *rand.Rand
 	virtualNow  time.Time
 	interrupt   chan struct{} // holds at most one token
-	input       input
+	input       *input
 	directory   string
 	environment map[string]*string // changes; nil for an unset name
 	files       map[int]*file
@@ -62,18 +62,24 @@ const virtualTick = time.Millisecond
 
 // NewSystem returns a host that is to be closed after the run.
 func NewSystem(config Config) *System {
-	seed := rand.Uint64()
-	if config.Seed != nil {
-		seed = uint64(*config.Seed)
+	if config.Seed == nil {
+		config.Seed = new(rand.Int64())
 	}
 	if config.Stdout == nil {
 		config.Stdout, _ = config.Output.(*os.File)
 	}
+	interrupt, in := make(chan struct{}, 1), &input{}
+	in.init(config, interrupt)
+	return newSystem(config, in, interrupt)
+}
+
+func newSystem(config Config, in *input, interrupt chan struct{}) *System {
 	s := &System{
 		config:      config,
-		random:      rand.New(rand.NewPCG(seed, 0)),
+		random:      rand.New(rand.NewPCG(uint64(*config.Seed), 0)),
 		virtualNow:  time.Now(),
-		interrupt:   make(chan struct{}, 1),
+		interrupt:   interrupt,
+		input:       in,
 		directory:   config.Directory,
 		environment: map[string]*string{},
 		files:       map[int]*file{},
@@ -82,7 +88,6 @@ func NewSystem(config Config) *System {
 	if absolute, err := filepath.Abs(config.Directory); err == nil {
 		s.directory = absolute
 	}
-	s.input.init(config, s.interrupt)
 	return s
 }
 

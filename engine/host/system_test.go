@@ -108,7 +108,7 @@ func (permissive) Ask(Request) Reply { return Reply{} }
 
 func TestSandboxes(t *testing.T) {
 	for op := range Op(math.MaxUint8) {
-		harmless := op == OpNow || op == OpSleep || op == OpRandom || op == OpProcess || op == OpTerminal
+		harmless := op == OpNow || op == OpSleep || op == OpRandom || op == OpProcess || op == OpTerminal || op == OpEcho
 		if got := Sandbox(permissive{}).Ask(Request{Op: op}); (got.Status == OK) != (harmless || op == OpInput) {
 			t.Errorf("Sandbox answered %d with %+v", op, got)
 		}

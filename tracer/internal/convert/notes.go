@@ -17,6 +17,11 @@ const (
 	TagBadRoutine = 2 // it could not be read
 )
 
+// TagEdit is the tag of the extension event that starts a debugger's edit. The
+// data is what was typed. The events from there to the next step are the edit's,
+// so that the step shows what it changed.
+const TagEdit = 3
+
 // Setup is what a run needs besides its sources, first globals and inputs.
 type Setup struct {
 	Program engine.Program

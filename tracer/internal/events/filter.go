@@ -40,6 +40,7 @@ var kinds = []struct {
 	{"break", []snapshots.EventKind{snapshots.EventBreak}},
 	{"switch", []snapshots.EventKind{snapshots.EventSwitch}},
 	{"exit", []snapshots.EventKind{snapshots.EventExit}},
+	{"edit", []snapshots.EventKind{snapshots.EventExtension}},
 	{"extension", []snapshots.EventKind{snapshots.EventExtension}},
 }
 

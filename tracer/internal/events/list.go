@@ -53,7 +53,7 @@ func List(ctx context.Context, timeline *replay.Timeline, filter Filter, yield f
 		index, _ := timeline.Reader.Find(step)
 		summary := timeline.Reader.Summary(index)
 		end := min(last, summary.FirstStep+int64(summary.Steps)-1)
-		if slices.ContainsFunc(l.stored, summary.Has) {
+		if l.mayHave(summary) {
 			if err := l.list(step, end); err != nil {
 				return err
 			}
@@ -61,6 +61,16 @@ func List(ctx context.Context, timeline *replay.Timeline, filter Filter, yield f
 		step = max(end, step) + 1
 	}
 	return nil
+}
+
+// mayHave reports whether a chunk can have a selected event.
+func (l *lister) mayHave(summary snapshots.Summary) bool {
+	written := len(l.nodes) == 0 || slices.ContainsFunc(l.nodes, func(n node) bool { return summary.Writes(l.timeline.Name(n.name)) })
+	return slices.ContainsFunc(l.stored, func(kind snapshots.EventKind) bool {
+		// A summary does not list the names that these touch.
+		unlisted := kind == snapshots.EventPop || kind == snapshots.EventTest || kind == snapshots.EventReference
+		return summary.Has(kind) && (written || unlisted)
+	})
 }
 
 // list goes through the events of some steps of one chunk.
@@ -204,8 +214,11 @@ func (l *lister) describe(event replay.Event) {
 	case snapshots.EventExit:
 		l.emit("exit")
 	case snapshots.EventExtension:
-		tag, data := c.Extension(e)
-		l.emit("extension", Field{"tag", int64(tag)}, Field{"data", data})
+		if tag, data := c.Extension(e); tag == convert.TagEdit {
+			l.emit("edit", Field{"text", data})
+		} else {
+			l.emit("extension", Field{"tag", int64(tag)}, Field{"data", data})
+		}
 	}
 }
 

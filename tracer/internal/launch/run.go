@@ -22,6 +22,8 @@ type Run struct {
 	Start   engine.Program
 	System  *host.System
 	Machine *engine.Machine // nil until Build
+	// Fill, if set, gives a new machine its first globals in place of Globals.
+	Fill func(*engine.Machine) error
 
 	input *os.File
 }
@@ -73,9 +75,19 @@ func openInput(path string) (*os.File, error) {
 	return os.Open(path)
 }
 
+// TakeInput returns the input file, if there is one, for the caller to close. So
+// it can outlast the run.
+func (r *Run) TakeInput() (input *os.File) {
+	input, r.input = r.input, nil
+	return input
+}
+
 // Build makes the machine and loads its globals.
 func (r *Run) Build(ctx context.Context) error {
 	r.Machine = engine.New(r.Options)
+	if r.Fill != nil {
+		return r.Fill(r.Machine)
+	}
 	if len(r.Globals) == 0 {
 		return nil
 	}

@@ -18,6 +18,8 @@ type Options struct {
 	Path       string // "" for a temporary trace
 	Live       bool   // Advance will be used
 	ChunkSteps int    // 0 for the default
+	// Wrap, if set, makes the machine's observer from the recording's own.
+	Wrap func(observe.Observer) observe.Observer
 }
 
 // Recording is a run that writes a trace.
@@ -40,6 +42,9 @@ func Start(ctx context.Context, run *launch.Run, o Options) (*Recording, error) 
 	if o.Live {
 		r.filtered = filtered{recorder: &r.recorder, depths: map[int]int{}}
 		run.Options.Observer = &r.filtered
+	}
+	if o.Wrap != nil {
+		run.Options.Observer = o.Wrap(run.Options.Observer)
 	}
 	run.Options.Host = loggedHost{run.Options.Host, &r.recorder}
 	run.Options.Routines = loggedRoutines{run.Options.Routines, &r.recorder}
@@ -133,6 +138,12 @@ func (r *Recording) named(err error) error {
 
 // Reader returns the live reader of the trace.
 func (r *Recording) Reader() *snapshots.Reader { return r.recorder.w.Reader() }
+
+// NoteEdit logs what was typed for an edit, whose effects are to follow.
+func (r *Recording) NoteEdit(text string) { r.recorder.w.Extension(convert.TagEdit, text) }
+
+// Err returns the first error in writing the trace.
+func (r *Recording) Err() error { return r.named(r.recorder.w.Err()) }
 
 // Over reports whether the trace has all the steps that it will ever have.
 func (r *Recording) Over() bool { return r.over }

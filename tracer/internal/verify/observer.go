@@ -8,18 +8,18 @@ import (
 	"mrewind/snapshots"
 )
 
-// The methods here make a checker an observe.Observer.
+// The methods here make a Checker an observe.Observer.
 
-func (c *checker) DefineName(_ observe.Name, text string) { c.names = append(c.names, text) }
+func (c *Checker) DefineName(_ observe.Name, text string) { c.names = append(c.names, text) }
 
-func (c *checker) DefineSource(source *observe.Source) {
+func (c *Checker) DefineSource(source *observe.Source) {
 	c.sources = append(c.sources, source)
 	if source.Kind == observe.SourceRoutine {
 		c.loaded(source.Name)
 	}
 }
 
-func (c *checker) place(id observe.SiteID) place {
+func (c *Checker) place(id observe.SiteID) place {
 	i := sort.Search(len(c.sources), func(i int) bool { return c.sources[i].First > id }) - 1
 	if i < 0 || int(id-c.sources[i].First) >= len(c.sources[i].Sites) {
 		return place{}
@@ -27,67 +27,68 @@ func (c *checker) place(id observe.SiteID) place {
 	return place{c.sources[i], c.sources[i].Sites[id-c.sources[i].First]}
 }
 
-func (c *checker) Step(kind observe.StepKind, site observe.SiteID) bool {
+func (c *Checker) Step(kind observe.StepKind, site observe.SiteID) bool {
+	c.repeatEdits()
 	c.check(effect{kind: snapshots.EventStep, detail: uint8(kind), place: c.place(site)})
 	return c.done
 }
 
-func (c *checker) Push(kind observe.FrameKind, caller observe.SiteID) {
+func (c *Checker) Push(kind observe.FrameKind, caller observe.SiteID) {
 	c.check(effect{kind: snapshots.EventPush, detail: uint8(kind), place: c.place(caller)})
 }
 
-func (c *checker) Pop(reason observe.PopReason, result value.Value) {
+func (c *Checker) Pop(reason observe.PopReason, result value.Value) {
 	c.check(effect{kind: snapshots.EventPop, detail: uint8(reason), value: result})
 }
 
-func (c *checker) Test(b bool, cause observe.TestCause) {
+func (c *Checker) Test(b bool, cause observe.TestCause) {
 	c.check(effect{kind: snapshots.EventTest, detail: uint8(cause), number: truth(b)})
 }
 
-func (c *checker) touch(kind snapshots.EventKind, name observe.Name, key []byte, v value.Value) {
+func (c *Checker) touch(kind snapshots.EventKind, name observe.Name, key []byte, v value.Value) {
 	c.check(effect{kind: kind, name: c.names[name], text: string(key), value: v})
 }
 
-func (c *checker) Set(name observe.Name, v value.Value) { c.touch(snapshots.EventSet, name, nil, v) }
+func (c *Checker) Set(name observe.Name, v value.Value) { c.touch(snapshots.EventSet, name, nil, v) }
 
-func (c *checker) SetNode(name observe.Name, _ observe.Array, key []byte, v value.Value) {
+func (c *Checker) SetNode(name observe.Name, _ observe.Array, key []byte, v value.Value) {
 	c.touch(snapshots.EventSetNode, name, key, v)
 }
 
-func (c *checker) Kill(name observe.Name) { c.touch(snapshots.EventKill, name, nil, value.Value{}) }
+func (c *Checker) Kill(name observe.Name) { c.touch(snapshots.EventKill, name, nil, value.Value{}) }
 
-func (c *checker) KillNode(name observe.Name, _ observe.Array, key []byte) {
+func (c *Checker) KillNode(name observe.Name, _ observe.Array, key []byte) {
 	c.touch(snapshots.EventKillNode, name, key, value.Value{})
 }
 
-func (c *checker) KillValue(name observe.Name, _ observe.Array, key []byte) {
+func (c *Checker) KillValue(name observe.Name, _ observe.Array, key []byte) {
 	c.touch(snapshots.EventKillValue, name, key, value.Value{})
 }
 
-func (c *checker) Reference(name observe.Name, key []byte) {
+func (c *Checker) Reference(name observe.Name, key []byte) {
 	c.touch(snapshots.EventReference, name, key, value.Value{})
 }
 
-func (c *checker) New(name observe.Name) { c.touch(snapshots.EventNew, name, nil, value.Value{}) }
+func (c *Checker) New(name observe.Name) { c.touch(snapshots.EventNew, name, nil, value.Value{}) }
 
-func (c *checker) NewAll(kept []observe.Name) {
+func (c *Checker) NewAll(kept []observe.Name) {
 	c.check(effect{kind: snapshots.EventNewAll, text: list(kept, c.names)})
 }
 
-func (c *checker) Alias(formal, actual observe.Name) {
+func (c *Checker) Alias(formal, actual observe.Name) {
 	c.check(effect{kind: snapshots.EventAlias, name: c.names[formal], text: c.names[actual]})
 }
 
-func (c *checker) Output(device, text string) {
+func (c *Checker) Output(device, text string) {
 	c.check(effect{kind: snapshots.EventOutput, name: device, text: text})
 }
 
-func (c *checker) Error(e *observe.Error) {
+func (c *Checker) Error(e *observe.Error) {
 	c.check(effect{kind: snapshots.EventError, name: e.Code, text: e.Message})
 }
 
-func (c *checker) Break() { c.check(effect{kind: snapshots.EventBreak}) }
+func (c *Checker) Break() { c.check(effect{kind: snapshots.EventBreak}) }
 
-func (c *checker) Switch(job int) { c.check(effect{kind: snapshots.EventSwitch, number: job}) }
+func (c *Checker) Switch(job int) { c.check(effect{kind: snapshots.EventSwitch, number: job}) }
 
-func (c *checker) Exit() { c.check(effect{kind: snapshots.EventExit}) }
+func (c *Checker) Exit() { c.check(effect{kind: snapshots.EventExit}) }

@@ -3,6 +3,7 @@
 // One object is the new machine's observer, its host and its routine path. It
 // holds a cursor in the trace: each effect must be the next event, and each
 // request is answered by it. So nothing real is within the machine's reach.
+// A debugger's edit came from outside too, so it is repeated from its effects.
 package verify
 
 import (
@@ -36,7 +37,12 @@ type Difference struct {
 
 const theEnd = "the end of the run"
 
-type checker struct {
+// Checker follows a new run through a trace.
+type Checker struct {
+	// OnEdit, if set, hears what was typed for each edit, before it is repeated.
+	OnEdit func(text string)
+
+	machine  *engine.Machine
 	timeline *replay.Timeline
 	cursor   *replay.Cursor
 	setup    convert.Setup
@@ -54,19 +60,22 @@ type checker struct {
 	err        error
 }
 
-// Run verifies a trace that has at least one step.
-func Run(ctx context.Context, reader *snapshots.Reader) (Verdict, error) {
+// New returns a checker at the start of a trace that has at least one step.
+func New(reader *snapshots.Reader) (*Checker, error) {
 	outcome, known := reader.Outcome()
-	c := &checker{
+	c := &Checker{
 		timeline: replay.New(reader), setup: convert.SetupOf(reader.Metadata()),
 		cutShort: !known || outcome.How == convert.HowInterrupted,
 		names:    []string{""}, linked: map[string]*code.Source{},
 	}
 	c.waiting = c.timeline.Code.Routines("")
-	if c.cursor, c.err = c.timeline.From(0); c.err != nil {
-		return Verdict{}, c.err
-	}
-	machine := engine.New(engine.Options{Routines: c, Host: c, Output: io.Discard, Observer: c, UTF8: c.setup.UTF8, Command: c.setup.Command})
+	c.cursor, c.err = c.timeline.From(0)
+	return c, c.err
+}
+
+// Fill gives the new machine the trace's first globals.
+func (c *Checker) Fill(machine *engine.Machine) error {
+	c.machine = machine
 	for _, b := range c.cursor.Globals() {
 		name := c.cursor.Text(b.Name)
 		if b.Variable.Value.IsDefined() {
@@ -76,7 +85,23 @@ func Run(ctx context.Context, reader *snapshots.Reader) (Verdict, error) {
 			machine.SetGlobal(name, []byte(key), v)
 		}
 	}
-	if err := c.cursor.Err(); err != nil {
+	return c.cursor.Err()
+}
+
+// Latest returns the number of the latest step that both runs have taken.
+func (c *Checker) Latest() int64 { return c.cursor.Step }
+
+// Finding returns what has ended the comparison, if anything has.
+func (c *Checker) Finding() (*Difference, error) { return c.difference, c.err }
+
+// Run verifies a trace that has at least one step.
+func Run(ctx context.Context, reader *snapshots.Reader) (Verdict, error) {
+	c, err := New(reader)
+	if err != nil {
+		return Verdict{}, err
+	}
+	machine := engine.New(engine.Options{Routines: c, Host: c, Output: io.Discard, Observer: c, UTF8: c.setup.UTF8, Command: c.setup.Command})
+	if err := c.Fill(machine); err != nil {
 		return Verdict{}, err
 	}
 	if err := machine.Start(c.setup.Program); err != nil {
@@ -99,7 +124,7 @@ func Run(ctx context.Context, reader *snapshots.Reader) (Verdict, error) {
 }
 
 // peek returns the trace's next event, if there is one and it still matters.
-func (c *checker) peek() (e replay.Event, ok bool) {
+func (c *Checker) peek() (e replay.Event, ok bool) {
 	if !c.done {
 		e, ok, c.err = c.cursor.Peek()
 		c.done = c.err != nil
@@ -107,14 +132,14 @@ func (c *checker) peek() (e replay.Event, ok bool) {
 	return e, ok
 }
 
-func (c *checker) pass() {
+func (c *Checker) pass() {
 	c.err = c.cursor.Pass()
 	c.done = c.err != nil
 }
 
 // check compares an effect of the new run with the trace's next event, which it
 // returns if they are the same.
-func (c *checker) check(got effect) (replay.Event, bool) {
+func (c *Checker) check(got effect) (replay.Event, bool) {
 	e, ok := c.peek()
 	switch {
 	case c.done:
@@ -135,7 +160,7 @@ func (c *checker) check(got effect) (replay.Event, bool) {
 }
 
 // finish checks that the trace ends where the new run has.
-func (c *checker) finish(machine *engine.Machine) {
+func (c *Checker) finish(machine *engine.Machine) {
 	// Closing files makes requests, whose replies were recorded with all others.
 	_ = machine.Close()
 	if e, ok := c.peek(); ok {
@@ -145,7 +170,7 @@ func (c *checker) finish(machine *engine.Machine) {
 	c.done = true
 }
 
-func (c *checker) differ(recorded, rerun string) {
+func (c *Checker) differ(recorded, rerun string) {
 	if c.done {
 		return
 	}
@@ -154,7 +179,7 @@ func (c *checker) differ(recorded, rerun string) {
 }
 
 // Ask implements host.Host.
-func (c *checker) Ask(request host.Request) host.Reply {
+func (c *Checker) Ask(request host.Request) host.Reply {
 	e, ok := c.check(effect{kind: snapshots.EventInput, detail: uint8(request.Op)})
 	if !ok {
 		// Nothing more is compared. The machine returns at its next step or sleep.
@@ -178,7 +203,7 @@ func (m missing) Error() string { return m.message }
 func (m missing) Is(target error) bool { return m.absent && target == load.ErrNoRoutine }
 
 // Find implements load.Routines.
-func (c *checker) Find(name string) (*load.Routine, error) {
+func (c *Checker) Find(name string) (*load.Routine, error) {
 	if e, ok := c.peek(); ok && e.Kind == snapshots.EventExtension {
 		if tag, message := e.Chunk.Extension(e.Event); tag == convert.TagNoRoutine || tag == convert.TagBadRoutine {
 			c.pass()
@@ -198,7 +223,7 @@ func (c *checker) Find(name string) (*load.Routine, error) {
 	return nil, fmt.Errorf("%w: ^%s is not in the trace", load.ErrNoRoutine, name)
 }
 
-func (c *checker) loaded(name string) {
+func (c *Checker) loaded(name string) {
 	if len(c.waiting) > 0 && c.waiting[0].Name == name {
 		c.linked[name], c.waiting = c.waiting[0], c.waiting[1:]
 	}
