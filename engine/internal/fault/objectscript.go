@@ -1,0 +1,97 @@
+package fault
+
+import "strings"
+
+// The errors that only ObjectScript has. Each mnemonic is IRIS's name for it.
+var (
+	List              = &Kind{Mnemonic: "LIST"}
+	NullValue         = &Kind{Mnemonic: "NULL VALUE"}
+	Range             = &Kind{Mnemonic: "RANGE"}
+	Function          = &Kind{Mnemonic: "FUNCTION"}
+	IllegalValue      = &Kind{Mnemonic: "ILLEGAL VALUE"}
+	ValueOutOfRange   = &Kind{Mnemonic: "VALUE OUT OF RANGE"}
+	RegularExpression = &Kind{Mnemonic: "REGULAR EXPRESSION"}
+
+	ClassMissing      = &Kind{Mnemonic: "CLASS DOES NOT EXIST"}
+	MethodMissing     = &Kind{Mnemonic: "METHOD DOES NOT EXIST"}
+	PropertyMissing   = &Kind{Mnemonic: "PROPERTY DOES NOT EXIST"}
+	InvalidOref       = &Kind{Mnemonic: "INVALID OREF"}
+	PrivateMethod     = &Kind{Mnemonic: "PRIVATE METHOD"}
+	PrivateProperty   = &Kind{Mnemonic: "PRIVATE PROPERTY"}
+	CannotSetProperty = &Kind{Mnemonic: "CANNOT SET THIS PROPERTY"}
+	NoCurrentObject   = &Kind{Mnemonic: "NO CURRENT OBJECT"}
+	Thrown            = &Kind{Mnemonic: "THROW"}
+	Unimplemented     = &Kind{Mnemonic: "UNIMPLEMENTED"}
+)
+
+// Bracketed returns IRIS's name for a kind, as in $ZERROR: "<DIVIDE>". A kind
+// that has nothing like it in IRIS goes by its mnemonic.
+func (k *Kind) Bracketed() string {
+	if name, ok := irisNames[k]; ok {
+		return "<" + name + ">"
+	}
+	if k.Number > 0 && strings.HasPrefix(k.Mnemonic, "ENO") {
+		return "<NOTOPEN>"
+	}
+	return "<" + k.Mnemonic + ">"
+}
+
+var irisNames = byKind(map[string][]*Kind{
+	"SYNTAX": {
+		ActualsWithOffset, ColonExpected, CommaExpected, CommaOrParenExpected, CommandExpected, EqualExpected,
+		ExpressionExpected, ExtraCharacters, FunctionExpected, GlobalNameExpected, JobParameter, JobReference,
+		LabelExpected, LineStartExpected, NameExpected, OperandExpected, ParenExpected, RepeatedFormal,
+		RepeatedLabel, RoutineNameExpected, SpaceExpected, TextArgument, TransactionParameter, TooComplex,
+		UnknownCommand, UnknownFunction, UnknownSpecial, VariableExpected, CannotNew, CannotSet, FNumberParens,
+		PatternSyntax, PatternRange, PatternClass, PatternLiteral, PatternUnclosed, PatternTooDeep, PatternUnknownCode,
+		DevParUnknown, DevParInapplicable, DevParValueRequired,
+	},
+	"COMMAND": {
+		QuitValueInFor, QuitValueUnwanted, QuitValueRequired, MergeOverlap, LevelTooHigh, LevelNegative,
+		NoTransaction, NotRestartable, QuitInTransaction, UnlockInTransaction, RollbackLevel, RollbackTooDeep,
+		TooManyRestarts, JobFailed,
+	},
+	"FUNCTION": {
+		OrderDirection, NameDepth, NoSuchSubscript, NotAName, StackCode, RandomRange, UnknownView, ShowCode,
+		NegDecimals, FNumberCode, BadCaseCode, DateFormat, PathField, PathParseType, PathSearchStream,
+	},
+	"ILLEGAL VALUE":      {NegFracPower, BadCodePoint, DevParNegative, DevWidthTooSmall, DevWidthTooBig, ReadTooShort},
+	"VALUE OUT OF RANGE": {DateOutOfRange, TimeOutOfRange, BadBitLength, BadBitPosition},
+	"INVALID BIT STRING": {BadBitString},
+	"INVALID ECODE":      {ECodeInvalid},
+	"TRANSACTION LEVEL":  {TransactionTooDeep},
+	"UNDEFINED":          {UndefinedLocal, UndefinedGlobal},
+	"NAKED":              {NakedUndefined},
+	"SUBSCRIPT":          {EmptySubscript, KeyTooLong, TooManySubscripts},
+	"NAMESPACE":          {NoEnvironment},
+	"NOLINE":             {LabelMissing, OffsetInvalid, PrintLabelMissing},
+	"NOROUTINE":          {RoutineMissing},
+	"PARAMETER":          {FormalsMissing, TooManyActuals, FellIntoFormals},
+	"SELECT":             {SelectFalse},
+	"FRAMESTACK":         {StackFull},
+	"ECODETRAP":          {ECodeSet},
+	"ERRTRAP":            {InETrap, InZTrap},
+	"DIVIDE":             {DivZero},
+	"MAXNUMBER":          {NumOverflow},
+	"MAXSTRING":          {MaxStringLength, ReadTooLong},
+	"UNIMPLEMENTED":      {NotSupported, ExternalCall},
+	"NOTOPEN":            {IONotOpen, DevOpenFail, DevIsDirectory},
+	"ENDOFFILE":          {IOEOF},
+	"READ":               {IOError, DevWriteOnly},
+	"WRITE":              {DevReadOnly},
+	"MNEMONICSPACE":      {DevMnemonicSpace},
+	"INTERRUPT":          {DevTrappedKey},
+	"PROTECT":            {DevDenied},
+	"TRANSLATE":          {DevCharset},
+	"DIRECTORY":          {PathDirectory},
+})
+
+func byKind(kinds map[string][]*Kind) map[*Kind]string {
+	names := map[*Kind]string{}
+	for name, group := range kinds {
+		for _, k := range group {
+			names[k] = name
+		}
+	}
+	return names
+}
