@@ -18,13 +18,6 @@ type (
 	Position = travel.Position
 	// StepKind says why a place is a step.
 	StepKind = observe.StepKind
-	// SourceRef names code by its file, or else by a Source's ID, or else as a
-	// routine.
-	SourceRef = travel.SourceRef
-	// Breakpoint asks for a stop at a line, or at a command in it.
-	Breakpoint = travel.Breakpoint
-	// Placed is a breakpoint as it was set.
-	Placed = travel.Placed
 )
 
 // The moves. Each stops at breakpoints on its way. Over and Out keep to the job
@@ -63,10 +56,14 @@ const (
 	AtStep       = travel.AtStep       // the move is complete
 	AtBreakpoint = travel.AtBreakpoint // see Stop.Breakpoints
 	AtBreak      = travel.AtBreak      // just after a BREAK command
-	AtException  = travel.AtException  // the uncaught error; see Session.Failure
+	AtException  = travel.AtException  // just after an error; see Session.Exception
 	AtPause      = travel.AtPause      // the context ended
 	AtEnd        = travel.AtEnd        // the end of the run
 	AtGoto       = travel.AtGoto       // Seek is complete
+	AtFunction   = travel.AtFunction   // a function breakpoint
+	AtData       = travel.AtData       // a data breakpoint
+	AtTest       = travel.AtTest       // CatchTest
+	AtPop        = travel.AtPop        // CatchPop
 )
 
 // Stepping is how far into and over go.
@@ -107,6 +104,9 @@ func (s *Session) travel(move func(*travel.Traveller) (Stop, error)) (Stop, erro
 	if s.file == nil {
 		return Stop{}, errClosed
 	}
+	if s.playback != nil {
+		s.traveller.Points.Flush = s.playback.Through
+	}
 	stop, err := move(&s.traveller)
 	here := s.traveller.Position()
 	s.inspector.Step = here.Step
@@ -135,18 +135,4 @@ func (s *Session) SetStepping(stepping Stepping) (old Stepping) {
 func (s *Session) Position() Position {
 	defer s.lock()()
 	return s.traveller.Position()
-}
-
-// SetBreakpoints replaces the breakpoints of one file or source, which need not
-// have been loaded yet. It returns one Placed for each. A breakpoint on a line
-// with no command moves to the next line that has one.
-func (s *Session) SetBreakpoints(source SourceRef, breakpoints []Breakpoint) []Placed {
-	defer s.interject()()
-	return s.traveller.Points.Set(source, breakpoints)
-}
-
-// BreakpointLocations returns the commands from line first to line last.
-func (s *Session) BreakpointLocations(source SourceRef, first, last int) ([]Span, error) {
-	defer s.interject()()
-	return s.traveller.Points.Locations(source, first, last)
 }

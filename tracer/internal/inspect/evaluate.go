@@ -31,6 +31,14 @@ func (r routines) Find(name string) (*load.Routine, error) {
 	return code.Text(source), nil
 }
 
+// Evaluator returns the scratch machine.
+func (in *Inspector) Evaluator() *engine.Evaluator {
+	if in.evaluator == nil {
+		in.evaluator = engine.NewEvaluator(engine.Options{Routines: routines{in}, Host: host.Isolated(), UTF8: in.setup.UTF8, Command: in.setup.Command})
+	}
+	return in.evaluator
+}
+
 // Evaluate evaluates an expression in a frame. With commands set, text that is
 // no expression is run as a line.
 func (in *Inspector) Evaluate(frame FrameID, text string, commands bool) (Evaluation, error) {
@@ -38,15 +46,12 @@ func (in *Inspector) Evaluate(frame FrameID, text string, commands bool) (Evalua
 	if err != nil {
 		return Evaluation{}, err
 	}
-	if in.evaluator == nil {
-		in.evaluator = engine.NewEvaluator(engine.Options{Routines: routines{in}, Host: host.Isolated(), UTF8: in.setup.UTF8, Command: in.setup.Command})
-	}
 	text = strings.TrimSpace(text)
-	evaluate := in.evaluator.Expression
+	evaluate := in.Evaluator().Expression
 	if commands && !engine.IsExpression(text) {
 		evaluate = in.evaluator.Commands
 	}
-	result, err := evaluate(text, in.view(job, frame.Depth))
+	result, err := evaluate(text, in.View(job, frame.Depth))
 	if damage := job.Err(); damage != nil {
 		return Evaluation{}, damage
 	}
@@ -60,19 +65,26 @@ func (in *Inspector) Evaluate(frame FrameID, text string, commands bool) (Evalua
 	return e, err
 }
 
-// view returns all that code in a frame can see.
-func (in *Inspector) view(job replay.Job, depth int) *engine.View {
+// View returns all that code in a frame can see.
+func (in *Inspector) View(job replay.Job, depth int) *engine.View {
 	view := &engine.View{Variables: map[string]*observe.Variable{}, Test: job.Test(depth)}
 	for _, b := range append(job.Bindings(depth), job.Globals()...) {
 		view.Variables[job.Text(b.Name)] = b.Variable
 	}
-	for d := range depth + 1 {
-		frame := job.Frame(d)
-		source, site := in.Timeline.Code.Observed(frame.Site)
-		view.Frames = append(view.Frames, engine.CrashFrame{Kind: frame.Kind, Source: source, Site: site})
-	}
+	view.Frames = in.frames(job, depth)
 	_, view.EStack = in.levels(job, depth)
 	name, key := job.Reference()
 	view.Reference, view.ReferenceKey = job.Text(name), key
 	return view
+}
+
+// frames returns a frame and those below it, level 0 first.
+func (in *Inspector) frames(job replay.Job, depth int) []engine.CrashFrame {
+	frames := make([]engine.CrashFrame, depth+1)
+	for d := range frames {
+		frame := job.Frame(d)
+		source, site := in.Timeline.Code.Observed(frame.Site)
+		frames[d] = engine.CrashFrame{Kind: frame.Kind, Source: source, Site: site}
+	}
+	return frames
 }

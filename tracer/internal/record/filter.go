@@ -1,6 +1,8 @@
 package record
 
 import (
+	"slices"
+
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
@@ -30,6 +32,22 @@ type Filter struct {
 	Lines bool
 	// Marks is indexed by site. A site beyond it has none.
 	Marks []Mark
+
+	// The rest name events. The machine pauses at the step after one.
+
+	// Writes are those that may touch a node, or pass its variable by reference.
+	Writes []Write
+	// Names is the first use of any name.
+	Names bool
+	// Tests are the assignments to $TEST, and Flips those that may change it.
+	Tests, Flips bool
+	Pops, Errors bool
+}
+
+// Write stands for the writes under a name to a key, above it or below it.
+type Write struct {
+	Name observe.Name
+	Key  string
 }
 
 // filtered is the observer of a live session.
@@ -40,11 +58,22 @@ type filtered struct {
 	limit  int         // Depth while Job is running, and otherwise -1
 	depth  int         // of the running job
 	depths map[int]int // of the others
+	paused bool        // the machine is at a step, and not interrupted after one
+	test   int8        // the running job's $TEST as 1 or -1, or 0 if it is not known
 }
 
 func (f *filtered) set(filter Filter) {
 	f.Filter, f.left = filter, filter.Step-f.w.Steps()
+	// What has happened since the last step may be an event that this filter names.
+	f.pauseIf(!f.paused)
+	f.paused = false
 	f.follow()
+}
+
+func (f *filtered) pauseIf(wanted bool) {
+	if wanted {
+		f.left = min(f.left, 0)
+	}
 }
 
 func (f *filtered) follow() {
@@ -64,7 +93,68 @@ func (f *filtered) Step(kind observe.StepKind, site observe.SiteID) bool {
 	pause := f.left < 0 || mark&Watched != 0 ||
 		f.depth <= f.limit && (!f.Lines || mark&MidLine == 0 || kind != observe.StepCommand)
 	// The machine has nothing to do after the last step but to say so.
-	return failed || pause && kind != observe.StepEnd
+	f.paused = failed || pause && kind != observe.StepEnd
+	return f.paused
+}
+
+func (f *filtered) DefineName(name observe.Name, text string) {
+	f.recorder.DefineName(name, text)
+	f.pauseIf(f.Names)
+}
+
+func (f *filtered) wrote(name observe.Name, key []byte) {
+	for i := range f.Writes {
+		if w := &f.Writes[i]; w.Name == name {
+			n := min(len(key), len(w.Key))
+			f.pauseIf(string(key[:n]) == w.Key[:n])
+		}
+	}
+}
+
+func (f *filtered) Set(name observe.Name, v value.Value) {
+	for i := range f.Writes {
+		f.pauseIf(f.Writes[i] == Write{Name: name})
+	}
+	f.recorder.Set(name, v)
+}
+
+func (f *filtered) SetNode(name observe.Name, array observe.Array, key []byte, v value.Value) {
+	f.wrote(name, key)
+	f.recorder.SetNode(name, array, key, v)
+}
+
+func (f *filtered) Kill(name observe.Name) {
+	f.wrote(name, nil)
+	f.recorder.Kill(name)
+}
+
+func (f *filtered) KillNode(name observe.Name, array observe.Array, key []byte) {
+	f.wrote(name, key)
+	f.recorder.KillNode(name, array, key)
+}
+
+func (f *filtered) KillValue(name observe.Name, array observe.Array, key []byte) {
+	f.wrote(name, key)
+	f.recorder.KillValue(name, array, key)
+}
+
+func (f *filtered) Alias(formal, actual observe.Name) {
+	f.pauseIf(slices.ContainsFunc(f.Writes, func(w Write) bool { return w.Name == actual }))
+	f.recorder.Alias(formal, actual)
+}
+
+func (f *filtered) Test(truth bool, cause observe.TestCause) {
+	was := f.test
+	if f.test = -1; truth {
+		f.test = 1
+	}
+	f.pauseIf(f.Tests || f.Flips && f.test != was)
+	f.recorder.Test(truth, cause)
+}
+
+func (f *filtered) Error(e *observe.Error) {
+	f.pauseIf(f.Errors)
+	f.recorder.Error(e)
 }
 
 func (f *filtered) DefineSource(source *observe.Source) {
@@ -84,6 +174,7 @@ func (f *filtered) Push(kind observe.FrameKind, caller observe.SiteID) {
 
 func (f *filtered) Pop(reason observe.PopReason, result value.Value) {
 	f.recorder.Pop(reason, result)
+	f.pauseIf(f.Pops)
 	f.depth--
 }
 
@@ -96,7 +187,7 @@ func (f *filtered) Switch(job int) {
 	if f.depth > 0 {
 		f.depths[f.job] = f.depth
 	}
-	f.depth = f.depths[job]
+	f.depth, f.test = f.depths[job], 0
 	delete(f.depths, job)
 	f.recorder.Switch(job)
 	f.follow()

@@ -2,14 +2,16 @@ package travel
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
-	"mrewind/snapshots"
 	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/inspect"
 	"mrewind/tracer/internal/record"
 	"mrewind/tracer/internal/replay"
 )
@@ -26,27 +28,49 @@ type SourceRef struct {
 // entered at its first command, and otherwise before the command at that column.
 type Breakpoint struct {
 	Line, Column int
+	Rule
+}
+
+// FunctionBreakpoint asks for a stop at a place such as LABEL+2^ROUTINE.
+type FunctionBreakpoint struct {
+	Name string
+	Rule
 }
 
 // Placed is a breakpoint as it was set.
 type Placed struct {
-	ID        int // the same for as long as the same breakpoint is asked for
-	Verified  bool
-	Message   string // why it is not verified
-	code.Span        // the command that it stops at
+	ID       int // the same for as long as the same breakpoint is asked for
+	Verified bool
+	Message  string // why it is not verified
+	// Source and Span are the command that it stops at, if it stops at one. The
+	// source's ID is 0 if a live program has yet to load it.
+	Source *code.Source
+	code.Span
 }
 
 // Points are a session's breakpoints, and what it knows of each site.
 type Points struct {
 	timeline *replay.Timeline
-	path     load.Routines // nil if no more routines can be loaded
-	groups   []*group
+	path     load.Routines      // nil if no more routines can be loaded
+	reader   *inspect.Inspector // for conditions and messages, at any step
 	lastID   int
+	// OnLog, if set, is told what each logpoint on the way says.
+	OnLog func(Log)
+	// Flush, if set, writes the program's output through a step, ahead of a Log.
+	Flush func(step int64) error
+
+	groups    []*group
+	functions []*group
+	// The points that wait for events: those that SetData and SetCatches
+	// replace, those that were added one by one, and all of them.
+	data, catches, added, events []*point
+	filtered                     bool // only a catch makes a move stop at the uncaught error
+	uncaught                     bool // a move stops at the uncaught error
+	uncaughtID                   int
 
 	seen, sites int // how many sources, and sites of theirs, refresh has taken in
 	marks       []record.Mark
 	watches     map[observe.SiteID][]watch
-	handlers    []*snapshots.Source
 }
 
 // group is the breakpoints of one SourceRef.
@@ -55,19 +79,43 @@ type group struct {
 	// text is the code that the user sees, if it could be read.
 	text  *code.Source
 	asked []Breakpoint
-	ids   map[Breakpoint]int
+	// points has those of asked whose rules are sound.
+	points map[Breakpoint]*point
+	ids    map[Breakpoint]int
 }
 
 // watch is one breakpoint at one site.
 type watch struct {
-	id     int
+	*point
 	inline bool
 }
 
 // NewPoints returns an empty set of breakpoints. The path is that of a live
 // session, and otherwise nil.
 func NewPoints(timeline *replay.Timeline, path load.Routines) *Points {
-	return &Points{timeline: timeline, path: path, watches: map[observe.SiteID][]watch{}}
+	p := &Points{path: path, uncaught: true}
+	p.Rebase(timeline)
+	return p
+}
+
+// Rebase moves the breakpoints to another timeline of the same program.
+func (p *Points) Rebase(timeline *replay.Timeline) {
+	p.timeline, p.reader = timeline, inspect.New(timeline, p.path)
+	p.seen, p.sites, p.marks, p.watches = 0, 0, nil, map[observe.SiteID][]watch{}
+	for _, g := range slices.Concat(p.groups, p.functions) {
+		for _, pt := range g.points {
+			pt.tally = tally{}
+		}
+	}
+	for _, pt := range p.events {
+		pt.tally = tally{}
+		pt.trigger.rebase(p.reader)
+	}
+}
+
+func (p *Points) newID() int {
+	p.lastID++
+	return p.lastID
 }
 
 // covers reports whether a source of the trace is the code that a group means.
@@ -76,7 +124,8 @@ func (g *group) covers(source *code.Source) bool {
 	case g.text == source:
 		return true
 	case !source.Routine:
-		return false
+		// In another timeline, the same string is another source.
+		return g.text != nil && !g.text.Routine && slices.Equal(g.text.Lines, source.Lines)
 	case g.ref.Routine != "":
 		return source.Name == g.ref.Routine
 	case g.text != nil && g.text.Name == source.Name && slices.Equal(g.text.Lines, source.Lines):
@@ -121,32 +170,85 @@ func (p *Points) Set(ref SourceRef, breakpoints []Breakpoint) []Placed {
 		err = fmt.Errorf("the trace has no ^%s with this text", source.Name)
 	}
 	err = cmp.Or(err, p.refresh())
-	var old map[Breakpoint]int
+	old := &group{}
 	if i := slices.IndexFunc(p.groups, func(other *group) bool { return other.ref == g.ref }); i >= 0 {
-		old = p.groups[i].ids
+		old = p.groups[i]
 		p.groups = slices.Delete(p.groups, i, i+1)
 	}
-	g.asked, g.ids = slices.Clone(breakpoints), map[Breakpoint]int{}
-	placed := make([]Placed, len(breakpoints))
-	for i, b := range breakpoints {
-		if g.ids[b] = cmp.Or(g.ids[b], old[b]); g.ids[b] == 0 {
-			p.lastID++
-			g.ids[b] = p.lastID
-		}
-		placed[i] = Placed{ID: g.ids[b], Span: code.Span{Line: b.Line, Column: b.Column}}
-		if err != nil {
-			placed[i].Message = err.Error()
-		} else if index, ok := place(source, b); ok {
-			placed[i].Verified, placed[i].Span = true, code.SpanOf(source, code.Outline(source).Sites[index])
-		} else {
-			placed[i].Message = fmt.Sprintf("%s has no command at or after line %d", source.Name, b.Line)
-		}
-	}
+	placed := p.fill(g, old, AtBreakpoint, breakpoints, source, err)
 	if len(breakpoints) > 0 {
 		p.groups = append(p.groups, g)
 	}
 	p.rebuild()
 	return placed
+}
+
+// fill gives a group its breakpoints, with the IDs that they had in old. They
+// are in source, unless missing says why there is none.
+func (p *Points) fill(g, old *group, reason Reason, breakpoints []Breakpoint, source *code.Source, missing error) []Placed {
+	g.asked, g.points, g.ids = slices.Clone(breakpoints), map[Breakpoint]*point{}, map[Breakpoint]int{}
+	placed := make([]Placed, len(breakpoints))
+	for i, b := range breakpoints {
+		if g.ids[b] = cmp.Or(g.ids[b], old.ids[b]); g.ids[b] == 0 {
+			g.ids[b] = p.newID()
+		}
+		placed[i] = Placed{ID: g.ids[b], Span: code.Span{Line: b.Line, Column: b.Column}}
+		pt, err := p.newPoint(g.ids[b], reason, b.Rule)
+		if err == nil {
+			g.points[b] = pt
+		}
+		if err = cmp.Or(missing, err); err != nil {
+			placed[i].Message = err.Error()
+		} else if index, ok := place(source, b); ok {
+			placed[i].Verified, placed[i].Source, placed[i].Span = true, source, code.SpanOf(source, code.Outline(source).Sites[index])
+		} else {
+			placed[i].Message = fmt.Sprintf("%s has no command at or after line %d", source.Name, b.Line)
+		}
+	}
+	return placed
+}
+
+// SetFunctions replaces the function breakpoints. A name without a routine is
+// looked for in the one that runs at a step, and then in all that are loaded.
+func (p *Points) SetFunctions(step int64, breakpoints []FunctionBreakpoint) []Placed {
+	previous := p.functions
+	p.functions, p.reader.Step = nil, step
+	present, damage := p.reader.Routine(), p.refresh()
+	var placed []Placed
+	for _, b := range breakpoints {
+		source, line, err := p.locate(b.Name, present)
+		g := &group{ref: SourceRef{Routine: b.Name}}
+		if err == nil {
+			g.ref.Routine = source.Name
+		}
+		asked, old := Breakpoint{Line: line, Rule: b.Rule}, &group{}
+		for _, other := range slices.Concat(previous, p.functions) {
+			if other.ref == g.ref && other.asked[0] == asked {
+				old = other
+			}
+		}
+		placed = append(placed, p.fill(g, old, AtFunction, []Breakpoint{asked}, source, cmp.Or(err, damage))...)
+		p.functions = append(p.functions, g)
+	}
+	p.rebuild()
+	return placed
+}
+
+func (p *Points) locate(name string, present *code.Source) (source *code.Source, line int, err error) {
+	// A call can be pasted as it stands: $$tax^rates(x).
+	name, _, _ = strings.Cut(strings.TrimPrefix(strings.TrimSpace(name), "$$"), "(")
+	if name == "" {
+		return nil, 0, errors.New("the name is empty; write it as LABEL^ROUTINE")
+	}
+	catalog := p.timeline.Code
+	if source, line, err = catalog.Locate(name, present, p.path); err != nil && !strings.Contains(name, "^") {
+		for _, routine := range catalog.Routines("") {
+			if source, line, err := catalog.Locate(name, routine, nil); err == nil {
+				return source, line, nil
+			}
+		}
+	}
+	return source, line, err
 }
 
 // rebuild attaches every breakpoint anew.
@@ -155,27 +257,30 @@ func (p *Points) rebuild() {
 		p.marks[site] &^= record.Watched
 	}
 	clear(p.watches)
-	routines := p.timeline.Code.Routines("")
-	for _, g := range p.groups {
-		if g.text != nil && !g.text.Routine {
-			p.attach(g, g.text)
-		}
-		for _, source := range routines {
-			p.attach(g, source)
-		}
+	for id := 1; id <= p.seen; id++ {
+		p.attach(id)
 	}
 }
 
-func (p *Points) attach(g *group, source *code.Source) {
-	if !g.covers(source) {
+// attach puts the breakpoints that are in a source on its sites.
+func (p *Points) attach(id int) {
+	// Most of a long run's sources can be strings, which seldom have a breakpoint.
+	if observe.SourceKind(p.timeline.Reader.Sources()[id-1].Kind) != observe.SourceRoutine &&
+		!slices.ContainsFunc(p.groups, func(g *group) bool { return g.text != nil && !g.text.Routine }) {
 		return
 	}
+	source := p.timeline.Code.Source(id)
 	outline := code.Outline(source)
-	for _, b := range g.asked {
-		index, ok := place(source, b)
-		if site := outline.First + observe.SiteID(index); ok && int(site) < len(p.marks) {
-			p.marks[site] |= record.Watched
-			p.watches[site] = append(p.watches[site], watch{g.ids[b], b.Column > 0 && outline.Sites[index].Line == b.Line})
+	for _, g := range slices.Concat(p.groups, p.functions) {
+		if !g.covers(source) {
+			continue
+		}
+		for _, b := range g.asked {
+			index, ok := place(source, b)
+			if site := outline.First + observe.SiteID(index); ok && g.points[b] != nil && int(site) < len(p.marks) {
+				p.marks[site] |= record.Watched
+				p.watches[site] = append(p.watches[site], watch{g.points[b], b.Column > 0 && outline.Sites[index].Line == b.Line})
+			}
 		}
 	}
 }

@@ -22,11 +22,7 @@ func (t *Traveller) search(ctx context.Context, from int64, p *plan) (n int64, s
 			break
 		}
 		if next >= reader.Steps() {
-			p.filter.Marks = t.Points.marks
-			if err = t.Live.Advance(p.filter); err == nil {
-				err = t.Points.refresh()
-			}
-			if err != nil {
+			if err = t.advance(ctx, p.filter); err != nil {
 				break
 			}
 			if reader.Steps() <= next {
@@ -34,30 +30,66 @@ func (t *Traveller) search(ctx context.Context, from int64, p *plan) (n int64, s
 			}
 			// The machine would have paused at any earlier step that matters.
 			next = reader.Steps() - 1
-		} else if far, ok := t.skip(next, p, n == from); ok {
-			n = far
-			continue
 		}
-		if n, step, found, err = t.scan(next, p); found || err != nil {
+		var reached int64
+		if reached, step, found, err = t.scan(ctx, next, p, n == from); err != nil {
 			break
 		}
+		if n = reached; found {
+			break
+		}
+		t.report(ctx, p, n)
 	}
 	return n, step, found, err
 }
 
+// advance runs a live program to the next step at which a plan's filter or a
+// breakpoint might stop.
+func (t *Traveller) advance(ctx context.Context, filter record.Filter) error {
+	if err := t.Points.arm(ctx, &filter); err != nil {
+		return err
+	}
+	if err := t.Live.Advance(filter); err != nil {
+		return err
+	}
+	return t.Points.refresh()
+}
+
+// report tells how much of the trace ahead of it a move has come through.
+func (t *Traveller) report(ctx context.Context, p *plan, n int64) {
+	total := t.here.Step
+	if p.direction == forward {
+		total = t.Timeline.Reader.Steps() - 1 - total
+	}
+	replay.Report(ctx, (n-t.here.Step)*p.direction, total)
+}
+
 // scan looks at the steps from n to the edge of its chunk.
-func (t *Traveller) scan(n int64, p *plan) (int64, replay.Step, bool, error) {
+// The summary of the chunk that a search starts in is not worth asking.
+func (t *Traveller) scan(ctx context.Context, n int64, p *plan, starting bool) (int64, replay.Step, bool, error) {
+	index, _ := t.Timeline.Reader.Find(n)
+	summary := t.Timeline.Reader.Summary(index)
+	last := summary.FirstStep
+	if p.direction == forward {
+		last += int64(summary.Steps) - 1
+	}
+	last, due, err := t.Points.nearestEvent(ctx, n, last, p.direction)
+	if err != nil {
+		return n, replay.Step{}, false, err
+	}
+	if step, ok := t.stoppingError(); ok && min(n, last) <= step && step <= max(n, last) {
+		last, due = step, true
+	}
+	if !due && !starting && t.dull(index, p) {
+		return last, replay.Step{}, false, nil
+	}
 	steps, first, err := t.Timeline.Steps(n)
 	if err != nil {
 		return n, replay.Step{}, false, err
 	}
-	i := n - first
-	for ; i >= 0 && i < int64(len(steps)); i += p.direction {
-		if t.matters(&steps[i], &p.filter) {
-			return first + i, steps[i], true, nil
-		}
+	for ; n != last && !t.matters(&steps[n-first], &p.filter); n += p.direction {
 	}
-	return first + i - p.direction, replay.Step{}, false, nil
+	return n, steps[n-first], due || t.matters(&steps[n-first], &p.filter), nil
 }
 
 // matters is for a step of the log what the filter is for a running machine.
@@ -76,30 +108,17 @@ func (t *Traveller) matters(s *replay.Step, f *record.Filter) bool {
 	return int(s.Depth) <= f.Depth && (!f.Lines || mark&record.MidLine == 0 || s.Kind != observe.StepCommand)
 }
 
-// skip returns the far edge of the chunk that has step n, if its summary shows
-// that none of its steps matters. The chunk that a search starts in is not worth
-// asking about.
-func (t *Traveller) skip(n int64, p *plan, starting bool) (far int64, ok bool) {
-	if starting {
-		return 0, false
-	}
+// dull reports whether a chunk's summary shows that none of its steps matters.
+func (t *Traveller) dull(index int, p *plan) bool {
 	reader := t.Timeline.Reader
-	index, ok := reader.Find(n)
-	if !ok {
-		return 0, false
-	}
 	// What the last events of a chunk do shows at the first step of the next.
 	summary, before := reader.Summary(index), reader.Summary(max(index-1, 0))
 	has := func(kind snapshots.EventKind) bool { return summary.Has(kind) || before.Has(kind) }
 	switch {
-	case summary.Open, summary.MinDepth <= p.filter.Depth, has(snapshots.EventBreak), t.Points.hit(summary):
-		return 0, false
+	case summary.Open, summary.MinDepth <= p.filter.Depth, has(snapshots.EventBreak), t.Points.hit(summary, nil):
+		return false
 	case p.filter.Job > 0 && has(snapshots.EventSwitch):
-		return 0, false
-	case summary.MinDepth == p.filter.Depth+1 && t.Points.handlerHit(summary):
-		return 0, false
-	case p.direction == backward:
-		return summary.FirstStep, true
+		return false
 	}
-	return summary.FirstStep + int64(summary.Steps) - 1, true
+	return summary.MinDepth != p.filter.Depth+1 || !t.Timeline.HandlerHit(summary)
 }

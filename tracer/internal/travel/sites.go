@@ -18,14 +18,7 @@ func (p *Points) refresh() error {
 			return fmt.Errorf("%w: its sites are numbered with wide gaps", snapshots.ErrDamaged)
 		}
 		p.markLines(source)
-		switch observe.SourceKind(source.Kind) {
-		case observe.SourceTrap:
-			p.handlers = append(p.handlers, source)
-		case observe.SourceRoutine:
-			for _, g := range p.groups {
-				p.attach(g, p.timeline.Code.Source(p.seen+1))
-			}
-		}
+		p.attach(p.seen + 1)
 	}
 	return nil
 }
@@ -66,33 +59,46 @@ func (p *Points) entersLine(s replay.Step) bool {
 	return site.Command != "FOR"
 }
 
-// hits returns the IDs of the breakpoints that stop at a step, or nil.
-func (p *Points) hits(s replay.Step) []int {
+// at returns the points whose place a step is at.
+func (p *Points) at(s replay.Step) []*point {
 	if s.Kind != observe.StepCommand || p.mark(s.Site)&record.Watched == 0 {
 		return nil
 	}
-	var ids []int
+	var points []*point
 	for _, w := range p.watches[s.Site] {
-		if (w.inline || p.entersLine(s)) && !slices.Contains(ids, w.id) {
-			ids = append(ids, w.id)
+		if (w.inline || p.entersLine(s)) && !slices.ContainsFunc(points, func(pt *point) bool { return pt.id == w.id }) {
+			points = append(points, w.point)
 		}
 	}
-	return ids
+	return points
 }
 
-// hit reports whether a chunk has a step at the site of any breakpoint.
-func (p *Points) hit(summary snapshots.Summary) bool {
-	for site := range p.watches {
-		if summary.Hits(snapshots.SiteID(site), snapshots.SiteID(site)) {
+// hit reports whether a chunk has a step at the site of a point that is not
+// spent by then. With only set, no other point counts.
+func (p *Points) hit(summary snapshots.Summary, only *point) bool {
+	wanted := func(w watch) bool { return (only == nil || w.point == only) && !w.spent(summary.FirstStep) }
+	for site, watches := range p.watches {
+		if summary.Hits(snapshots.SiteID(site), snapshots.SiteID(site)) && slices.ContainsFunc(watches, wanted) {
 			return true
 		}
 	}
 	return false
 }
 
-// handlerHit reports whether a chunk has a step in the code of $ETRAP or $ZTRAP.
-func (p *Points) handlerHit(summary snapshots.Summary) bool {
-	return slices.ContainsFunc(p.handlers, func(s *snapshots.Source) bool {
-		return len(s.Sites) > 0 && summary.Hits(s.First, s.First+snapshots.SiteID(len(s.Sites)-1))
-	})
+// retire takes the points that are spent at a step off their sites, in a copy of
+// the marks if there are any.
+func (p *Points) retire(step int64) []record.Mark {
+	var marks []record.Mark
+	for site, watches := range p.watches {
+		if !slices.ContainsFunc(watches, func(w watch) bool { return !w.spent(step) }) {
+			if marks == nil {
+				marks = slices.Clone(p.marks)
+			}
+			marks[site] &^= record.Watched
+		}
+	}
+	if marks == nil {
+		return p.marks
+	}
+	return marks
 }

@@ -6,6 +6,12 @@
 // summary or by a filter in a running machine. The decision is exact, and reads
 // only the log. That is why a live session and a post-mortem one move alike.
 //
+// A breakpoint is a point. It is either at a command, or waits for events: the
+// writes to a variable, errors, changes of $TEST or pops. An event belongs to the
+// step before it, and shows at the step after, so such a point stops after it
+// going forward and before it going backward. A point's rule is about the run and
+// not about the way travelled, so hits in one direction mirror those in the other.
+//
 // Over does not rest on the step at which a call that it passed has returned,
 // since that would show the same command twice. It does rest there after
 // stepping off the callee's QUIT, and after a dot block.
@@ -13,6 +19,7 @@ package travel
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"mrewind/engine/observe"
@@ -50,12 +57,20 @@ const (
 	AtPause
 	AtEnd
 	AtGoto
+	AtFunction
+	AtData
+	AtTest
+	AtPop
 )
 
 // String returns "entry", "step", "breakpoint", "break", "exception", "pause",
-// "end" or "goto".
+// "end", "goto", "function breakpoint", "data breakpoint", "test change" or
+// "frame pop".
 func (r Reason) String() string {
-	return [...]string{"entry", "step", "breakpoint", "break", "exception", "pause", "end", "goto"}[r]
+	return [...]string{
+		"entry", "step", "breakpoint", "break", "exception", "pause", "end", "goto",
+		"function breakpoint", "data breakpoint", "test change", "frame pop",
+	}[r]
 }
 
 // Stop is where and why a move ended.
@@ -64,6 +79,9 @@ type Stop struct {
 	Step        int64
 	Job         int   // the job that the step belongs to
 	Breakpoints []int // the IDs of those that were hit
+	// Text says in sentences what a breakpoint saw: an old and a new value, an
+	// error, or why its condition failed. It may be "".
+	Text string
 }
 
 // Position is where a session is.
@@ -108,6 +126,23 @@ func (t *Traveller) isEnd(step int64) bool {
 func (t *Traveller) errorStep() (int64, bool) {
 	outcome, known := t.Timeline.Reader.Outcome()
 	return outcome.ErrorStep, known && outcome.ErrorStep >= 0 && outcome.ErrorStep < t.Timeline.Reader.Steps()
+}
+
+// stoppingError is errorStep, unless moves are to pass that error by.
+func (t *Traveller) stoppingError() (int64, bool) {
+	if !t.Points.uncaught {
+		return 0, false
+	}
+	return t.errorStep()
+}
+
+// atError makes a stop at the step of the uncaught error say so.
+func (t *Traveller) atError(stop Stop) Stop {
+	stop.Reason = AtException
+	if id := t.Points.uncaughtID; id != 0 && t.Points.uncaught {
+		stop.Breakpoints = append(stop.Breakpoints, id)
+	}
+	return stop
 }
 
 // arrive makes a stop's step the present one, if its state can be had.
@@ -163,7 +198,7 @@ func (t *Traveller) Begin(ctx context.Context) (Stop, error) {
 	t.undo = nil
 	if t.Live == nil {
 		if step, ok := t.errorStep(); ok {
-			return t.arrive(Stop{Reason: AtException, Step: step})
+			return t.arrive(t.atError(Stop{Step: step}))
 		}
 		return t.arrive(Stop{Reason: AtEnd, Step: t.Timeline.Reader.Steps() - 1})
 	}
@@ -174,8 +209,11 @@ func (t *Traveller) Begin(ctx context.Context) (Stop, error) {
 	if err != nil {
 		return Stop{}, err
 	}
-	if hits := t.Points.hits(step); hits != nil {
-		return t.arrive(Stop{Reason: AtBreakpoint, Step: t.here.Step, Breakpoints: hits})
+	switch stop, err := t.Points.decide(ctx, t.here.Step, step, forward); {
+	case err != nil && ctx.Err() == nil:
+		return Stop{}, err
+	case stop.Breakpoints != nil:
+		return t.arrive(stop)
 	}
 	return t.Move(ctx, Continue)
 }
@@ -194,14 +232,20 @@ func (t *Traveller) Move(ctx context.Context, m Move) (Stop, error) {
 		return Stop{}, err
 	}
 	stop, complete, err := t.follow(ctx, p)
-	if err == nil && p.direction == forward {
+	if err == nil && p.direction == forward && t.Points.uncaught {
 		err = t.lookAhead(ctx, origin)
 	}
 	if err != nil {
 		return Stop{}, err
 	}
-	if step, ok := t.errorStep(); ok && origin < step && step <= stop.Step {
-		stop, complete = Stop{Reason: AtException, Step: step}, false
+	// A live run shows that its error was uncaught only by ending.
+	if step, ok := t.stoppingError(); ok && origin < step && step <= stop.Step {
+		if step < stop.Step {
+			stop = Stop{Step: step}
+		}
+		stop, complete = t.atError(stop), false
+	} else if ok && step == stop.Step && step < origin && (!complete || stop.Breakpoints != nil) {
+		stop = t.atError(stop)
 	} else if stop.Step > origin && t.isEnd(stop.Step) {
 		stop.Reason = AtEnd
 	}
@@ -229,29 +273,38 @@ func (t *Traveller) completed(step, direction int64) Stop {
 
 // follow carries out a plan. It reports whether the move got as far as it meant to.
 func (t *Traveller) follow(ctx context.Context, p *plan) (stop Stop, complete bool, err error) {
-	n := t.here.Step
+	n, turns := t.here.Step, 0
 	for ctx.Err() == nil {
 		var step replay.Step
 		var found bool
-		if n, step, found, err = t.search(ctx, n, p); err != nil {
+		n, step, found, err = t.search(ctx, n, p)
+		if !found && ctx.Err() != nil && (err == nil || errors.Is(err, ctx.Err())) {
+			break
+		}
+		if err != nil {
 			return Stop{}, false, err
 		}
 		if !found {
-			if ctx.Err() != nil {
-				break
-			}
 			return t.completed(n, p.direction), true, nil
 		}
 		if complete, err = t.completes(p, n, step); err != nil {
 			return Stop{}, false, err
 		}
-		switch hits := t.Points.hits(step); {
-		case hits != nil:
-			return Stop{Reason: AtBreakpoint, Step: n, Breakpoints: hits}, complete, nil
+		stop, err = t.Points.decide(ctx, n, step, p.direction)
+		switch fatal, crashes := t.stoppingError(); {
+		case err != nil && errors.Is(err, ctx.Err()):
+			return Stop{Reason: AtPause, Step: n}, false, nil
+		case err != nil, stop.Breakpoints != nil:
+			return stop, complete, err
+		case crashes && n == fatal && !complete:
+			return stop, false, nil
 		case step.Flags&replay.AfterBreak != 0:
 			return Stop{Reason: AtBreak, Step: n}, complete, nil
 		case complete:
 			return t.completed(n, p.direction), true, nil
+		}
+		if turns++; turns%4096 == 0 {
+			t.report(ctx, p, n)
 		}
 		t.Yield()
 	}

@@ -1,0 +1,135 @@
+package travel
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+	"mrewind/snapshots"
+	"mrewind/tracer/internal/inspect"
+	"mrewind/tracer/internal/record"
+	"mrewind/tracer/internal/replay"
+)
+
+// Data is something that a data breakpoint can be on. An ID means the variable
+// itself, and is the same at whatever step and under whatever name it is taken.
+type Data struct {
+	ID          string // for the node and all below it
+	ValueID     string // for the node's own value alone
+	Description string // its name where it was asked for
+	// Lasting says that the IDs mean the same in another run, since no NEW or
+	// formal parameter made the variable.
+	Lasting bool
+}
+
+// Describe returns a target as Data.
+func Describe(t replay.Target, name string) Data {
+	if name == "" {
+		return Data{}
+	}
+	d := Data{ValueID: t.ID(), Description: name, Lasting: t.Level == 0}
+	t.Subtree = true
+	d.ID = t.ID()
+	return d
+}
+
+// DataBreakpoint asks for a stop at each write to some Data. A KILL counts if it
+// removes something, and the putting back of $TEST if it changes it.
+type DataBreakpoint struct {
+	ID string // of the Data
+	Rule
+}
+
+func (b DataBreakpoint) point(p *Points, id int) (*point, error) {
+	target, ok := replay.ParseTarget(b.ID)
+	if !ok {
+		return nil, fmt.Errorf("%q is not the ID of any data; set the breakpoint again from the variable", b.ID)
+	}
+	pt, err := p.newPoint(id, AtData, b.Rule)
+	if err == nil {
+		pt.trigger = &writes{target: target}
+	}
+	return pt, err
+}
+
+// writes is the trigger of a data breakpoint.
+type writes struct {
+	target replay.Target
+	reader *inspect.Inspector
+	watch  *replay.Watch
+}
+
+func (w *writes) rebase(reader *inspect.Inspector) {
+	w.reader, w.watch = reader, reader.Timeline.Watch(w.target)
+}
+
+func (w *writes) in(ctx context.Context, index int) ([]replay.Contact, error) {
+	return w.watch.In(ctx, index)
+}
+
+func (w *writes) wants(c replay.Contact) bool {
+	return c.Kind == replay.Killed || c.Kind == replay.Set && (!c.Same || !replay.Restoring(observe.TestCause(c.Event.Detail)))
+}
+
+func (w *writes) arm(ctx context.Context, filter *record.Filter) error {
+	filter.Tests = filter.Tests || w.target.Name == replay.Test
+	names, err := w.watch.Names(ctx)
+	for _, name := range names {
+		filter.Names = filter.Names || name == 0
+		filter.Writes = append(filter.Writes, record.Write{Name: observe.Name(name), Key: w.target.Key})
+	}
+	return err
+}
+
+// tell describes the first few writes of a hit: a MERGE can make any number.
+func (w *writes) tell(ctx context.Context, hit int64) (string, error) {
+	contacts, err := firings(ctx, w.reader.Timeline.Reader, w, hit)
+	if err != nil || len(contacts) == 0 {
+		return "", err
+	}
+	const most = 3
+	text := ""
+	for _, c := range contacts[:min(len(contacts), most)] {
+		touch, err := w.watch.Describe(c)
+		if err != nil {
+			return "", err
+		}
+		text += " " + w.sentence(touch)
+	}
+	if more := len(contacts) - most; more > 0 {
+		text += fmt.Sprintf(" That command made %d more.", more)
+	}
+	return text[1:], nil
+}
+
+func (w *writes) sentence(t replay.Touch) string {
+	name, how := w.reader.Format(w.target.Name, max(t.Key, w.target.Key)), ""
+	switch written := w.reader.Format(t.Name, t.Key); {
+	case len(t.Key) < len(w.target.Key):
+		how = " with " + written
+	case written != name:
+		how = " as " + written
+	}
+	switch old := w.show(t.Old); {
+	case t.Kind == replay.Killed && t.Old.IsDefined():
+		return fmt.Sprintf("%s was killed%s; it was %s.", name, how, old)
+	case t.Kind == replay.Killed:
+		return fmt.Sprintf("%s was killed%s.", name, how)
+	case t.Event.Kind == snapshots.EventTest:
+		return testSentence(t.Contact)
+	default:
+		return fmt.Sprintf("%s was set to %s%s; it was %s.", name, w.show(t.New), how, old)
+	}
+}
+
+// show spells a value, or the start of a long one.
+func (w *writes) show(v value.Value) string {
+	const most = 80
+	text := cmp.Or(w.reader.Quote(v), "undefined")
+	if runes := []rune(text); len(runes) > most {
+		return string(runes[:most]) + "..."
+	}
+	return text
+}
