@@ -63,7 +63,7 @@ func parseExport(path string, lines []string) ([]*Routine, error) {
 			case "MAC", "INT":
 				routine.Dialect = objectScript
 			case "INC":
-				continue // macros, and no routine
+				routine.Name, routine.Dialect = name+includeExtension, objectScript
 			}
 		}
 		routines = append(routines, routine)

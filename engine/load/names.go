@@ -13,7 +13,7 @@ const objectScript = "objectscript"
 
 // routineExtensions are in order of preference, for a folder that has several
 // files of one name.
-var routineExtensions = []string{".m", ".mac", ".int", ".cls"}
+var routineExtensions = []string{".m", ".mac", ".int"}
 
 func extension(file string) string { return strings.ToLower(filepath.Ext(file)) }
 
@@ -21,7 +21,7 @@ func extension(file string) string { return strings.ToLower(filepath.Ext(file)) 
 func extensionRank(file string) int { return slices.Index(routineExtensions, extension(file)) }
 
 func dialectOf(file string) string {
-	if extensionRank(file) > 0 {
+	if extensionRank(file) > 0 || isClassOrInclude(extension(file)) {
 		return objectScript
 	}
 	return ""

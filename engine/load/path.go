@@ -16,7 +16,7 @@ import (
 // Several goroutines may use one.
 type Path struct {
 	// Dialect, if set, is the dialect of every routine, whatever its file is
-	// called. Set it before the first Find.
+	// called, but not of a class or an include file. Set it before the first Find.
 	Dialect string
 
 	mu     sync.Mutex
@@ -36,7 +36,7 @@ type place interface {
 }
 
 // Add puts a folder, a routine's file or a %RO export at the end of the path.
-// Folders below a folder are not searched.
+// Folders below a folder are searched only as ObjectScript packages.
 func (p *Path) Add(path string) error {
 	info, err := os.Stat(path)
 	if err != nil {
@@ -57,18 +57,20 @@ func (p *Path) Add(path string) error {
 }
 
 // AddProgram puts a file, and then its folder, at the front of the path. The
-// file may be called anything; the entry reference "^"+name runs it.
+// file may be called anything; the entry reference "^"+name runs it. If
+// the file is in the folders of its package, the folder above those comes next.
 func (p *Path) AddProgram(path string) (name string, err error) {
 	routine, err := ReadRoutine(path)
 	if err != nil {
 		return "", err
 	}
-	home := newFolder(filepath.Dir(routine.Path))
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.places = slices.DeleteFunc(p.places, func(other place) bool { return other.String() == home.path })
-	p.places = slices.Insert(p.places, 0, place(home))
-	if stem, exact := routineName(path); !exact {
+	for _, folder := range []string{packageRoot(routine), filepath.Dir(routine.Path)} {
+		p.places = slices.DeleteFunc(p.places, func(other place) bool { return other.String() == folder })
+		p.places = slices.Insert(p.places, 0, place(newFolder(folder)))
+	}
+	if stem, exact := routineName(path); !exact && !isClassOrInclude(routine.Name) {
 		// A made-up name must not hide a routine that the program may call.
 		for n := 2; p.has(routine.Name); n++ {
 			suffix := strconv.Itoa(n)
@@ -119,6 +121,7 @@ func (p *Path) Names() []string {
 	for _, place := range p.places {
 		names = slices.AppendSeq(names, place.names())
 	}
+	names = slices.DeleteFunc(names, isClassOrInclude)
 	slices.Sort(names)
 	return slices.Compact(names)
 }
@@ -136,9 +139,11 @@ func (p *Path) Find(name string) (*Routine, error) {
 		if routine == nil {
 			continue
 		}
-		if p.Dialect == "m" {
+		switch {
+		case p.Dialect == "" || isClassOrInclude(name):
+		case p.Dialect == "m":
 			routine.Dialect = ""
-		} else if p.Dialect != "" {
+		default:
 			routine.Dialect = p.Dialect
 		}
 		return routine, nil
@@ -164,6 +169,9 @@ func (p *Path) missing(name string) error {
 			looked = append(looked, place.String())
 		}
 	}
+	if isClassOrInclude(name) {
+		return missingInPackages(name, looked)
+	}
 	if len(looked) == 0 {
 		return fmt.Errorf("%w: ^%s; name the folder that has %s with --routines", ErrNoRoutine, name, fileName(name))
 	}
@@ -172,4 +180,10 @@ func (p *Path) missing(name string) error {
 }
 
 // fileName is the usual name of a routine's file.
-func fileName(routine string) string { return strings.Replace(routine, "%", "_", 1) + ".m" }
+func fileName(routine string) string {
+	stem := strings.Replace(routine, "%", "_", 1)
+	if strings.Contains(stem, ".") {
+		return stem + ".mac"
+	}
+	return stem + ".m"
+}

@@ -30,6 +30,17 @@ func newFolder(path string) *folder {
 func (f *folder) String() string { return f.path }
 
 func (f *folder) find(name string) (*Routine, error) {
+	if isClassOrInclude(name) {
+		return findInPackages(f.path, name)
+	}
+	routine, err := f.findListed(name)
+	if routine == nil && err == nil && strings.Contains(name, ".") {
+		return findInPackages(f.path, name)
+	}
+	return routine, err
+}
+
+func (f *folder) findListed(name string) (*Routine, error) {
 	if f.files[name] != "" {
 		if routine, err := f.read(name); !errors.Is(err, fs.ErrNotExist) {
 			return routine, err
@@ -44,7 +55,11 @@ func (f *folder) find(name string) (*Routine, error) {
 }
 
 func (f *folder) read(name string) (*Routine, error) {
-	return ReadRoutine(filepath.Join(f.path, f.files[name]))
+	routine, err := ReadRoutine(filepath.Join(f.path, f.files[name]))
+	if err == nil {
+		routine.Name = name // whatever its header says
+	}
+	return routine, err
 }
 
 // mayHaveGained reports whether a routine that the listing lacks may be there.

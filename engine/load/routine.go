@@ -5,6 +5,10 @@
 // streams the nodes of ZWR and GO extracts, and SaveGlobals writes one. Only
 // SaveGlobals changes a file.
 //
+// ObjectScript's classes and include files are found as routines are, under
+// names that end in .cls and .inc. They, and routines with dots in their names,
+// may be in the folders of their packages.
+//
 // Names are matched against a listing of each folder, never by trying to open
 // a file, so letter case counts on every file system.
 package load
@@ -52,7 +56,8 @@ type Node struct {
 
 // ReadRoutine reads a file that holds one routine, whatever the file is
 // called. The routine's name is the file's: _X.m holds %X, and what cannot be
-// in a name is left out, so my-prog.txt holds myprog.
+// in a name is left out, so my-prog.txt holds myprog. A .cls file is named after
+// its Class line, as in Shop.Order.cls.
 func ReadRoutine(path string) (*Routine, error) {
 	lines, err := readLines(path)
 	if err != nil {
@@ -65,12 +70,12 @@ func ReadRoutine(path string) (*Routine, error) {
 	return newRoutine(path, lines)
 }
 
-// ReadRoutines yields the routines of a file, of a %RO export, or of a folder
-// and those below it. It goes on after a file that cannot be read.
+// ReadRoutines yields the routines and classes of a file, of a %RO export, or of
+// a folder and those below it. It goes on after a file that cannot be read.
 func ReadRoutines(path string) iter.Seq2[*Routine, error] {
 	return func(yield func(*Routine, error) bool) {
 		files, err := filesUnder(path, func(name string) bool {
-			return extensionRank(name) >= 0 || isExportName(name)
+			return extensionRank(name) >= 0 || extension(name) == classExtension || isExportName(name)
 		})
 		if err != nil {
 			yield(nil, err)
@@ -82,6 +87,9 @@ func ReadRoutines(path string) iter.Seq2[*Routine, error] {
 				return
 			}
 			for _, routine := range routines {
+				if routine.Export != "" && isClassOrInclude(routine.Name) {
+					continue
+				}
 				if !yield(routine, nil) {
 					return
 				}
@@ -112,6 +120,9 @@ func newRoutine(path string, lines []string) (*Routine, error) {
 		return nil, fileError(path, err)
 	}
 	name, _ := routineName(path)
+	if dialectOf(path) == objectScript {
+		name = scriptName(path, lines)
+	}
 	return &Routine{Name: name, Path: absolute, Dialect: dialectOf(path), Lines: lines}, nil
 }
 

@@ -166,7 +166,7 @@ func (s *scanner) matching(start int, opening, closing byte, code func(string) s
 
 // value returns the ObjectScript source of a value. A bare word is a string.
 //
-//	value = string | number | word | "{" expression "}" | "(" anything ")" .
+//	value = string | number | word [ "(" anything ")" ] | "{" expression "}" | "(" anything ")" .
 func (s *scanner) value() string {
 	switch {
 	case s.sees("{"):
@@ -186,6 +186,9 @@ func (s *scanner) value() string {
 	word := s.match(barePattern)
 	if word == "" {
 		s.fail(s.at, "expected a value: a number, a string, or an expression in braces")
+	}
+	if strings.HasPrefix(s.text[s.at:], "(") {
+		word += "(" + s.group('(', ')') + ")"
 	}
 	if numberPattern.MatchString(word) || strings.HasPrefix(word, "$$$") {
 		return word
