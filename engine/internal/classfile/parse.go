@@ -54,7 +54,7 @@ func (p *parser) header() {
 		case p.acceptWord("IncludeGenerator"):
 			p.names("an include file")
 		default:
-			p.fail(p.at, "expected a class, which starts as in: Class Package.Name Extends %%RegisteredObject")
+			p.fail(p.at, "expected a class, which starts like Class Package.Name Extends %%RegisteredObject")
 		}
 	}
 	c.Line = p.position(p.at).Line

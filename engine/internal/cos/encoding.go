@@ -59,7 +59,8 @@ func Items(list string) []value.Value {
 
 // Valid is $LISTVALID. The empty string is a list.
 func Valid(list string) bool {
-	for ok := true; list != ""; {
+	for list != "" {
+		var ok bool
 		if _, list, ok = tryCut(list); !ok {
 			return false
 		}

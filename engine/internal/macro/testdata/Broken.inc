@@ -1,0 +1,2 @@
+#define Before 1
+#else

@@ -1,0 +1,4 @@
+ROUTINE Shop [Type=INC]
+#include Shop
+#include %occStatus
+#define Rate 20
