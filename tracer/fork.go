@@ -10,7 +10,6 @@ import (
 	"mrewind/tracer/internal/fork"
 	"mrewind/tracer/internal/inspect"
 	"mrewind/tracer/internal/replay"
-	"mrewind/tracer/internal/travel"
 )
 
 // ErrReadOnly is the error of an edit to a post-mortem session.
@@ -109,7 +108,7 @@ func (s *Session) enter(step int64) (Stop, error) {
 	s.timeline = replay.New(t.Live.Reader())
 	s.inspector = inspect.New(s.timeline, s.inspector.Path)
 	s.inspector.Step, t.Timeline = step, s.timeline
-	t.Points = travel.NewPoints(s.timeline, s.inspector.Path)
+	t.Points.Rebase(s.timeline)
 	return t.Seek(context.Background(), step)
 }
 

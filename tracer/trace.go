@@ -56,6 +56,29 @@ func openTrace(path string) (*traceFile, error) {
 	return f, nil
 }
 
+// openChecked opens a trace that has steps, up to any damage in it.
+func openChecked(path string) (*traceFile, error) {
+	f, err := openTrace(path)
+	if err != nil {
+		return nil, err
+	}
+	if f.reader, err = snapshots.Open(f, f.size, snapshots.ReaderOptions{Scan: true}); err == nil {
+		err = f.needSteps()
+	}
+	if err != nil {
+		return nil, errors.Join(f.named(err), f.Close())
+	}
+	return f, nil
+}
+
+// warnings says what is wrong with a trace that opened only in part.
+func (f *traceFile) warnings() []string {
+	if warning := f.reader.Warning(); warning != "" {
+		return []string{f.Name() + ": " + warning}
+	}
+	return nil
+}
+
 // named adds the path to an error about the trace itself.
 func (f *traceFile) named(err error) error {
 	for _, kind := range []error{snapshots.ErrNotTrace, snapshots.ErrNewerFormat, snapshots.ErrDamaged, snapshots.ErrTooLarge} {

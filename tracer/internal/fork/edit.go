@@ -1,6 +1,7 @@
 package fork
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -33,9 +34,17 @@ func Try(in *inspect.Inspector, frame inspect.FrameID, text string) (output stri
 	if match := setTest.FindStringSubmatch(text); match != nil && engine.IsExpression(match[1]) {
 		text = "if " + match[1]
 	}
-	result, changes, err := changesOf(in, frame, text)
+	if _, err := in.Locals(frame); err != nil {
+		return "", e, err // there is no such frame
+	}
+	view, err := in.Timeline.At(in.Step)
+	if err != nil {
+		return "", e, err
+	}
+	job, _ := view.Job(frame.Job)
+	result, changes, err := in.Evaluator().Changes(text, in.View(job, frame.Depth))
 	e.Changes = changes
-	return result.Output, e, err
+	return result.Output, e, cmp.Or(job.Err(), err)
 }
 
 // Aim puts an edit that was tried in any frame into the terms of the running

@@ -5,6 +5,7 @@ import (
 	"mrewind/engine/value"
 	"mrewind/snapshots"
 	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/effect"
 )
 
 // repeatEdits makes the edits that lie between the cursor and the next step.
@@ -25,26 +26,26 @@ func (c *Checker) repeatEdits() {
 			}
 			continue
 		}
-		want := recorded(c.timeline, e)
-		change, isChange := want.change()
+		want := effect.Of(c.timeline, e)
+		change, isChange := changeOf(want)
 		if !editing || !isChange {
 			return
 		}
 		if err := c.machine.Edit(change); err != nil {
-			c.differ(want.words(c.setup.UTF8), err.Error())
+			c.differ(want.Words(c.setup.UTF8), err.Error())
 		}
 	}
 }
 
-// change returns the write that has an effect, if one does.
-func (e *effect) change() (engine.Change, bool) {
-	switch e.kind {
+// changeOf returns the write that has an effect, if one does.
+func changeOf(e effect.Effect) (engine.Change, bool) {
+	switch e.Kind {
 	case snapshots.EventTest:
-		return engine.Change{Name: "$TEST", Value: value.Int(int64(e.number))}, true
+		return engine.Change{Name: "$TEST", Value: value.Int(int64(e.Number))}, true
 	case snapshots.EventSet, snapshots.EventSetNode:
-		return engine.Change{Name: e.name, Key: e.text, Value: e.value}, true
+		return engine.Change{Name: e.Name, Key: e.Text, Value: e.Value}, true
 	case snapshots.EventKill, snapshots.EventKillNode, snapshots.EventKillValue:
-		return engine.Change{Name: e.name, Key: e.text, Value: value.Undefined(), Subtree: e.kind != snapshots.EventKillValue}, true
+		return engine.Change{Name: e.Name, Key: e.Text, Value: value.Undefined(), Subtree: e.Kind != snapshots.EventKillValue}, true
 	}
 	return engine.Change{}, false
 }

@@ -6,6 +6,7 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
+	"mrewind/tracer/internal/effect"
 )
 
 // The methods here make a Checker an observe.Observer.
@@ -19,34 +20,34 @@ func (c *Checker) DefineSource(source *observe.Source) {
 	}
 }
 
-func (c *Checker) place(id observe.SiteID) place {
+func (c *Checker) place(id observe.SiteID) effect.Place {
 	i := sort.Search(len(c.sources), func(i int) bool { return c.sources[i].First > id }) - 1
 	if i < 0 || int(id-c.sources[i].First) >= len(c.sources[i].Sites) {
-		return place{}
+		return effect.Place{}
 	}
-	return place{c.sources[i], c.sources[i].Sites[id-c.sources[i].First]}
+	return effect.Place{Source: c.sources[i], Site: c.sources[i].Sites[id-c.sources[i].First]}
 }
 
 func (c *Checker) Step(kind observe.StepKind, site observe.SiteID) bool {
 	c.repeatEdits()
-	c.check(effect{kind: snapshots.EventStep, detail: uint8(kind), place: c.place(site)})
+	c.check(effect.Effect{Kind: snapshots.EventStep, Detail: uint8(kind), Place: c.place(site)})
 	return c.done
 }
 
 func (c *Checker) Push(kind observe.FrameKind, caller observe.SiteID) {
-	c.check(effect{kind: snapshots.EventPush, detail: uint8(kind), place: c.place(caller)})
+	c.check(effect.Effect{Kind: snapshots.EventPush, Detail: uint8(kind), Place: c.place(caller)})
 }
 
 func (c *Checker) Pop(reason observe.PopReason, result value.Value) {
-	c.check(effect{kind: snapshots.EventPop, detail: uint8(reason), value: result})
+	c.check(effect.Effect{Kind: snapshots.EventPop, Detail: uint8(reason), Value: result})
 }
 
 func (c *Checker) Test(b bool, cause observe.TestCause) {
-	c.check(effect{kind: snapshots.EventTest, detail: uint8(cause), number: truth(b)})
+	c.check(effect.Effect{Kind: snapshots.EventTest, Detail: uint8(cause), Number: effect.Truth(b)})
 }
 
 func (c *Checker) touch(kind snapshots.EventKind, name observe.Name, key []byte, v value.Value) {
-	c.check(effect{kind: kind, name: c.names[name], text: string(key), value: v})
+	c.check(effect.Effect{Kind: kind, Name: c.names[name], Text: string(key), Value: v})
 }
 
 func (c *Checker) Set(name observe.Name, v value.Value) { c.touch(snapshots.EventSet, name, nil, v) }
@@ -72,23 +73,23 @@ func (c *Checker) Reference(name observe.Name, key []byte) {
 func (c *Checker) New(name observe.Name) { c.touch(snapshots.EventNew, name, nil, value.Value{}) }
 
 func (c *Checker) NewAll(kept []observe.Name) {
-	c.check(effect{kind: snapshots.EventNewAll, text: list(kept, c.names)})
+	c.check(effect.Effect{Kind: snapshots.EventNewAll, Text: effect.List(kept, c.names)})
 }
 
 func (c *Checker) Alias(formal, actual observe.Name) {
-	c.check(effect{kind: snapshots.EventAlias, name: c.names[formal], text: c.names[actual]})
+	c.check(effect.Effect{Kind: snapshots.EventAlias, Name: c.names[formal], Text: c.names[actual]})
 }
 
 func (c *Checker) Output(device, text string) {
-	c.check(effect{kind: snapshots.EventOutput, name: device, text: text})
+	c.check(effect.Effect{Kind: snapshots.EventOutput, Name: device, Text: text})
 }
 
 func (c *Checker) Error(e *observe.Error) {
-	c.check(effect{kind: snapshots.EventError, name: e.Code, text: e.Message})
+	c.check(effect.Effect{Kind: snapshots.EventError, Name: e.Code, Text: e.Message})
 }
 
-func (c *Checker) Break() { c.check(effect{kind: snapshots.EventBreak}) }
+func (c *Checker) Break() { c.check(effect.Effect{Kind: snapshots.EventBreak}) }
 
-func (c *Checker) Switch(job int) { c.check(effect{kind: snapshots.EventSwitch, number: job}) }
+func (c *Checker) Switch(job int) { c.check(effect.Effect{Kind: snapshots.EventSwitch, Number: job}) }
 
-func (c *Checker) Exit() { c.check(effect{kind: snapshots.EventExit}) }
+func (c *Checker) Exit() { c.check(effect.Effect{Kind: snapshots.EventExit}) }

@@ -18,6 +18,7 @@ import (
 	"mrewind/snapshots"
 	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/effect"
 	"mrewind/tracer/internal/replay"
 )
 
@@ -139,7 +140,7 @@ func (c *Checker) pass() {
 
 // check compares an effect of the new run with the trace's next event, which it
 // returns if they are the same.
-func (c *Checker) check(got effect) (replay.Event, bool) {
+func (c *Checker) check(got effect.Effect) (replay.Event, bool) {
 	e, ok := c.peek()
 	switch {
 	case c.done:
@@ -148,11 +149,11 @@ func (c *Checker) check(got effect) (replay.Event, bool) {
 		c.done = true
 		return e, false
 	case !ok:
-		c.differ(theEnd, got.words(c.setup.UTF8))
+		c.differ(theEnd, got.Words(c.setup.UTF8))
 		return e, false
 	}
-	if want := recorded(c.timeline, e); !want.same(&got) {
-		c.differ(want.words(c.setup.UTF8), got.words(c.setup.UTF8))
+	if want := effect.Of(c.timeline, e); !want.Same(&got) {
+		c.differ(want.Words(c.setup.UTF8), got.Words(c.setup.UTF8))
 		return e, false
 	}
 	c.pass()
@@ -164,8 +165,8 @@ func (c *Checker) finish(machine *engine.Machine) {
 	// Closing files makes requests, whose replies were recorded with all others.
 	_ = machine.Close()
 	if e, ok := c.peek(); ok {
-		want := recorded(c.timeline, e)
-		c.differ(want.words(c.setup.UTF8), theEnd)
+		want := effect.Of(c.timeline, e)
+		c.differ(want.Words(c.setup.UTF8), theEnd)
 	}
 	c.done = true
 }
@@ -180,7 +181,7 @@ func (c *Checker) differ(recorded, rerun string) {
 
 // Ask implements host.Host.
 func (c *Checker) Ask(request host.Request) host.Reply {
-	e, ok := c.check(effect{kind: snapshots.EventInput, detail: uint8(request.Op)})
+	e, ok := c.check(effect.Effect{Kind: snapshots.EventInput, Detail: uint8(request.Op)})
 	if !ok {
 		// Nothing more is compared. The machine returns at its next step or sleep.
 		if request.Op == host.OpSleep {

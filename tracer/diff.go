@@ -1,0 +1,37 @@
+package tracer
+
+import (
+	"context"
+	"errors"
+
+	"mrewind/tracer/internal/diff"
+)
+
+type (
+	// Comparison is the result of Diff.
+	Comparison = diff.Comparison
+	// Parting is the first step at which two runs are at different places, or do
+	// different things.
+	Parting = diff.Parting
+	// Side is one run at a Parting.
+	Side = diff.Side
+	// Variance is a node that has different values in two runs.
+	Variance = diff.Variance
+)
+
+// Diff finds the first step at which two traces part. It compares what the
+// programs did, so they may be from two machines, or be two versions. An input
+// that differs is no parting, but is named as a cause.
+func Diff(ctx context.Context, a, b string) (Comparison, error) {
+	first, err := openChecked(a)
+	if err != nil {
+		return Comparison{}, err
+	}
+	second, err := openChecked(b)
+	if err != nil {
+		return Comparison{}, errors.Join(err, first.Close())
+	}
+	result, err := diff.Run(ctx, first.reader, second.reader)
+	result.Warnings = append(first.warnings(), second.warnings()...)
+	return result, errors.Join(err, first.Close(), second.Close())
+}

@@ -1,0 +1,154 @@
+package diff
+
+import (
+	"strings"
+
+	"mrewind/engine/observe"
+	"mrewind/snapshots"
+	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/effect"
+	"mrewind/tracer/internal/inspect"
+	"mrewind/tracer/internal/replay"
+)
+
+// run reads the effects of one trace that count in a comparison.
+type run struct {
+	timeline  *replay.Timeline
+	cursor    *replay.Cursor
+	inspector *inspect.Inspector
+	setup     convert.Setup
+	entry     string // the routine of step 0
+	exitCode  int
+
+	effect  effect.Effect // what next last gave
+	step    int64         // the latest that both runs have taken
+	inputs  []input       // since that step
+	edits   []edit
+	editing bool // the effects are an edit's, for the next step
+}
+
+// edit is what was typed to change a step.
+type edit struct {
+	step int64
+	text string
+}
+
+func newRun(reader *snapshots.Reader) (*run, error) {
+	r := &run{timeline: replay.New(reader), setup: convert.SetupOf(reader.Metadata()), step: -1}
+	r.inspector = inspect.New(r.timeline, nil)
+	if routine := r.inspector.Routine(); routine != nil {
+		r.entry = routine.Name
+	}
+	outcome, _ := reader.Outcome()
+	r.exitCode = outcome.ExitCode
+	var err error
+	r.cursor, err = r.timeline.From(0)
+	return r, err
+}
+
+// counts reports whether a name is the program's own business. Most special
+// variables tell of the machine, a device or a place in the text.
+func counts(name string) bool {
+	switch name {
+	case "$ECODE", "$ETRAP", "$ZTRAP", "$ZERROR", "$TLEVEL":
+		return true
+	}
+	return !strings.HasPrefix(name, "$")
+}
+
+// next returns the next effect, or nil at the end. Output that comes in parts is
+// one effect.
+func (r *run) next() (*effect.Effect, error) {
+	var output []byte
+	for writing := false; ; {
+		e, ok, err := r.cursor.Peek()
+		if err != nil || !ok && !writing {
+			return nil, err
+		}
+		var got effect.Effect
+		if ok {
+			got = effect.Of(r.timeline, e)
+		}
+		aside := ok && (got.Kind == snapshots.EventInput || got.Kind == snapshots.EventExtension || got.Kind != snapshots.EventOutput && !counts(got.Name))
+		if writing && !aside && (got.Kind != snapshots.EventOutput || got.Name != r.effect.Name) {
+			r.effect.Text = string(output)
+			return &r.effect, nil
+		}
+		if aside {
+			r.note(e)
+		}
+		if err := r.cursor.Pass(); err != nil {
+			return nil, err
+		}
+		switch {
+		case aside:
+		case got.Kind == snapshots.EventOutput:
+			r.effect, output, writing = got, append(output, got.Text...), true
+		default:
+			r.effect = got
+			return &r.effect, nil
+		}
+	}
+}
+
+// note keeps an event that came from outside.
+func (r *run) note(e replay.Event) {
+	switch e.Kind {
+	case snapshots.EventInput:
+		r.inputs = addInput(r.inputs, e.Chunk.Input(e.Event))
+	case snapshots.EventExtension:
+		if tag, text := e.Chunk.Extension(e.Event); tag == convert.TagEdit {
+			r.edits, r.editing = append(r.edits, edit{r.step + 1, text}), true
+		}
+	}
+}
+
+// begin starts a step that both runs have.
+func (r *run) begin() { r.step, r.editing = r.step+1, false }
+
+// at moves the inspector to a step, or to the last if the run stops before it.
+func (r *run) at(step int64) (replay.View, error) {
+	r.inspector.Step = min(step, r.timeline.Reader.Steps()-1)
+	return r.timeline.At(r.inspector.Step)
+}
+
+const mostFrames = 20
+
+func (r *run) describe(step int64, event string) (Side, error) {
+	view, err := r.at(step)
+	if err != nil {
+		return Side{}, err
+	}
+	job, _ := view.Running()
+	side := Side{Event: event, Job: job.Number()}
+	if source, site := r.timeline.Code.Observed(r.timeline.Place(view)); source != nil {
+		side.At, side.Line = source.Place(site.Line), site.Line
+	}
+	frames, total, err := r.inspector.Stack(side.Job, 0, mostFrames)
+	if err != nil {
+		return Side{}, err
+	}
+	for _, frame := range frames {
+		side.Stack = append(side.Stack, frame.Name)
+	}
+	if top := frames[0]; top.Source != nil {
+		side.Command = strings.TrimSpace(top.Source.Line(top.Line)[top.Start:top.End])
+	}
+	side.Frames = total
+	return side, nil
+}
+
+// variables returns by name the globals, and the locals that a job sees.
+func variables(view replay.View, job int) map[string]*observe.Variable {
+	bindings := view.Globals()
+	if j, ok := view.Job(job); ok {
+		bindings = append(bindings, j.Bindings(j.Depth())...)
+	}
+	all := map[string]*observe.Variable{}
+	for _, b := range bindings {
+		if name := view.Text(b.Name); counts(name) {
+			all[name] = b.Variable
+		}
+	}
+	return all
+}

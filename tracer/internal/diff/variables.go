@@ -1,0 +1,81 @@
+package diff
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+)
+
+const mostVariances = 50
+
+// noJob asks variances for the globals alone.
+const noJob = -1
+
+// variances lists up to limit nodes that differ at a step: $TEST and the other
+// special variables, then locals, then globals.
+func (c *comparer) variances(ctx context.Context, step int64, jobA, jobB, limit int) (list []Variance, more bool, err error) {
+	viewA, err := c.a.at(step)
+	if err != nil {
+		return nil, false, err
+	}
+	viewB, err := c.b.at(step)
+	if err != nil {
+		return nil, false, err
+	}
+	a, b := variables(viewA, jobA), variables(viewB, jobB)
+	if x, ok := viewA.Job(jobA); ok {
+		if y, ok := viewB.Job(jobB); ok {
+			a["$TEST"] = &observe.Variable{Value: value.Bool(x.Test(x.Depth()))}
+			b["$TEST"] = &observe.Variable{Value: value.Bool(y.Test(y.Depth()))}
+		}
+	}
+	names := slices.AppendSeq(slices.Collect(maps.Keys(a)), maps.Keys(b))
+	order := func(name string) string { return strings.Replace(name, "^", "~", 1) }
+	slices.SortFunc(names, func(x, y string) int { return cmp.Compare(order(x), order(y)) })
+
+	list = []Variance{}
+	for _, name := range slices.Compact(names) {
+		empty := &observe.Variable{Value: value.Undefined()}
+		merge(cmp.Or(a[name], empty), cmp.Or(b[name], empty), func(key string, x, y value.Value) bool {
+			if x.IsDefined() != y.IsDefined() || !value.Equal(x, y) {
+				list = append(list, Variance{c.a.inspector.Format(name, key), c.a.inspector.Quote(x), c.b.inspector.Quote(y)})
+			}
+			return len(list) <= limit && ctx.Err() == nil
+		})
+		if len(list) > limit {
+			list, more = list[:limit], true
+			break
+		}
+	}
+	return list, more, errors.Join(viewA.Err(), viewB.Err(), ctx.Err())
+}
+
+// merge visits the root and each node that either variable has, in order, until
+// visit returns false.
+func merge(a, b *observe.Variable, visit func(key string, x, y value.Value) bool) {
+	const end = "\xff" // past every key
+	after := func(v *observe.Variable, key string) (string, value.Value) {
+		if v.Nodes != nil {
+			if found, x, ok := v.Nodes.AtOrAfter([]byte(key + "\x00")); ok && found > key {
+				return min(found, end), x
+			}
+		}
+		return end, value.Undefined()
+	}
+	for key, x, y := "", a.Value, b.Value; key != end && visit(key, x, y); {
+		var keyA, keyB string
+		keyA, x = after(a, key)
+		keyB, y = after(b, key)
+		if key = min(keyA, keyB); key != keyA {
+			x = value.Undefined()
+		} else if key != keyB {
+			y = value.Undefined()
+		}
+	}
+}
