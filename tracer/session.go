@@ -11,6 +11,7 @@ import (
 	"mrewind/engine/host"
 	"mrewind/engine/load"
 	"mrewind/snapshots"
+	"mrewind/tracer/internal/answer"
 	"mrewind/tracer/internal/fork"
 	"mrewind/tracer/internal/inspect"
 	"mrewind/tracer/internal/launch"
@@ -57,6 +58,7 @@ type Session struct {
 	timeline  *replay.Timeline
 	traveller travel.Traveller
 	inspector *inspect.Inspector
+	answerer  *answer.Answerer // made when first asked
 	playback  *travel.Playback // nil if live
 	system    *host.System     // nil unless live; its input is that of all timelines
 	tree      *fork.Tree       // nil unless live

@@ -23,6 +23,8 @@ const (
 	groupMoves       = "Moving"
 	groupBreakpoints = "Breakpoints"
 	groupLooking     = "Looking"
+	groupAsking      = "Asking the history"
+	groupWhatIf      = "What if"
 	groupOther       = "Other"
 )
 
@@ -51,16 +53,18 @@ func commands() []command {
 			"With N, it goes to the Nth stop at a breakpoint.", move(tracer.BackContinue), nil},
 		{groupMoves, "back", nil, "[N]", "Undo the last step, next or finish.",
 			"With none to undo it is reverse-step. This is an editor's Step Back.", move(tracer.Back), nil},
-		{groupMoves, "goto", []string{"g"}, "STEP|start|end", "Jump to a step, passing breakpoints by.",
-			"Steps count from 0. A live program runs if it must, and a step past the end gives the end.", (*call).jump, words("start", "end")},
+		{groupMoves, "goto", []string{"g"}, "STEP|NAME", "Jump to a step, a bookmark, start or end.",
+			"Steps count from 0. It passes breakpoints by. A live program runs if it must, and a step past\nthe end gives the end.", (*call).jump, (*Console).bookmarkNames},
 
-		{groupBreakpoints, "break", []string{"b"}, "[LOCATION]", "Set a breakpoint, which holds in both directions.",
-			"Without a location it is on the present command.\n" + locationHelp,
+		{groupBreakpoints, "break", []string{"b"}, "[LOCATION] [RULE]", "Set a breakpoint, which holds in both directions.",
+			"Without a location it is on the present command.\n" + locationHelp + "\n" + ruleHelp,
 			(*call).addBreakpoint, (*Console).routineNames},
+		{groupBreakpoints, "watch", []string{"w"}, "NAME [RULE]", "Stop at each write to a variable, a node or $TEST.", watchHelp, (*call).watch, (*Console).variableNames},
+		{groupBreakpoints, "catch", nil, "EVENT [RULE]", "Stop at errors, changes of $TEST or the ends of frames.",
+			catchHelp, (*call).catch, words("error", "test", "pop", "uncaught")},
 		{groupBreakpoints, "delete", []string{"d"}, "[NUMBER...]", "Delete breakpoints: those given, or else all.", "", (*call).deleteBreakpoints, nil},
 
 		{groupLooking, "print", []string{"p"}, "EXPRESSION", "Show a value, or a variable with its nodes.", scratchHelp, (*call).print, (*Console).variableNames},
-		{groupLooking, "execute", []string{"x", "m"}, "CODE", "Run a line of M on a scratch copy.", scratchHelp, (*call).execute, (*Console).variableNames},
 		{groupLooking, "info", []string{"i"}, "TOPIC", "Show " + strings.Join(topicNames(), ", ") + ".", topicHelp(), (*call).info, words(topicNames()...)},
 		{groupLooking, "list", []string{"l"}, "[LOCATION]", "Show the source around a place; again for more.", locationHelp, (*call).list, (*Console).routineNames},
 		{groupLooking, "backtrace", []string{"bt", "where"}, "[N|all]", "Show the stack, with a frame for each dot block.",
@@ -70,6 +74,22 @@ func commands() []command {
 		{groupLooking, "up", nil, "[N]", "Select the caller of the selected frame.", "", shiftFrame(+1), nil},
 		{groupLooking, "down", nil, "[N]", "Select the frame that the selected one called.", "", shiftFrame(-1), nil},
 
+		{groupAsking, "why", []string{"y"}, "[NAME]", "Explain this step, or go to where a value came from.", whyHelp, (*call).why, (*Console).variableNames},
+		{groupAsking, "history", nil, "NAME", "List every value of a variable, with its step.", historyHelp + "\n" + pageHelp, (*call).history, (*Console).variableNames},
+		{groupAsking, "calls", nil, "[LEVELS]", "Show the call tree, with arguments and results.", callsHelp + "\n" + pageHelp, (*call).calls, nil},
+		{groupAsking, "hits", nil, "[LOCATION]", "List each time that a line or a command ran.",
+			"Without a location it is the present command.\n" + locationHelp + "\n" + pageHelp, (*call).hits, (*Console).routineNames},
+		{groupAsking, "log", nil, "LOCATION EXPRESSION", "Show a value at every visit to a place, with no new run.",
+			"The value is from just before the command.\n" + locationHelp + "\n" + pageHelp, (*call).log, (*Console).routineNames},
+		{groupAsking, "output", nil, "TEXT", "Go to the WRITE that printed a text.", outputHelp, (*call).output, nil},
+		{groupAsking, "more", nil, "", "Show the next page of the latest list.", "", (*call).more, nil},
+
+		{groupWhatIf, "set", nil, "NAME=VALUE", "Change a variable or $TEST, in a new timeline.", editHelp, (*call).set, (*Console).variableNames},
+		{groupWhatIf, "kill", nil, "NAME", "Remove a variable or node, in a new timeline.", editHelp, (*call).kill, (*Console).variableNames},
+		{groupWhatIf, "execute", []string{"x", "m"}, "CODE", "Run a line of M. If it changes a variable, the timeline forks.", editHelp, (*call).edit, (*Console).variableNames},
+		{groupWhatIf, "timeline", nil, "[NUMBER]", "List the timelines, or switch to one.", "", (*call).timeline, nil},
+
+		{groupOther, "bookmark", []string{"mark"}, "[NAME]", "Name the present step for goto, or list the names.", "", (*call).bookmark, nil},
 		{groupOther, "stepping", nil, "command|line", "Make step and next go by commands, or by lines.", "", (*call).stepping, words("command", "line")},
 		{groupOther, "help", []string{"h", "?"}, "[COMMAND]", "List the commands, or explain one.", "", (*call).help, func(*Console) []string { return commandNames() }},
 		{groupOther, "quit", []string{"q", "exit"}, "", "End the session.", "", func(r *call) error { r.Quit = true; return nil }, nil},
@@ -131,7 +151,7 @@ func (r *call) help() error {
 			group = c.group
 			r.out.line("%s", group)
 		}
-		r.out.line("  %-22s%-10s%s", c.usage(), strings.Join(c.aliases, " "), c.summary)
+		r.out.line("  %-25s%-10s%s", c.usage(), strings.Join(c.aliases, " "), c.summary)
 	}
 	r.out.line(`The start of a name is enough. "help COMMAND" says more.`)
 	return nil

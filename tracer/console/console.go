@@ -21,11 +21,14 @@ import (
 )
 
 // Console holds what lasts between commands: the selected frame, the
-// breakpoints and the place of the last listing. SetBreakpoints may be called
-// from any goroutine, and the other methods from one at a time.
+// breakpoints, the bookmarks and the places of the last listing and list.
+// SetBreakpoints may be called from any goroutine, and the other methods from
+// one at a time.
 type Console struct {
 	session     *tracer.Session
 	breakpoints breakpoints
+	bookmarks   []bookmark
+	nextPage    func(*call) error // of the latest list; nil at its end
 
 	// The selection and the listing count only at the step they were made at.
 	viewStep int64
@@ -61,8 +64,9 @@ type call struct {
 }
 
 // Run runs one line, which has no leading ":". A blank line, or one that starts
-// with "#" or ";", does nothing. When ctx ends, a move pauses. An error is in
-// words for the user, and leaves the console ready for the next line.
+// with "#" or ";", does nothing. When ctx ends, a move pauses and a search
+// stops. An error is in words for the user, and leaves the console ready for the
+// next line.
 func (c *Console) Run(ctx context.Context, line string, out io.Writer) (Outcome, error) {
 	word, argument := split(line)
 	if word == "" || word[0] == '#' || word[0] == ';' {
@@ -76,17 +80,20 @@ func (c *Console) Run(ctx context.Context, line string, out io.Writer) (Outcome,
 	if argument != "" && command.operands == "" {
 		return Outcome{}, run.misuse()
 	}
-	if err = command.run(&run); err != nil {
+	if err = command.run(&run); command.group == groupAsking && errors.Is(err, context.Canceled) {
+		err = errors.New("the search was stopped")
+	} else if err != nil {
 		err = errors.New(display.Printable(err.Error()))
 	}
 	return run.Outcome, err
 }
 
-// Moves reports whether a line is a command that travels, and so may take long.
+// Moves reports whether a line is a command that travels or searches, and so
+// may take long. Its Outcome says whether it did move.
 func Moves(line string) bool {
 	word, _ := split(line)
 	command, err := lookUp(word)
-	return err == nil && command.group == groupMoves
+	return err == nil && (command.group == groupMoves || command.group == groupAsking || command.group == groupWhatIf)
 }
 
 // SelectFrame makes commands look at a frame, until the session next moves.

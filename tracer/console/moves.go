@@ -20,9 +20,11 @@ func (r *call) count() (int, error) {
 }
 
 func move(m tracer.Move) func(*call) error {
-	complete := tracer.AtStep
-	if m == tracer.Continue || m == tracer.BackContinue {
-		complete = tracer.AtBreakpoint
+	complete := func(stop *tracer.Stop) bool {
+		if m == tracer.Continue || m == tracer.BackContinue {
+			return stop.Breakpoints != nil && stop.Reason != tracer.AtEnd
+		}
+		return stop.Reason == tracer.AtStep
 	}
 	return func(r *call) error {
 		n, err := r.count()
@@ -34,8 +36,9 @@ func move(m tracer.Move) func(*call) error {
 		if m == tracer.Out || m == tracer.BackOut {
 			inner = max(0, r.session.Top().Depth-r.frameID().Depth)
 		}
+		defer r.hearLogs(r.out.w)()
 		for i := -inner; i < n; i++ {
-			if err := r.arrive(r.session.Move(r.ctx, m)); err != nil || r.Stop.Reason != complete {
+			if err := r.arrive(r.session.Move(r.ctx, m)); err != nil || !complete(r.Stop) {
 				return err
 			}
 			if r.ctx.Err() != nil && i+1 < n {
@@ -54,6 +57,8 @@ func (r *call) jump() error {
 		step = 0
 	case r.argument == "end":
 		step = math.MaxInt64
+	case isBookmarkName(r.argument):
+		return r.jumpToBookmark()
 	case err != nil || step < 0:
 		return r.misuse()
 	}

@@ -40,12 +40,18 @@ func (c *Console) ShowStop(out io.Writer, stop tracer.Stop) error {
 	var failure *tracer.Failure
 	headline := c.headline(stop, position, top)
 	if stop.Reason == tracer.AtException {
-		failure = c.session.Failure()
-	}
-	if failure != nil {
-		headline = "uncaught error " + failure.Name + ": " + failure.Message
+		var uncaught bool
+		if failure, uncaught = c.session.Exception(); failure != nil {
+			headline, stop.Text = "error "+failure.Name+": "+failure.Message, ""
+		}
+		if failure != nil && uncaught {
+			headline = "uncaught " + headline
+		}
 	}
 	p.line("Step %d%s: %s", position.Step, job, headline)
+	if stop.Text != "" {
+		p.line("%s", stop.Text)
+	}
 	if back := c.session.Returned(); back != nil {
 		showReturn(p, back)
 	}
@@ -65,7 +71,7 @@ func (c *Console) headline(stop tracer.Stop, position tracer.Position, top trace
 	switch stop.Reason {
 	case tracer.AtEntry:
 		return "the start of the run, " + where
-	case tracer.AtBreakpoint:
+	case tracer.AtBreakpoint, tracer.AtFunction, tracer.AtData, tracer.AtTest, tracer.AtPop:
 		numbers := make([]string, len(stop.Breakpoints))
 		for i, id := range stop.Breakpoints {
 			numbers[i] = strconv.Itoa(id)

@@ -147,37 +147,25 @@ func (r *call) showJobs() error {
 }
 
 func (r *call) print() error {
-	result, err := r.evaluate(r.session.Evaluate)
-	if err == nil && result.Value == "" && !result.HasChildren {
-		r.out.line("%s is undefined", cmp.Or(result.Path, r.argument))
-	}
-	return err
-}
-
-func (r *call) execute() error {
-	_, err := r.evaluate(r.session.Execute)
-	return err
-}
-
-// evaluate shows what some code wrote, and its value if it has one.
-func (r *call) evaluate(with func(tracer.FrameID, string) (tracer.Evaluation, error)) (tracer.Evaluation, error) {
 	if r.argument == "" {
-		return tracer.Evaluation{}, r.misuse()
+		return r.misuse()
 	}
-	result, err := with(r.frameID(), r.argument)
+	result, err := r.session.Evaluate(r.frameID(), r.argument)
 	if result.Output != "" {
 		r.out.lines(strings.TrimSuffix(result.Output, "\n"))
 	}
 	switch {
 	case err != nil:
-		return result, err
+		return err
+	case result.Value == "" && !result.HasChildren:
+		r.out.line("%s is undefined", cmp.Or(result.Path, r.argument))
 	case result.Path != "" || result.HasChildren:
 		err = r.showVariable(result.Variable, printNodes, "execute zwrite ")
-	case result.Value != "":
+	default:
 		r.out.line("%s", result.Value)
 	}
 	if result.Changed {
 		r.out.line("That ran on a scratch copy, and its changes were dropped.")
 	}
-	return result, err
+	return err
 }

@@ -1,0 +1,211 @@
+package answer
+
+import (
+	"cmp"
+	"slices"
+
+	"mrewind/engine/observe"
+	"mrewind/snapshots"
+	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/replay"
+)
+
+// This file explains the commands that steer: IF, ELSE, QUIT and FOR.
+
+func (x *explainer) restOfLine(runs bool) string {
+	if x.SkipsLine = !runs; runs {
+		return "the rest of the line runs"
+	}
+	return "the rest of the line is skipped"
+}
+
+// test explains an IF that has arguments.
+func (x *explainer) test() {
+	truth := x.trace.outcome == yes
+	for _, e := range x.step.effects {
+		if e.Kind == snapshots.EventTest && observe.TestCause(e.Detail) == observe.TestIf {
+			truth = e.Truth()
+		}
+	}
+	x.Test = &truth
+	x.out.add("This IF is %t%s.", truth, since(x.trace.reads))
+	x.out.add("So $TEST becomes %s, and %s.", digit(truth), x.restOfLine(truth))
+}
+
+// byTest explains an ELSE, or an IF without arguments.
+func (x *explainer) byTest() error {
+	job, err := x.jobAt(stateOf(x.Step))
+	if err != nil {
+		return err
+	}
+	truth := job.Test(job.Depth())
+	x.out.add("This %s finds $TEST=%s, so %s.", x.Command, digit(truth), x.restOfLine(truth == (x.Command == "IF")))
+	_, x.Cause, err = x.tellTruth(x.ctx, x.step.event, &x.out)
+	return err
+}
+
+// goesOn says where the next step is, if that is recorded.
+func (x *explainer) goesOn() {
+	switch next := x.step.next; {
+	case next.site == 0 || x.step.loop != 0:
+	case next.stepKind() == observe.StepEnd:
+		x.out.add("Nothing is left to run.")
+	default:
+		x.out.add("Control goes to %s.", x.moment(next.step, next.place).command())
+	}
+}
+
+func (x *explainer) quit() error {
+	pop, popped := x.step.find(snapshots.EventPop)
+	if loop := x.enclosing(x.step.site); loop != 0 && !popped && x.Command != "" {
+		m := x.moment(NoStep, place{site: loop})
+		x.Ends = "for"
+		x.out.add("This QUIT ends the %s in column %d of its line, and not the %s.", m.Command, m.Column, x.frameName())
+		x.goesOn()
+		return nil
+	}
+	result := x.trace.value
+	if popped {
+		fresh, err := x.eventAt(pop.point)
+		if err != nil {
+			return err
+		}
+		result = convert.Value(fresh.chunk.Value(fresh.Event))
+	} else if !x.step.recorded && !result.IsDefined() && len(x.describe(x.step.site).Arguments) > 0 {
+		x.out.add("This QUIT has yet to evaluate its argument%s.", since(x.trace.reads))
+		return nil
+	}
+	if x.Depth == 0 {
+		x.Ends = x.whole()
+		x.out.add("This %s is in the first frame, so it ends the %s.", x.noun(), x.Ends)
+		return nil
+	}
+	x.Ends, x.Value = convert.FrameWord(x.step.frame), x.inspector.Quote(result)
+	if x.Value != "" {
+		x.out.add("This %s ends the %s, and returns %s%s.", x.noun(), x.frameName(), brief(x.Value), since(x.trace.reads))
+	} else {
+		x.out.add("This %s ends the %s.", x.noun(), x.frameName())
+	}
+	return x.leaves()
+}
+
+func (x *explainer) frameName() string {
+	if x.Depth == 0 {
+		return "routine"
+	}
+	return frameNoun(x.step.frame)
+}
+
+// leaves says where control goes when the top frame ends.
+func (x *explainer) leaves() error {
+	job, err := x.jobAt(stateOf(x.Step))
+	if err != nil {
+		return err
+	}
+	caller := x.moment(NoStep, place{site: job.Frame(x.Depth - 1).Site})
+	switch frame := job.Frame(x.Depth); {
+	case frame.Kind == observe.FrameTrap && x.step.recorded:
+		if next := x.step.next; next.stepKind() == observe.StepUnwind {
+			x.out.add("The frame that had the error is unwound next.")
+		} else {
+			x.goesOn()
+		}
+	case frame.Kind == observe.FrameTrap:
+	case replay.Restores(frame.Kind):
+		x.out.add("Control goes back to %s, and $TEST goes back to %s.", caller.command(), digit(frame.EntryTest))
+	default:
+		x.out.add("Control goes back to %s, and $TEST stays %s.", caller.command(), digit(job.Test(x.Depth)))
+	}
+	if loops := x.loops(job.Frame(x.Depth - 1).Site); x.step.frame == observe.FrameBlock && x.Command == "QUIT" && loops != nil {
+		x.out.add("It does not end the FOR on that line.")
+	}
+	return nil
+}
+
+// loop says what the FOR commands around the step do after it.
+func (x *explainer) loop() error {
+	s := &x.step
+	if s.next.site == 0 || s.next.depth != s.depth || s.has(snapshots.EventPop) || x.Command == "GOTO" && !x.Skipped {
+		return nil
+	}
+	loops := x.loops(s.site)
+	if x.Ends == "for" && loops != nil {
+		loops = loops[1:]
+	}
+	for _, loop := range loops {
+		m := x.moment(NoStep, place{job: s.job, depth: s.depth, site: loop})
+		switch {
+		case loop == s.loop:
+			x.Turn = &m
+			return x.turns(m)
+		case x.within(s.next.site, loop) && s.next.site != loop || !x.settled() && !x.Skipped:
+			return nil
+		case len(x.describe(loop).Arguments) > 0:
+			x.out.add("The FOR in column %d has no more values, so it ends.", m.Column)
+		}
+	}
+	return nil
+}
+
+func (x *explainer) turns(loop Moment) error {
+	switch s := &x.step; {
+	case s.loop == s.site && x.describe(s.site).Arguments == nil:
+		x.out.add("This FOR repeats the rest of the line until a QUIT or a GOTO ends it.")
+	case s.loop == s.site:
+	case s.turn == nil:
+		x.out.add("The FOR in column %d then turns again.", loop.Column)
+	default:
+		text, err := x.spell(*s.turn)
+		x.out.add("The FOR in column %d then turns again, with %s.", loop.Column, text)
+		return err
+	}
+	return nil
+}
+
+// returned says what came back from the frame that went just before the step.
+func (x *explainer) returned() error {
+	pop, ok, err := x.popBefore(x.ctx, x.step.event)
+	if !ok {
+		return err
+	}
+	by, err := x.momentOf(x.ctx, pop)
+	if err != nil {
+		return err
+	}
+	defer x.inspecting(x.Step)()
+	if x.Returned, err = x.inspector.Returned(); x.Returned == nil {
+		return err
+	}
+	back, what := x.Returned, "the "+frameNoun(pop.frame)
+	switch reason := observe.PopReason(pop.Detail); {
+	case reason == observe.PopError && back.Value != "":
+		x.out.add("An error has unwound %s, which gives %s.", what, brief(back.Value))
+	case reason == observe.PopError:
+		x.out.add("An error has unwound %s.", what)
+	case back.Value != "":
+		x.out.add("%s has returned %s, by %s.", what, brief(back.Value), by)
+	default:
+		x.out.add("%s has ended, by %s.", what, by)
+	}
+	var came, gone []string
+	if back.TestRestored {
+		came = append(came, "$TEST="+digit(back.Test))
+	}
+	for _, v := range back.Restored {
+		switch {
+		case v.Value != "":
+			came = append(came, v.Name+"="+brief(v.Value))
+		case v.HasChildren:
+			came = append(came, v.Name+"(...)")
+		default:
+			gone = append(gone, v.Name)
+		}
+	}
+	if came != nil {
+		x.out.add("That brought back %s.", enumerate(came, len(came)))
+	}
+	if gone = slices.DeleteFunc(gone, func(name string) bool { return name[0] == '$' }); gone != nil {
+		x.out.add("%s %s undefined again.", enumerate(gone, len(gone)), cmp.Or(map[int]string{1: "is"}[len(gone)], "are"))
+	}
+	return nil
+}

@@ -1,0 +1,284 @@
+package answer
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strings"
+
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+	"mrewind/snapshots"
+	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/inspect"
+)
+
+// Explanation says what a step does, and why.
+type Explanation struct {
+	Moment
+	// Kind is "command", "return", "unwind" or "end", or "error" if the step raises one.
+	Kind      string
+	Sentences []string
+
+	// Returned is what came back just before the step, or nil.
+	Returned *inspect.Return
+	// Reads are the values that the command has read by the end of the step.
+	Reads []Read
+	// Skipped says that the command's postconditional is false, and SkipsLine
+	// that an IF or ELSE passes over the rest of its line.
+	Skipped, SkipsLine bool
+	Test               *bool // what the step assigns to $TEST, if anything
+	Call               *Call // the call that the step makes, without its end, or nil
+	// Ends is what a QUIT ends: "for", "run", "job", or a frame's Kind. It is ""
+	// for any other step.
+	Ends  string
+	Value string // what the QUIT returns, as in ZWRITE, or ""
+	// Turn is the FOR that begins a turn at the end of the step, or nil.
+	Turn *Moment
+	// Cause is the earlier command that decides this one, or nil: what set $TEST
+	// or the naked indicator, raised the error, or removed the variable.
+	Cause *Moment
+}
+
+// explainer builds one explanation.
+type explainer struct {
+	*Answerer
+	ctx context.Context
+	Explanation
+	out   sentences
+	step  segment
+	trace *retrace
+}
+
+// Explain explains any recorded step. The latest of a live run has had no effects
+// yet, so its explanation says only what follows from the state.
+func (a *Answerer) Explain(ctx context.Context, step int64) (Explanation, error) {
+	e, err := a.eventAt(point{step: step})
+	if err != nil {
+		return Explanation{}, err
+	}
+	x := explainer{Answerer: a, ctx: ctx, Explanation: Explanation{Moment: a.moment(step, e.place), Kind: convert.StepWord(e.stepKind())}}
+	if x.step, err = a.segment(ctx, e); err == nil {
+		err = x.explain()
+	}
+	x.Sentences = x.out
+	return x.Explanation, err
+}
+
+// Why is Explain, after which a question about a value that it showed goes on from there.
+func (a *Answerer) Why(ctx context.Context, step int64) (Explanation, error) {
+	x, err := a.Explain(ctx, step)
+	a.leads, a.leadStep = x.Reads, step
+	return x, err
+}
+
+func (x *explainer) explain() (err error) {
+	switch x.step.stepKind() {
+	case observe.StepEnd:
+		return x.end()
+	case observe.StepUnwind:
+		return x.unwind()
+	case observe.StepReturn:
+		if err := x.returned(); err != nil {
+			return err
+		}
+	}
+	if x.trace, err = x.retrace(x.ctx, x.step, point{step: math.MaxInt64}); err != nil {
+		return err
+	}
+	for _, d := range x.trace.decisions {
+		x.Reads = append(x.Reads, d.reads...)
+		if d.step == x.Step {
+			x.decision(d)
+		}
+	}
+	x.Reads = distinct(append(x.Reads, x.trace.reads...))
+	if raised, ok := x.step.find(snapshots.EventError); ok {
+		return x.failure(raised)
+	}
+	if !x.Skipped {
+		err = x.command()
+	}
+	if err == nil {
+		err = x.nakedUses()
+	}
+	if err == nil {
+		err = x.loop()
+	}
+	if x.out == nil {
+		x.out.add("This %s changes no variable and writes nothing.", x.noun())
+	}
+	return err
+}
+
+func since(reads []Read) string {
+	if reads == nil {
+		return ""
+	}
+	return ", with " + listReads(distinct(reads))
+}
+
+func (x *explainer) decision(d decision) {
+	of, runs := "The postconditional", "this "+x.noun()
+	if d.subject != "" {
+		of, runs = of+" on "+d.subject, "that argument"
+	}
+	switch d.verdict {
+	case yes:
+		x.out.add("%s is true%s.", of, since(d.reads))
+	case no:
+		x.out.add("%s is false%s, so %s is skipped.", of, since(d.reads), runs)
+		x.Skipped = x.Skipped || d.subject == ""
+	default:
+		if !x.step.has(snapshots.EventError) {
+			x.out.add("%s is evaluated%s, but the log does not show how it comes out.", of, since(d.reads))
+		}
+	}
+}
+
+// settled reports whether the command is known to get past its postconditional.
+func (x *explainer) settled() bool {
+	return x.describe(x.step.site).Condition == nil || len(x.trace.decisions) > 0 && x.trace.decisions[0].verdict == yes
+}
+
+func (x *explainer) command() error {
+	push, calls := x.step.call()
+	switch {
+	case calls && observe.FrameKind(push.Detail) == observe.FrameExtrinsic:
+	case x.Command == "IF" && (x.trace.outcome != unknown || x.step.has(snapshots.EventTest)) && len(x.describe(x.step.site).Arguments) > 0:
+		x.test()
+		return nil
+	case x.Command == "ELSE" || x.Command == "IF" && x.describe(x.step.site).Known && x.describe(x.step.site).Arguments == nil:
+		return x.byTest()
+	case x.step.has(snapshots.EventPop) && (x.Command == "QUIT" || x.Command == "RETURN"), x.Command == "", x.Command == "QUIT" && x.settled():
+		return x.quit()
+	}
+	if reads := distinct(x.trace.reads); reads != nil && !calls && x.Command != "DO" && x.Command != "XECUTE" {
+		x.out.add("This %s reads %s.", x.noun(), listReads(reads))
+	}
+	if err := x.effects(); err != nil {
+		return err
+	}
+	switch {
+	case calls:
+		return x.calls(push)
+	case !x.step.recorded:
+		x.out.add("%s has not run yet, so the log does not have its effects.", x.subject())
+	case x.Command == "THEN":
+		x.out.add("This THEN saves $TEST, which comes back when control leaves the line.")
+	case x.Command == "HALT" || x.Command == "ZHALT":
+		if x.settled() {
+			x.out.add("This %s ends the %s.", x.Command, x.whole())
+		}
+	case x.Command == "GOTO" || x.Command == "ZGOTO" || x.step.has(snapshots.EventPop):
+		x.goesOn()
+	}
+	return nil
+}
+
+// subject is "This SET" for a first sentence about the command, and then "It".
+func (x *explainer) subject() string {
+	if n := len(x.out); n > 0 && (strings.HasPrefix(x.out[n-1], "This ") || strings.HasPrefix(x.out[n-1], "It ")) {
+		return "It"
+	}
+	return "This " + x.noun()
+}
+
+func (x *explainer) whole() string {
+	if x.Job != 0 {
+		return "job"
+	}
+	return "run"
+}
+
+func (x *explainer) calls(push event) error {
+	c, err := x.callAt(x.ctx, push)
+	switch x.Call = &c; observe.FrameKind(push.Detail) {
+	case observe.FrameBlock:
+		x.out.add("%s runs the dot block below, and saves $TEST until it ends.", x.subject())
+	case observe.FrameXecute:
+		x.out.add("%s runs its argument as a line of code%s.", x.subject(), since(x.trace.reads[x.trace.argument:]))
+	default:
+		x.out.add("%s calls %s.", x.subject(), c.Signature())
+	}
+	return err
+}
+
+// tally is a list of which only the start is kept.
+type tally struct {
+	items []string
+	total int
+}
+
+// effects says what the command assigns, removes, hides and writes.
+func (x *explainer) effects() error {
+	var sets, kills, hides tally
+	var output strings.Builder
+	names := x.Timeline.Reader.Names()
+	for _, e := range x.step.effects {
+		if e.Kind == snapshots.EventPush {
+			break
+		}
+		switch {
+		case e.Kind == snapshots.EventTest && observe.TestCause(e.Detail) == observe.TestTimeout:
+			x.Test = new(e.Truth())
+		case e.Kind == snapshots.EventNew:
+			hides = tally{append(hides.items, names[e.Name()]), hides.total + 1}
+		case e.Kind == snapshots.EventNewAll:
+			hides = tally{[]string{"every local that it does not name"}, 1}
+		case e.Kind == snapshots.EventOutput && output.Len() <= longValue:
+			fresh, err := x.eventAt(e.point)
+			if err != nil {
+				return err
+			}
+			output.WriteString(fresh.chunk.Output(fresh.Event).Text)
+		case isWrite(e) && (x.Command == "SET" || !strings.HasPrefix(names[e.Name()], "$")):
+			list := &kills
+			if isSet(e) {
+				list = &sets
+			}
+			if list.total++; list.total <= longList {
+				text, err := x.spell(e)
+				if list.items = append(list.items, text); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	for _, kind := range []struct {
+		tally
+		format string
+	}{{hides, "%s hides %s until this frame ends."}, {kills, "%s removes %s."}, {sets, "%s sets %s."}} {
+		if kind.total > 0 {
+			x.out.add(kind.format, x.subject(), enumerate(kind.items, kind.total))
+		}
+	}
+	if output.Len() > 0 {
+		x.out.add("%s writes %s.", x.subject(), brief(x.inspector.Quote(value.Str(output.String()))))
+	}
+	if x.Test != nil && *x.Test {
+		x.out.add("%s does not time out, so $TEST becomes 1.", x.subject())
+	} else if x.Test != nil {
+		x.out.add("%s times out, so $TEST becomes 0.", x.subject())
+	}
+	return nil
+}
+
+// spell gives a write as "x(1)=5", or just its node if it is a KILL.
+func (a *Answerer) spell(e event) (string, error) {
+	w, err := a.written(e)
+	text := brief(a.inspector.Format(w.name, w.key))
+	if w.value.IsDefined() {
+		text += "=" + brief(a.inspector.Quote(w.value))
+	}
+	return text, err
+}
+
+// nakedUses explains the first naked reference whose indicator another command set.
+func (x *explainer) nakedUses() (err error) {
+	uses := slices.DeleteFunc(x.trace.naked, func(use nakedUse) bool { return use.at.step != x.Step })
+	if len(uses) > 0 && uses[0].after.name == "" && uses[0].at == stateOf(x.Step) {
+		x.Cause, err = x.tellNaked(x.ctx, uses[0], x.step.job, &x.out)
+	}
+	return err
+}
