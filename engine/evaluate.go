@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"strings"
+
 	"mrewind/engine/internal/vm"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
@@ -50,9 +52,12 @@ func (e *Evaluator) Commands(text string, view *View) (Evaluation, error) {
 	return Evaluation(result), err
 }
 
-// IsExpression reports whether all of text parses as one expression.
+// IsExpression reports whether all of text parses as one expression, in either dialect.
 func IsExpression(text string) bool {
 	_, err := vm.Language(false).Expression(text)
+	if err != nil && strings.ContainsAny(text, ".#*$&|") {
+		_, err = vm.ScriptLanguage().Expression(text)
+	}
 	return err == nil
 }
 

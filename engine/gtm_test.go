@@ -28,7 +28,7 @@ const own = "own"
 func TestLanguageOnGTM(t *testing.T) {
 	systems := map[string]*gtm.System{}
 	for _, test := range languageTests(t, shared) {
-		if filepath.Base(test.folder) == own {
+		if strings.HasPrefix(test.folder, filepath.Join(shared, own)) {
 			continue
 		}
 		if systems[test.folder] == nil {

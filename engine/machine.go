@@ -25,7 +25,11 @@ type Options struct {
 	Observer observe.Observer // nil to run unobserved
 	UTF8     bool             // strings are UTF-8 characters, not bytes
 	Command  string           // $ZCMDLINE
-	MaxDepth int              // the deepest $STACK; 0 for the default
+	// Dialect is that of a Program's Line: "" for "m", or "objectscript". With
+	// Terminal, a NEW in such a line adds a level that lasts until a QUIT.
+	Dialect  string
+	Terminal bool
+	MaxDepth int // the deepest $STACK; 0 for the default
 	// JobCrashed, if set, hears of an uncaught error in a job that JOB started.
 	// That ends only the job.
 	JobCrashed func(job int64, crash *Crash)
@@ -34,7 +38,7 @@ type Options struct {
 func (o Options) config() vm.Config {
 	config := vm.Config{
 		Routines: o.Routines, Host: o.Host, Output: o.Output, Observer: o.Observer,
-		UTF8: o.UTF8, Command: o.Command, MaxDepth: o.MaxDepth,
+		UTF8: o.UTF8, Command: o.Command, MaxDepth: o.MaxDepth, Dialect: o.Dialect, Terminal: o.Terminal,
 	}
 	if o.JobCrashed != nil {
 		config.JobCrashed = func(job int64, crash *vm.Crash) { o.JobCrashed(job, publicCrash(crash)) }
@@ -123,6 +127,9 @@ func (m *Machine) Outcome() Outcome {
 // State describes the machine after Start, during a step, or after Run has
 // returned. It costs time by the number of names and frames, not of nodes.
 func (m *Machine) State() *observe.State { return m.vm.State() }
+
+// Levels returns how many levels a Terminal has on its stack.
+func (m *Machine) Levels() int { return m.vm.Levels() }
 
 // Close flushes and closes the files that the program left open.
 func (m *Machine) Close() error { return m.vm.Close() }

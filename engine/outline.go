@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"mrewind/engine/internal/code"
-	"mrewind/engine/internal/compile"
 	"mrewind/engine/internal/vm"
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
@@ -18,8 +16,11 @@ type Problem struct {
 // Outline compiles a routine without running it, and returns its labels and
 // sites, which are those that a run would report, and its syntax errors.
 func Outline(routine *load.Routine) (*observe.Source, []Problem) {
-	compiler := compile.Compiler{Space: &code.Space{}, Language: vm.Language(false)}
-	unit, found := compiler.Routine(routine)
+	includes := &load.Path{}
+	if routine.Dialect != "" && routine.Path != "" {
+		_, _ = includes.AddProgram(routine.Path) // without the file, its includes are just not found
+	}
+	unit, found := vm.Outline(routine, includes)
 	var problems []Problem
 	for _, p := range found {
 		problems = append(problems, Problem{p.Line, p.Column, p.Message})

@@ -10,7 +10,10 @@ import "mrewind/engine/value"
 
 // Name numbers a variable's name, counting from 1. The first character of the
 // name's text gives its class: "^" is a global, which all jobs share; "$" is a
-// special variable of one job, such as "$ECODE"; any other is a local.
+// special variable of one job, such as "$ECODE"; any other is a local, and
+// one that starts with "~" is private to the ObjectScript procedure that hid it.
+// ObjectScript's objects are nodes: "$OBJECTS"(object) is an object's class, and
+// "$OBJECTS"(object,property) one of its properties.
 type Name uint32
 
 // Array numbers the subscripted nodes of one variable, counting from 1. A
@@ -89,6 +92,13 @@ type Observer interface {
 	// Exit removes the running job; a Switch follows. Job 0 never exits: it
 	// runs the last step, of kind StepEnd.
 	Exit()
+}
+
+// BlockObserver is an Observer that also hears which blocks ObjectScript leaves.
+type BlockObserver interface {
+	// Leave reports that a QUIT, RETURN, CONTINUE or error leaves the block
+	// that opens at a site. Inner blocks come first. It changes no state.
+	Leave(block SiteID)
 }
 
 // StepKind says why a place is a step.

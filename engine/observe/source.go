@@ -48,8 +48,8 @@ type Site struct {
 	// block or source, and "?" for text that does not parse.
 	Command string
 	Level   int // the line's dot level
-	// Within is 1 + the index in Sites of the innermost FOR whose scope holds
-	// this site, or 0.
+	// Within is 1 + the index in Sites of the innermost FOR or brace block that
+	// holds this site, or 0.
 	Within int
 }
 

@@ -7,6 +7,7 @@
 package code
 
 import (
+	"slices"
 	"unsafe"
 
 	"mrewind/engine/observe"
@@ -20,7 +21,8 @@ type Operand = *value.Value
 // each uses. A result goes to C; a jump is N instructions from here.
 type Instr struct {
 	Op Op
-	// Not inverts the condition of a branch.
+	// Not inverts the condition of a branch. For a string function it says that
+	// characters are UTF-8.
 	Not bool
 	// Sets makes a branch assign its condition to $TEST.
 	Sets bool
@@ -75,6 +77,8 @@ const (
 	Intrinsic   // special variable N
 	Text        // $TEXT(X), a *Target
 	Pack        // the reference X as a value, for Ref.Base; with N=1 a naked one is resolved now
+	Property    // the packed reference to the property X, an *Invocation
+	Caught      // the exception that a CATCH has been given
 	Environment // likewise the global X.Ref in the environment X.Args; N is the bracket
 
 	lastValueOp = iota - 1
@@ -122,6 +126,17 @@ const (
 	ZGoto  // to level A, and to X if set
 	Halt   // with the status A, if set
 	Raise  // X, a *syntax.Error
+
+	// ObjectScript's own. For Quit and Return, Not lets a value be dropped.
+	Invoke      // read or call the member X, an *Invocation, into C; or set it to A
+	Prologue    // start a procedure, whose private variables are X
+	Return      // with the value A, if set
+	Try         // open a scope whose errors go to N
+	Throw       // A
+	Leave       // report that the block at site N is left early; only in observed code
+	StoreList   // the elements of the list A into X.Refs, of which any may be nil
+	NewLevel    // add a level to the terminal's stack
+	ClearLevels // remove A levels from it, or all
 
 	Indirect // run the text A as X, an *Indirection; any result goes to C
 	Yield    // end the code of an indirection, with the result A, if set
@@ -192,7 +207,12 @@ type Site struct {
 type Unit struct {
 	Source *observe.Source
 	Lines  []Line
-	Labels map[string]int // index in Lines
+	Labels map[string]int // index in Lines; one inside a procedure is "label@procedure"
+
+	// For ObjectScript.
+	Script    bool
+	Class     *Blueprint
+	Uncounted map[int]bool // the lines that label offsets pass over
 }
 
 // Line is a place where a unit can be entered.
@@ -202,10 +222,27 @@ type Line struct {
 	Formals    []*Symbol
 	Source     *observe.Source
 	Number     int // from 1
+
+	// For ObjectScript.
+	Variadic  bool   // the last formal takes all further actuals
+	Private   bool   // only its own routine can call it
+	Procedure string // the one that it is in
+	Owner     *Instr // what opened the innermost scope that it is in
 }
 
 // Place names the line as $ZPOSITION does.
 func (l *Line) Place() string { return l.Source.Place(l.Number) }
 
 // Place names the site's line as $ZPOSITION does.
-func (s *Site) Place() string { return s.Unit.Source.Place(s.Line) }
+func (s *Site) Place() string {
+	source, line := s.Unit.Source, s.Line
+	for n := s.Line - 1; n > 0 && len(s.Unit.Uncounted) > 0; n-- {
+		if slices.ContainsFunc(source.Labels, func(l observe.Label) bool { return l.Line == n+1 }) {
+			break
+		}
+		if s.Unit.Uncounted[n-1] {
+			line--
+		}
+	}
+	return source.Place(line)
+}

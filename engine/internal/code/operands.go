@@ -42,9 +42,13 @@ func (s *Space) UnpackRef(packed value.Value) (symbol *Symbol, key string) {
 	return symbol, p[4:]
 }
 
-// Absent is what Get gives, for a Default to replace, when a node has no value.
+// Absent is what Get gives, for a Default to replace, when a node has no value,
+// and stands for an argument that was left out.
 // It is told by its address from any string that a program can make.
 var Absent = value.Str(string([]byte("absent")))
+
+// LastMark starts an argument that is the position *, and any offset follows.
+const LastMark = "\x00*"
 
 // Operands are the operands of an instruction that has many.
 type Operands struct {
@@ -59,6 +63,7 @@ type Target struct {
 	Whole                          bool // LabelFrom may also hold "^ROUTINE"
 	HasActuals                     bool
 	Actuals                        []Actual
+	Spreads                        bool // an actual has Spread
 
 	// Fixed says that the target is the same each time, until a routine is
 	// loaded again. The machine then keeps Line, as it was found in Epoch.
@@ -73,6 +78,7 @@ type Actual struct {
 	// Symbol, or else the packed Base, is passed by reference.
 	Symbol *Symbol
 	Base   Operand
+	Spread bool // each node of Symbol is an actual instead
 }
 
 // Form is what the text of an indirection stands for.
@@ -95,6 +101,7 @@ const (
 type Indirection struct {
 	Form    Form
 	Command string
+	Script  bool   // the text is ObjectScript
 	Cache   *Cache // the machine's, for this form and command
 
 	// Text and Fragment are the last that this instruction ran.

@@ -117,6 +117,8 @@ func classOf(name string) Class {
 		return Local
 	case name[1] == '$':
 		return Structured
+	case strings.HasPrefix(name, "^||"):
+		return Global
 	case name[1] == '|' || name[1] == '[':
 		return Foreign
 	}

@@ -20,6 +20,10 @@ import (
 type Compiler struct {
 	Space    *code.Space
 	Language *syntax.Language
+	// For ObjectScript: where include files come from, and whether typed lines
+	// have the terminal's stack of levels.
+	Include  func(name string) ([]string, error)
+	Terminal bool
 
 	// Scratch, kept from one compilation to the next.
 	instrs    []code.Instr
@@ -37,6 +41,10 @@ type builder struct {
 	line  lineContext
 	// eager is set inside a truth-valued expression that is evaluated in full.
 	eager bool
+
+	script   *script // nil for M, and for indirection
+	terminal bool
+	finished []code.Instr
 }
 
 // label is a place to jump to, which may not be known yet.
@@ -91,7 +99,18 @@ func (b *builder) returned() {
 	}
 }
 
-func (b *builder) raise(err *syntax.Error) { b.emit(code.Instr{Op: code.Raise, X: err}) }
+func (b *builder) raise(err *syntax.Error) {
+	if b.script != nil && err.Column >= 0 {
+		offset, located := err.Column, *err
+		located.Column, err = -1, &located
+		if b.script.lines != nil {
+			if line, column, _ := b.script.locate(offset, offset); line == b.sites[b.site-1].Line {
+				located.Column = column
+			}
+		}
+	}
+	b.emit(code.Instr{Op: code.Raise, X: err})
+}
 
 // raiseHere emits an error that is about the whole command.
 func (b *builder) raiseHere(kind *fault.Kind, format string, args ...any) {
@@ -100,9 +119,14 @@ func (b *builder) raiseHere(kind *fault.Kind, format string, args ...any) {
 
 // openSite starts the code of a command or an implicit QUIT.
 func (b *builder) openSite(site observe.Site) {
+	b.addSite(site)
+	b.step()
+}
+
+// addSite starts code that has a place, and no step.
+func (b *builder) addSite(site observe.Site) {
 	b.sites = append(b.sites, site)
 	b.site = len(b.sites)
-	b.step()
 }
 
 func (b *builder) step() {
@@ -140,6 +164,7 @@ func (b *builder) constant(v value.Value) code.Operand {
 func (b *builder) finish(unit *code.Unit) []code.Instr {
 	instrs := append([]code.Instr(nil), b.instrs...)
 	clear(b.instrs)
+	b.finished = instrs
 	if unit == nil {
 		return instrs
 	}

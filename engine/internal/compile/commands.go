@@ -7,11 +7,14 @@ import (
 
 // command compiles any command that opens no scope.
 func (b *builder) command(c *syntax.Command) {
-	if c.Name == "QUIT" && c.Args == nil && c.Condition != nil && b.line.exit != nil && b.line.thens == 0 {
-		b.branch(c.Condition, true, b.line.exit)
+	if c.Name == "QUIT" && c.Args == nil && c.Condition != nil && b.script == nil && b.line.open != nil && b.line.open.exit != nil {
+		b.branch(c.Condition, true, b.line.open.exit)
 		return
 	}
 	b.when(c.Condition, func() {
+		if c.Name == "NEW" && b.terminal {
+			b.emit(code.Instr{Op: code.NewLevel})
+		}
 		switch {
 		case c.Err != nil:
 			b.raise(c.Err)
@@ -39,8 +42,8 @@ func (b *builder) arguments(c *syntax.Command) {
 }
 
 func (b *builder) indirectArgument(command string, arg *syntax.Indirect) {
-	if command == "QUIT" && b.line.exit != nil {
-		b.quitValueInFor()
+	if target := b.line.open.quitTarget(); command == "QUIT" && target != nil {
+		b.quitValueIn(target)
 		return
 	}
 	b.when(arg.Condition, func() { b.indirectCommand(arg.X, code.AsArguments, command) })
@@ -52,7 +55,7 @@ func (b *builder) indirectArgument(command string, arg *syntax.Indirect) {
 // simple has the commands that are one instruction, with at most one operand.
 var simple = map[string]code.Op{
 	"HALT": code.Halt, "ZHALT": code.Halt, "HANG": code.Hang, "ZSYSTEM": code.ZSystem,
-	"TCOMMIT": code.TCommit, "TROLLBACK": code.TRollback, "TRESTART": code.TRestart,
+	"THROW": code.Throw, "TCOMMIT": code.TCommit, "TROLLBACK": code.TRollback, "TRESTART": code.TRestart,
 }
 
 // listed has the commands whose argument is a list of values.
@@ -72,6 +75,10 @@ func (b *builder) argument(command string, arg syntax.Argument) {
 		}
 	case "QUIT":
 		b.quit(x)
+	case "RETURN":
+		b.exit(code.Return, x)
+	case "CONTINUE":
+		b.continueLoop()
 	case "DO":
 		b.do(arg)
 	case "GOTO":
@@ -80,7 +87,7 @@ func (b *builder) argument(command string, arg syntax.Argument) {
 	case "XECUTE":
 		line := arg.(*syntax.Xecute)
 		b.when(line.Condition, func() {
-			b.emitCall(code.Instr{Op: code.Xecute, A: b.operand(line.Code, 0), X: &code.Indirection{Form: code.AsXecute}}, 0)
+			b.emitCall(code.Instr{Op: code.Xecute, A: b.operand(line.Code, 0), X: &code.Indirection{Form: code.AsXecute, Script: b.Language.Script}}, 0)
 		})
 	case "BREAK":
 		var condition syntax.Expr
@@ -106,6 +113,9 @@ func (b *builder) argument(command string, arg syntax.Argument) {
 	case "TSTART":
 		b.startTransaction(arg)
 	case "READ", "WRITE":
+		if arg == nil {
+			b.zwrite(nil)
+		}
 		b.readOrWrite(arg)
 	case "OPEN":
 		b.device(code.Open, command, arg.(*syntax.Device))

@@ -91,7 +91,8 @@ func (b *builder) comparison(x syntax.Expr) code.Instr {
 //
 // The standard evaluates both operands always. GT.M skips Y once X decides, so
 // that 0&x is no error for an undefined x, unless an operand has side effects.
-// Even then, the globals in Y move the naked indicator.
+// Even then, the globals in Y move the naked indicator. ObjectScript follows the
+// standard, and has && and || for the other way.
 func (b *builder) branchLogical(x *syntax.Binary, when bool, l *label) {
 	deciding := x.Op == syntax.Or
 	var done label
@@ -102,7 +103,10 @@ func (b *builder) branchLogical(x *syntax.Binary, when bool, l *label) {
 	}
 
 	switch {
-	case b.eager || isEager(x):
+	case x.Lazy:
+		b.branch(x.X, deciding, decided)
+		b.branch(x.Y, when, l)
+	case b.eager || b.Language.Script || isEager(x):
 		defer func(eager bool) { b.eager = eager }(b.eager)
 		b.eager = true
 		left, right := b.operand(x.X, syntax.Writes), b.operand(x.Y, syntax.Writes)

@@ -2,7 +2,6 @@ package compile
 
 import (
 	"mrewind/engine/internal/code"
-	"mrewind/engine/internal/fault"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/observe"
 )
@@ -12,11 +11,7 @@ type lineContext struct {
 	number, level int
 	block         *label // the dot block below, if there is one
 	skip          *label // where a false IF goes: the end of the innermost scope
-
-	// The innermost FOR, if there is one.
-	exit   *label
-	within int // its site
-	thens  int // the THEN scopes open inside it
+	open          *construct
 }
 
 // body compiles commands that run to the end of a line or of a scope. FOR and
@@ -27,9 +22,17 @@ func (b *builder) body(commands []*syntax.Command, context lineContext) {
 	context.skip = &end
 	b.line = context
 	for i, c := range commands {
-		b.openSite(observe.Site{
-			Line: context.number, Start: c.Start, End: c.End, Command: c.Name, Level: context.level, Within: context.within,
-		})
+		if b.script != nil {
+			b.openSite(b.scriptSite(c.Start, c.End, c.Name))
+		} else {
+			b.openSite(observe.Site{
+				Line: context.number, Start: c.Start, End: c.End, Command: c.Name, Level: context.level, Within: context.open.within(),
+			})
+		}
+		if c.Clauses != nil {
+			b.when(c.Condition, func() { b.blocks(c) })
+			continue
+		}
 		if c.Name == "FOR" {
 			b.loop(c, commands[i+1:])
 			break
@@ -45,25 +48,28 @@ func (b *builder) body(commands []*syntax.Command, context lineContext) {
 }
 
 func (b *builder) then(rest []*syntax.Command) {
-	site, inner := b.site, b.line
-	inner.thens++
+	site := b.site
 	b.emit(code.Instr{Op: code.Then})
-	b.body(rest, inner)
+	b.body(rest, b.inside(construct{name: "THEN", opener: len(b.instrs)}))
 	b.site = site
 	b.emit(code.Instr{Op: code.EndScope})
 }
 
 func (b *builder) loop(c *syntax.Command, rest []*syntax.Command) {
-	var top, exit label
-	site, inner := b.site, b.line
-	inner.exit, inner.within, inner.thens = &exit, site, 0
+	var top, turn, exit label
+	site, open := b.site, construct{name: "FOR", exit: &exit, next: &turn}
 	repeated := func() {
 		b.place(&top)
-		if len(rest) == 0 {
-			b.step()
+		sites := len(b.sites)
+		if c.Clauses != nil {
+			b.braced(c.Clauses[0].Body, open)
+		} else {
+			b.body(rest, b.inside(open))
 		}
-		b.body(rest, inner)
-		b.site = site
+		if b.site = site; len(b.sites) == sites {
+			b.step() // so that a loop with no commands can be paused
+		}
+		b.place(&turn)
 	}
 	if c.Args == nil {
 		repeated()
@@ -82,6 +88,7 @@ func (b *builder) loop(c *syntax.Command, rest []*syntax.Command) {
 		b.emit(code.Instr{Op: code.ForBegin, A: b.packed(arg.Variable)})
 		b.temps = 0
 	}
+	open.opener = len(b.instrs)
 	if len(arg.Ranges) == 1 && arg.Ranges[0].Step != nil {
 		b.startRange(arg.Ranges[0], symbol, &exit)
 		repeated()
@@ -116,26 +123,6 @@ func (b *builder) startRange(r syntax.Range, symbol *code.Symbol, empty *label) 
 	b.emitTo(empty, code.Instr{Op: code.ForRange, A: parts[0], B: parts[1], C: parts[2], X: symbol})
 }
 
-// quit compiles QUIT, which ends the innermost FOR if there is one.
-func (b *builder) quit(result syntax.Expr) {
-	switch {
-	case b.line.exit == nil:
-		b.emit(code.Instr{Op: code.Quit, A: b.operand(result, 0)})
-	case result != nil:
-		b.quitValueInFor()
-	default:
-		for range b.line.thens {
-			b.emit(code.Instr{Op: code.EndScope})
-		}
-		b.jump(b.line.exit)
-	}
-}
-
-func (b *builder) quitValueInFor() {
-	b.raiseHere(fault.QuitValueInFor,
-		"this QUIT ends a FOR loop, which cannot return a value; set a variable and QUIT with it after the loop")
-}
-
 // when compiles code that runs only if a postconditional is absent or true.
 func (b *builder) when(condition syntax.Expr, compile func()) {
 	var skip label
@@ -149,6 +136,8 @@ func (b *builder) when(condition syntax.Expr, compile func()) {
 func (b *builder) do(arg syntax.Argument) {
 	if call, ok := arg.(*syntax.Call); ok {
 		b.when(call.Condition, func() { b.call(call, nil) })
+	} else if expression, ok := arg.(*syntax.Discard); ok {
+		b.discard(expression)
 	} else if b.line.block != nil {
 		b.emitTo(b.line.block, code.Instr{Op: code.Block})
 		b.returned()
@@ -166,7 +155,7 @@ func (b *builder) call(call *syntax.Call, result code.Operand) {
 		live--
 	}
 	target := b.target(call, 0)
-	target.HasActuals = call.HasActuals || result != nil
+	target.HasActuals = call.HasActuals || result != nil && !b.Language.Script
 	b.emitCall(code.Instr{Op: code.Call, X: target, C: result}, live)
 }
 
@@ -190,7 +179,8 @@ func (b *builder) target(call *syntax.Call, later syntax.Traits) *code.Target {
 		case v.Indirect != nil:
 			compiled.Base = b.indirect(v.Indirect, code.AsVariable)
 		default:
-			compiled.Symbol = b.Space.Symbol(v.Name)
+			compiled.Symbol, compiled.Spread = b.symbol(v.Name), actual.Spread
+			t.Spreads = t.Spreads || actual.Spread
 		}
 		t.Actuals = append(t.Actuals, compiled)
 	}

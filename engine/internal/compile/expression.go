@@ -60,6 +60,8 @@ func Constant(x syntax.Expr) (value.Value, bool) {
 	switch x := x.(type) {
 	case *syntax.Literal:
 		return x.Value, true
+	case *syntax.Omitted:
+		return code.Absent, true
 	case *syntax.Unary:
 		if literal, ok := x.X.(*syntax.Literal); ok && x.Op == '-' && literal.Value.IsNum() {
 			return arith.Neg(literal.Value), true
@@ -71,7 +73,7 @@ func Constant(x syntax.Expr) (value.Value, bool) {
 // plainLocal returns the symbol of an unsubscripted local, and otherwise nil.
 func (b *builder) plainLocal(x syntax.Expr) *code.Symbol {
 	if v, ok := x.(*syntax.Variable); ok && v.Name != "" && v.Name[0] != '^' && v.Subscripts == nil {
-		return b.Space.Symbol(v.Name)
+		return b.symbol(v.Name)
 	}
 	return nil
 }
@@ -105,13 +107,19 @@ func (b *builder) into(dst code.Operand, x syntax.Expr) {
 		} else {
 			b.emit(code.Instr{Op: code.Text, X: b.target(&syntax.Call{Entry: x.Entry}, 0), C: dst})
 		}
-	case *syntax.Extrinsic:
-		if b.isTemp(dst) {
-			b.call(x.Call, dst)
-		} else {
+	case *syntax.Extrinsic, *syntax.Member:
+		if !b.isTemp(dst) {
 			// The step after the call comes before the assignment.
 			b.emit(code.Instr{Op: code.Move, A: b.operand(x, 0), C: dst})
+		} else if extrinsic, ok := x.(*syntax.Extrinsic); ok {
+			b.call(extrinsic.Call, dst)
+		} else {
+			b.member(x.(*syntax.Member), dst)
 		}
+	case *syntax.Case:
+		b.cases(dst, x)
+	case *syntax.Last:
+		b.emit(code.Instr{Op: code.Concatenate, X: &code.Operands{Args: []code.Operand{b.text(code.LastMark), b.operand(x.Offset, 0)}}, C: dst})
 	case *syntax.Failure:
 		b.raise(x.Err)
 	}
@@ -157,7 +165,15 @@ func (b *builder) binary(dst code.Operand, x *syntax.Binary) {
 
 // apply compiles an intrinsic function. The commonest have an instruction.
 func (b *builder) apply(dst code.Operand, x *syntax.Apply) {
-	switch x.Function.Name {
+	f := x.Function
+	if f.Gaps || f.Outputs > 0 && len(x.Args) > f.Outputs || slices.ContainsFunc(x.Args, func(arg syntax.Expr) bool {
+		_, last := arg.(*syntax.Last)
+		return last
+	}) {
+		b.scriptApply(dst, x)
+		return
+	}
+	switch f.Name {
 	case "SELECT":
 		b.selection(dst, x.Args)
 		return
@@ -176,15 +192,15 @@ func (b *builder) apply(dst code.Operand, x *syntax.Apply) {
 		}
 	case "EXTRACT":
 		args := b.operands([]syntax.Expr{x.Args[0], argumentOr(x.Args, 1, value.Int(1)), x.Args[len(x.Args)-1]}[:max(2, len(x.Args))], 0)
-		b.emit(code.Instr{Op: code.Extract, A: args[0], B: args[1], X: args[len(args)-1], C: dst})
+		b.emit(code.Instr{Op: code.Extract, Not: b.Language.UTF8, A: args[0], B: args[1], X: args[len(args)-1], C: dst})
 		return
 	case "ASCII":
 		args := b.operands([]syntax.Expr{x.Args[0], argumentOr(x.Args, 1, value.Int(1))}, 0)
-		b.emit(code.Instr{Op: code.Ascii, A: args[0], B: args[1], C: dst})
+		b.emit(code.Instr{Op: code.Ascii, Not: b.Language.UTF8, A: args[0], B: args[1], C: dst})
 		return
 	case "LENGTH":
 		if len(x.Args) == 1 {
-			b.emit(code.Instr{Op: code.Length, A: b.operandIn(dst, x.Args[0], 0), C: dst})
+			b.emit(code.Instr{Op: code.Length, Not: b.Language.UTF8, A: b.operandIn(dst, x.Args[0], 0), C: dst})
 			return
 		}
 	case "TRANSLATE":
@@ -249,11 +265,11 @@ func (b *builder) piece(dst code.Operand, args []syntax.Expr) bool {
 	n, ok := Constant(argumentOr(args, 2, value.Int(1)))
 	if !ok || !n.IsInt() || int64(int32(n.RawInt())) != n.RawInt() {
 		operands := b.operands(args, 0)
-		b.emit(code.Instr{Op: code.PieceAt, A: operands[0], B: operands[1], X: operands[2], C: dst})
+		b.emit(code.Instr{Op: code.PieceAt, Not: b.Language.UTF8, A: operands[0], B: operands[1], X: operands[2], C: dst})
 		return true
 	}
 	s := b.operandIn(dst, args[0], syntax.TraitsOf(args[1]))
-	b.emit(code.Instr{Op: code.Piece, A: s, B: b.operand(args[1], 0), N: int32(n.RawInt()), C: dst})
+	b.emit(code.Instr{Op: code.Piece, Not: b.Language.UTF8, A: s, B: b.operand(args[1], 0), N: int32(n.RawInt()), C: dst})
 	return true
 }
 

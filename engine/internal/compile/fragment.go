@@ -43,6 +43,9 @@ func LineError(line *syntax.Line) *syntax.Error {
 }
 
 func (c *Compiler) lineFragment(kind observe.SourceKind, text string) (*code.Fragment, *syntax.Error) {
+	if c.Language.Script {
+		return c.scriptFragment(kind, text)
+	}
 	line := c.Language.Body(text)
 	// A line that a person typed runs up to its error, as in a routine.
 	if err := LineError(line); err != nil && kind != observe.SourceLine {
@@ -108,14 +111,14 @@ func (b *builder) indirect(x syntax.Expr, form code.Form) code.Operand {
 	text := b.operand(x, 0)
 	b.temps = live
 	result := b.temp()
-	b.emit(code.Instr{Op: code.Indirect, A: text, C: result, Live: uint8(live), X: &code.Indirection{Form: form}})
+	b.emit(code.Instr{Op: code.Indirect, A: text, C: result, Live: uint8(live), X: &code.Indirection{Form: form, Script: b.Language.Script}})
 	return result
 }
 
 // indirectCommand emits an indirection that stands for part of a command.
 func (b *builder) indirectCommand(x syntax.Expr, form code.Form, command string) {
 	live := b.temps
-	b.emit(code.Instr{Op: code.Indirect, A: b.operand(x, 0), Live: uint8(live), X: &code.Indirection{Form: form, Command: command}})
+	b.emit(code.Instr{Op: code.Indirect, A: b.operand(x, 0), Live: uint8(live), X: &code.Indirection{Form: form, Command: command, Script: b.Language.Script}})
 	b.temps = live
 }
 

@@ -27,7 +27,11 @@ func (b *builder) readOrWrite(arg syntax.Argument) {
 	case *syntax.Read:
 		b.read(arg)
 	case syntax.Expr:
-		for _, part := range written(arg) {
+		parts := []syntax.Expr{arg}
+		if !b.Language.Script {
+			parts = written(arg)
+		}
+		for _, part := range parts {
 			b.emit(code.Instr{Op: code.Write, A: b.operand(part, 0)})
 			b.temps = 0
 		}

@@ -2,6 +2,7 @@ package compile
 
 import (
 	"slices"
+	"strings"
 
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
@@ -22,11 +23,14 @@ func (c *Compiler) Routine(routine *load.Routine) (*code.Unit, []Problem) {
 	if len(texts) == 0 {
 		texts = []string{""}
 	}
-	unit := &code.Unit{
-		Source: &observe.Source{Name: routine.Name, Path: routine.Path, Dialect: "m", Lines: texts},
-		Lines:  make([]code.Line, len(texts)),
-		Labels: map[string]int{},
+	source := &observe.Source{Name: routine.Name, Path: routine.Path, Dialect: "m", Lines: texts}
+	switch {
+	case c.Language.Script && strings.HasSuffix(routine.Name, ".cls"):
+		return c.class(routine, source)
+	case c.Language.Script:
+		return c.scriptRoutine(routine, source)
 	}
+	unit := &code.Unit{Source: source, Lines: make([]code.Line, len(texts)), Labels: map[string]int{}}
 	lines, problems := c.parse(unit)
 
 	b := c.begin()

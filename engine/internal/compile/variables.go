@@ -13,12 +13,14 @@ func (b *builder) ref(v *syntax.Variable, later syntax.Traits) *code.Ref {
 	switch {
 	case v.Indirect != nil:
 		ref.Base = b.indirect(v.Indirect, code.AsVariable)
+	case v.Property != nil:
+		ref.Base = b.property(v.Property)
 	case v.Environment != nil:
 		ref.Base = b.temp()
 		operands := &code.Operands{Refs: []*code.Ref{{Symbol: b.Space.Symbol(v.Name)}}, Args: b.operands(v.Environment, 0)}
 		b.emit(code.Instr{Op: code.Environment, N: int32(v.Bracket), X: operands, C: ref.Base})
 	case v.Name != "":
-		ref.Symbol = b.Space.Symbol(v.Name)
+		ref.Symbol = b.symbol(v.Name)
 	}
 	rest := v.Subscripts
 	for ; len(rest) > 0; rest = rest[1:] {
@@ -83,7 +85,16 @@ func (b *builder) set(a *syntax.Assignment) {
 	source := b.operand(a.Value, later)
 	for _, store := range stores {
 		store.A = source
-		b.emit(store)
+		b.emitStore(store)
+	}
+}
+
+// emitStore emits what store gave. Setting a property may call a method.
+func (b *builder) emitStore(in code.Instr) {
+	if in.Op == code.Invoke {
+		b.emitCall(in, b.temps)
+	} else {
+		b.emit(in)
 	}
 }
 
@@ -91,8 +102,18 @@ func (b *builder) set(a *syntax.Assignment) {
 func (b *builder) store(target syntax.Expr, later syntax.Traits) code.Instr {
 	switch target := target.(type) {
 	case *syntax.Variable:
+		if target.Property != nil {
+			return b.invocation(target.Property, later)
+		}
 		return code.Instr{Op: code.Store, X: b.ref(target, later)}
 	case *syntax.Apply:
+		if target.Function.Name == "LISTBUILD" {
+			variables := &code.Operands{}
+			for _, arg := range target.Args {
+				variables.Refs = append(variables.Refs, b.optionalRef(arg, syntax.Writes))
+			}
+			return code.Instr{Op: code.StoreList, X: variables}
+		}
 		return code.Instr{Op: code.StorePart, N: int32(target.Function.Index), X: b.functionOperands(target, true, later)}
 	case *syntax.SpecialVariable:
 		return code.Instr{Op: code.StoreSpecial, N: int32(target.Index)}
@@ -118,7 +139,7 @@ func (b *builder) hide(arg syntax.Argument) {
 			b.indirectCommand(arg.Indirect, code.AsArguments, "NEW")
 			return
 		}
-		b.emit(code.Instr{Op: code.New, A: &b.Space.Symbol(arg.Name).Value})
+		b.emit(code.Instr{Op: code.New, A: &b.symbol(arg.Name).Value})
 	case *syntax.SpecialVariable:
 		b.emit(code.Instr{Op: code.NewSpecial, N: int32(arg.Index)})
 	case *syntax.Exclusive:

@@ -17,6 +17,9 @@ func (p *parser) listArgument() Argument { return &List{list(p, ':', p.expr)} }
 
 // doarg ::= call [ : expr ]
 func (p *parser) doArgument() Argument {
+	if p.Script && p.atExpression() {
+		return &Discard{p.atom(fault.LabelExpected), p.optional(':')}
+	}
 	c := p.call(true)
 	c.Condition = p.optional(':')
 	return c
@@ -66,21 +69,44 @@ func (p *parser) target() Expr {
 	if p.peek() != '$' {
 		return p.variable()
 	}
-	switch x := p.dollar().(type) {
+	switch x := p.atom(fault.VariableExpected).(type) {
 	case *Failure:
 		return x
+	case *Member:
+		if v := propertyOf(x); v != nil {
+			return v
+		}
 	case *SpecialVariable:
 		if !x.Settable {
 			return &Failure{Err: p.deferred(start, fault.CannotSet, "$%s cannot be set", x.Name)}
 		}
 		return x
 	case *Apply:
-		if _, onVariable := x.Args[0].(*Variable); onVariable && x.Function.Settable {
+		if p.assignable(x) {
 			return x
 		}
 	}
 	p.fail(start, fault.VariableExpected, "SET takes a variable, a special variable, or $PIECE or $EXTRACT of a variable")
 	return nil
+}
+
+// assignable reports whether SET can assign to a function, and makes variables
+// of the properties in it.
+func (p *parser) assignable(x *Apply) bool {
+	variables := x.Args[:1]
+	if x.Function.Name == "LISTBUILD" {
+		variables = x.Args
+	}
+	for i, arg := range variables {
+		if member, ok := arg.(*Member); ok && propertyOf(member) != nil {
+			variables[i] = propertyOf(member)
+		}
+		_, variable := variables[i].(*Variable)
+		if _, omitted := arg.(*Omitted); !variable && (!omitted || x.Function.Name != "LISTBUILD") {
+			return false
+		}
+	}
+	return x.Function.Settable
 }
 
 // exclusive ::= "(" localname { , localname } ")"
@@ -111,7 +137,7 @@ func (p *parser) newArgument() Argument {
 	if p.peek() != '$' {
 		return p.localName()
 	}
-	switch x := p.dollar().(type) {
+	switch x := p.atom(fault.VariableExpected).(type) {
 	case *Failure:
 		return x
 	case *SpecialVariable:
@@ -146,6 +172,9 @@ func signedLockArgument(sign byte) func(*parser) Argument {
 			p.expect(')', fault.ParenExpected)
 		} else {
 			l.Names = []*Variable{p.variable()}
+		}
+		if p.Script && p.accept('#') {
+			p.expr() // every lock is exclusive here, whatever its type
 		}
 		l.Timeout = p.optional(':')
 		return l

@@ -10,7 +10,17 @@ type commandForm struct {
 	missing       bool                   // GT.M knows it, and this engine does not; Help ends the error
 }
 
-var commandWords Words[*commandForm]
+var commandWords, scriptWords Words[*commandForm]
+
+// Commands returns the keywords of M's commands that this engine has.
+func Commands() (keywords []Keyword) {
+	for _, form := range commandWords.All() {
+		if !form.missing {
+			keywords = append(keywords, form.Keyword)
+		}
+	}
+	return keywords
+}
 
 func init() {
 	type k = Keyword
@@ -72,5 +82,11 @@ func init() {
 	}
 	for i := range table {
 		commandWords.Add(table[i].Keyword, &table[i])
+		if table[i].Name != "THEN" {
+			scriptWords.Add(table[i].Keyword, &table[i])
+		}
+	}
+	for _, form := range scriptCommands() {
+		scriptWords.Add(form.Keyword, &form)
 	}
 }

@@ -14,6 +14,8 @@ import (
 func (p *parser) expr() Expr {
 	x := p.atom(fault.ExpressionExpected)
 	for {
+		end := p.at
+		p.skipBlanks()
 		not := p.accept('\'')
 		if p.accept('?') {
 			x = p.match(x, not)
@@ -24,15 +26,23 @@ func (p *parser) expr() Expr {
 			p.expected(fault.OperandExpected, "a truth-valued operator after '")
 		}
 		if !ok {
+			p.at = end
 			return x
 		}
+		lazy := p.Script && (op == And && p.accept('&') || op == Or && p.text[p.at-1] == '|')
 		y := p.atom(fault.OperandExpected)
-		x = &Binary{TraitsOf(x, y), op, not != inverted, x, y}
+		x = &Binary{TraitsOf(x, y), op, not != inverted, lazy, x, y}
 	}
 }
 
 // operator reads a binary operator. It gives >= as an inverted <, and so on.
 func (p *parser) operator() (op Operator, inverted, ok bool) {
+	if p.Script && p.acceptText("||") {
+		return Or, false, true
+	}
+	if p.Script && p.atEmbedded() {
+		return 0, false, false
+	}
 	i := strings.IndexByte(`+-*/\#_=<>[]&!`, p.peek())
 	if i < 0 {
 		return 0, false, false
@@ -54,6 +64,7 @@ func (p *parser) operator() (op Operator, inverted, ok bool) {
 }
 
 func (p *parser) match(x Expr, not bool) Expr {
+	p.skipBlanks()
 	if p.accept('@') {
 		from := p.atom(fault.ExpressionExpected)
 		return &Match{Traits: TraitsOf(x, from) | anything, Not: not, X: x, Indirect: from}
@@ -81,7 +92,16 @@ func (p *parser) atom(missing *fault.Kind) Expr {
 	if p.nesting++; p.nesting > MaxNesting {
 		p.fail(p.at, fault.TooComplex, "expressions nest more than %d deep here; split this one up", MaxNesting)
 	}
-	x := p.bareAtom(missing)
+	var x Expr
+	if p.skipBlanks(); p.Script {
+		x = p.scriptAtom()
+	}
+	if x == nil {
+		x = p.bareAtom(missing)
+	}
+	if p.Script {
+		x = p.members(x)
+	}
 	p.nesting--
 	return x
 }
@@ -93,9 +113,9 @@ func (p *parser) bareAtom(missing *fault.Kind) Expr {
 	case isDigit(c) || c == '.' && isDigit(p.ahead(1)):
 		return p.number()
 	case isNameStart(c) || c == '^':
-		return p.variable()
+		return p.plainVariable()
 	case c == '@':
-		v := p.variable()
+		v := p.plainVariable()
 		v.Traits |= Eager
 		return v
 	case c == '$':
@@ -104,8 +124,7 @@ func (p *parser) bareAtom(missing *fault.Kind) Expr {
 		p.at++
 		x := p.atom(missing)
 		return &Unary{TraitsOf(x), c, x}
-	case c == '(':
-		p.at++
+	case p.accept('('):
 		x := p.expr()
 		p.expect(')', fault.ParenExpected)
 		return x
@@ -119,8 +138,8 @@ func (p *parser) stringLiteral() *Literal {
 	start := p.at
 	for p.accept('"') {
 		length := strings.IndexByte(p.text[p.at:], '"')
-		if length < 0 {
-			if curly := strings.IndexAny(p.text[p.at:], "\u201C\u201D"); curly >= 0 {
+		if length < 0 || p.Script && strings.Contains(p.text[p.at:p.at+length], "\n") {
+			if curly := strings.IndexAny(p.text[p.at:], "\u201C\u201D\n"); curly >= 0 && p.ahead(curly) != '\n' {
 				p.at += curly
 				p.expected(fault.SpaceExpected, "a closing quote")
 			}
@@ -138,7 +157,7 @@ func (p *parser) number() Expr {
 	if p.accept('.') {
 		p.span(isDigit)
 	}
-	if p.peek() == 'E' {
+	if p.peek() == 'E' || p.Script && p.peek() == 'e' {
 		digits := 1
 		if p.ahead(1) == '+' || p.ahead(1) == '-' {
 			digits = 2
@@ -148,7 +167,7 @@ func (p *parser) number() Expr {
 			p.span(isDigit)
 		}
 	}
-	n, ok := value.ParseNumber(p.text[start:p.at])
+	n, ok := value.ParseNumber(strings.ToUpper(p.text[start:p.at]))
 	if !ok {
 		return &Failure{Err: p.deferred(start, fault.NumOverflow, "the number %s is too large; M's numbers stay below 1E47", p.text[start:p.at])}
 	}
@@ -159,6 +178,13 @@ func (p *parser) number() Expr {
 //
 //	| ^ subscripts | @ atom [ @ subscripts ]
 func (p *parser) variable() *Variable {
+	if p.Script {
+		return p.scriptVariable()
+	}
+	return p.plainVariable()
+}
+
+func (p *parser) plainVariable() *Variable {
 	v := p.variableName()
 	if v.Indirect != nil {
 		if p.peek() != '@' || p.ahead(1) != '(' {
@@ -194,10 +220,13 @@ func (p *parser) variableName() *Variable {
 	if p.accept('$') {
 		prefix = "^$"
 	}
+	if p.Script && p.acceptText("||") {
+		prefix = "^||"
+	}
 	v.Bracket = p.peek()
 	v.Environment = p.environment()
 	v.Traits |= TraitsOf(v.Environment...)
-	v.Name = prefix + p.requiredName(fault.GlobalNameExpected, "the name of a global")
+	v.Name = prefix + p.wideName(fault.GlobalNameExpected, "the name of a global")
 	return v
 }
 
@@ -220,6 +249,14 @@ func (p *parser) requiredName(kind *fault.Kind, want string) string {
 		p.expected(kind, want)
 	}
 	return name
+}
+
+// wideName is the name of a global or a routine, which in ObjectScript may have dots.
+func (p *parser) wideName(kind *fault.Kind, want string) string {
+	if p.Script && isNameStart(p.peek()) {
+		return p.dotted()
+	}
+	return p.requiredName(kind, want)
 }
 
 // localName ::= name | @ atom
@@ -263,15 +300,22 @@ func (p *parser) function(start int, word string) Expr {
 		}
 		return &Failure{Err: p.deferred(start, fault.UnknownFunction, "$%s is not a function", word)}
 	}
-	p.at++
-	if f.Shape == LineName {
+	p.accept('(')
+	switch f.Shape {
+	case LineName:
 		text := p.textArgument()
 		p.expect(')', fault.ParenExpected)
 		return text
+	case Cases:
+		return p.caseArguments()
+	case Reflection:
+		return p.reflection(f)
 	}
 	var args []Expr
 	for more := true; more; more = len(args) < f.Max && p.accept(',') {
-		switch {
+		switch special := p.scriptArgument(f, len(args)); {
+		case special != nil:
+			args = append(args, special)
 		case f.Shape == OnNode && len(args) == 0:
 			args = append(args, p.variable())
 		case f.Shape == Selection:
@@ -298,24 +342,7 @@ func (p *parser) function(start int, word string) Expr {
 
 // skipParentheses passes over text in a syntax that is not ours, up to the
 // parenthesis that closes the one here, or else to the end of the line.
-func (p *parser) skipParentheses() {
-	depth, quoted := 0, false
-	for !p.atEnd() {
-		c := p.peek()
-		p.at++
-		switch {
-		case c == '"':
-			quoted = !quoted
-		case quoted:
-		case c == '(':
-			depth++
-		case c == ')':
-			if depth--; depth == 0 {
-				return
-			}
-		}
-	}
-}
+func (p *parser) skipParentheses() { p.skipBracketed('(', ')', false) }
 
 // textarg ::= entryref | @ atom
 func (p *parser) textArgument() *Text {
@@ -350,7 +377,7 @@ func (p *parser) entry(offsets bool) (e Entry) {
 		} else {
 			// There is one set of routines, whatever the environment.
 			p.environment()
-			e.Routine = p.requiredName(fault.RoutineNameExpected, "the name of a routine")
+			e.Routine = p.wideName(fault.RoutineNameExpected, "the name of a routine")
 		}
 	}
 	if p.at == start {
@@ -375,13 +402,19 @@ func (p *parser) call(offsets bool) *Call {
 	if c.Entry.Offset != nil && p.peek() == '(' {
 		p.fail(p.at, fault.ActualsWithOffset, "a call with an offset cannot pass parameters; call the label itself")
 	}
-	if c.HasActuals = p.accept('('); c.HasActuals && !p.accept(')') {
-		c.Actuals = list(p, ',', p.actual)
+	c.HasActuals, c.Actuals = p.actuals()
+	return c
+}
+
+// actuals ::= "(" [ actual { , actual } ] ")"
+func (p *parser) actuals() (present bool, actuals []Actual) {
+	if present = p.accept('('); present && !p.accept(')') {
+		actuals = list(p, ',', p.actual)
 		if !p.accept(')') {
 			p.expected(fault.CommaOrParenExpected, `"," or ")"`)
 		}
 	}
-	return c
+	return present, actuals
 }
 
 // actual ::= [ . localname | expr ]
@@ -389,11 +422,19 @@ func (p *parser) actual() Actual {
 	switch c := p.peek(); {
 	case c == ',' || c == ')':
 		return Actual{}
-	case c == '.' && !isDigit(p.ahead(1)):
+	case c == '.' && !isDigit(p.ahead(1)) && (!p.Script || p.ahead(1) != '.'):
 		p.at++
-		return Actual{Reference: p.localName()}
+		start := p.at
+		if v := p.localName(); !p.Script || p.peek() != '(' && p.peek() != '.' && p.peek() != '%' {
+			return Actual{Reference: v}
+		}
+		p.at = start // only a name can be passed by reference; the rest goes by value
 	}
-	return Actual{Value: p.expr()}
+	x := p.expr()
+	if v, ok := x.(*Variable); ok && p.Script && v.Name != "" && v.Name[0] != '^' && p.acceptText("...") {
+		return Actual{Reference: v, Spread: true}
+	}
+	return Actual{Value: x}
 }
 
 // optional parses an expression if the given character comes first.

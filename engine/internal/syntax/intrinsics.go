@@ -5,10 +5,12 @@ type Shape uint8
 
 // The shapes of a function's arguments.
 const (
-	Values    Shape = iota // expressions
-	OnNode                 // a variable, then expressions
-	Selection              // condition:value pairs
-	LineName               // an entry reference
+	Values     Shape = iota // expressions
+	OnNode                  // a variable, then expressions
+	Selection               // condition:value pairs
+	Cases                   // an expression, then value:result pairs
+	Reflection              // an object or class, a name, then actuals
+	LineName                // an entry reference
 )
 
 // Keyword is how a command, function or special variable is spelled.
@@ -25,6 +27,9 @@ type Function struct {
 	Min, Max int
 	Settable bool
 	Traits   Traits
+	Gaps     bool // an argument may be left out
+	Stars    bool // a position may be *
+	Outputs  int  // the arguments from this one on are variables to set, unless it is 0
 	Missing  bool // GT.M has it, and this engine does not
 	Index    int  // its row in the machine's table
 }
@@ -42,10 +47,17 @@ type Language struct {
 	Functions Words[*Function]
 	Specials  Words[*Special]
 	UTF8      bool
+	Script    bool // it is ObjectScript
 }
 
 // Words finds things by any spelling of their keyword.
-type Words[T any] struct{ bySpelling map[string]word[T] }
+type Words[T any] struct {
+	bySpelling map[string]word[T]
+	all        []T
+}
+
+// All returns each thing that was added.
+func (w *Words[T]) All() []T { return w.all }
 
 type word[T any] struct {
 	thing T
@@ -60,6 +72,7 @@ func (w *Words[T]) Add(k Keyword, thing T) {
 	if w.bySpelling == nil {
 		w.bySpelling = make(map[string]word[T], 256)
 	}
+	w.all = append(w.all, thing)
 	w.bySpelling[k.Name] = word[T]{thing: thing}
 	if k.Short != "" {
 		w.bySpelling[k.Short] = word[T]{thing: thing}

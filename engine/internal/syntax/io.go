@@ -23,6 +23,9 @@ func (p *parser) writeArgument() Argument {
 
 // format ::= { ! | # } [ ? expr ] | / name [ "(" expr { , expr } ")" ]
 func (p *parser) format() Argument {
+	if p.Script && p.peek() == '#' && p.ahead(1) == '#' && isLetter(p.ahead(2)) {
+		return nil // ##class
+	}
 	switch p.peek() {
 	case '!', '#', '?':
 		return &Format{p.span(func(c byte) bool { return c == '!' || c == '#' }), p.optional('?')}
@@ -74,6 +77,13 @@ func deviceArgument(command string) func(*parser) Argument {
 			// GT.M takes a list of parameters from a string.
 			p.at++
 			d.Parameters = []Parameter{{Name: "@", Value: p.atom(fault.ExpressionExpected)}}
+		case p.Script && p.peek() != ':':
+			if p.peek() == '(' {
+				p.skipParentheses()
+			} else if p.accept('/'); p.expr() != nil {
+				p.optional('=')
+			}
+			d.Err = unsupported(start, fault.NotSupported, "the device parameters of IRIS are not supported; call an M routine for files")
 		case p.peek() != ':':
 			d.Parameters = p.deviceParameters(command, func(name string) {
 				if d.Err == nil {
@@ -81,7 +91,7 @@ func deviceArgument(command string) func(*parser) Argument {
 				}
 			})
 		}
-		if command == "OPEN" && p.accept(':') {
+		if (command == "OPEN" || p.Script) && p.accept(':') {
 			if p.peek() != ':' {
 				d.Timeout = p.expr()
 			}
@@ -153,6 +163,11 @@ func jobParameter(word string) string {
 // jobarg ::= call [ : [ parameters ] [ : expr ] ]
 func (p *parser) jobArgument() Argument {
 	start := p.at
+	if p.Script && p.atExpression() {
+		p.atom(fault.LabelExpected)
+		p.skipArguments()
+		return &Failure{Err: unsupported(start, fault.NotSupported, "JOB of a method is not supported; JOB a label that calls it")}
+	}
 	j := &Job{Call: p.call(true)}
 	for _, actual := range j.Call.Actuals {
 		if actual.Reference != nil {

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"slices"
+	"strings"
 
 	"mrewind/engine/internal/fault"
 	"mrewind/engine/value"
@@ -24,7 +25,10 @@ func (l *Language) RoutineLine(text string) *Line {
 // Body parses a line that has no label and no dots, as XECUTE takes it.
 func (l *Language) Body(text string) *Line {
 	p, line := &parser{Language: l, text: text}, &Line{}
-	p.body(line)
+	if p.body(line); !p.atEnd() && p.peek() != ';' {
+		err := p.deferred(p.at, fault.CommandExpected, "expected a command, but found %q", p.peek())
+		line.Commands = append(line.Commands, &Command{Name: "?", Start: p.at, End: len(text), Err: err})
+	}
 	line.Errors = p.errors
 	return line
 }
@@ -62,47 +66,66 @@ func (p *parser) formals() (names []string) {
 
 // body ::= { command space { space } } [ ; comment ]
 func (p *parser) body(line *Line) {
-	for p.span(isSpace); !p.atEnd() && p.peek() != ';'; p.span(isSpace) {
+	for p.span(isSpace); !p.atEnd() && (p.peek() != ';' || p.Script); p.span(isSpace) {
+		if p.Script && (isLineEnd(p.peek()) || p.peek() == '}') {
+			return
+		}
 		c := &Command{Name: "?", Start: p.at}
 		line.Commands = append(line.Commands, c)
-		if err := p.try(func() { p.command(c) }); err != nil {
-			*c = Command{Name: "?", Start: c.Start, End: len(p.text), Err: err}
-			return
+		if err := p.try(func() { p.command(c) }); err != nil && p.Script {
+			*c = *p.recover(c.Start, err)
+		} else if err != nil {
+			*c, p.at = Command{Name: "?", Start: c.Start, End: len(p.text), Err: err}, len(p.text)
 		}
 	}
 }
 
-// command ::= word [ : expr ] [ space argument { , argument } ] | & name ( text )
+func (p *parser) commandForm(word string) (*commandForm, bool) {
+	if p.Script {
+		return scriptWords.Find(word)
+	}
+	return commandWords.Find(word)
+}
+
+// command ::= word [ : expr ] [ space argument { , argument } ] [ blocks ] | embedded
 func (p *parser) command(c *Command) {
+	p.depth, p.tight = 0, false
 	if p.peek() == '&' && isLetter(p.ahead(1)) {
 		p.embedded(c)
+		return
+	}
+	if p.Script && strings.HasPrefix(p.text[p.at:], "$$$") {
+		c.Err = p.scriptAtom().(*Failure).Err
+		c.End = p.at
 		return
 	}
 	word := p.span(isLetter)
 	if word == "" {
 		p.expected(fault.CommandExpected, "a command")
 	}
-	form, known := commandWords.Find(word)
-	if !known || !form.unconditional {
-		c.Condition = p.optional(':')
+	form, known := p.commandForm(word)
+	if (!known || !form.unconditional) && p.peek() == ':' {
+		p.tight = true
+		c.Condition, p.tight = p.optional(':'), false
 	}
 	c.End = p.at
-	if !p.atCommandEnd() {
+	// In ObjectScript, a parenthesis may follow a word that takes a condition.
+	adjacent := p.Script && known && form.unconditional && p.peek() == '('
+	if !p.atCommandEnd() && !adjacent {
 		if !known && p.peek() < 0x80 {
-			p.fail(c.Start, fault.UnknownCommand, "%s is not a command", word)
+			p.fail(c.Start, fault.UnknownCommand, "%s", p.unknownCommand(word))
 		}
 		p.expected(fault.SpaceExpected, "a space after the command")
 	}
-	if isSpace(p.peek()) {
-		p.at++
-	}
-	hasArguments := !p.atCommandEnd()
+	hasArguments := adjacent || p.findArguments(form)
 	if known && form.Name == "HANG" && len(word) == 1 && !hasArguments {
-		form, _ = commandWords.Find("HALT")
+		form, _ = p.commandForm("HALT")
 	}
 	switch {
+	case !known && p.Script:
+		p.fail(c.Start, fault.UnknownCommand, "%s", p.unknownCommand(word))
 	case !known:
-		c.Err = p.deferred(c.Start, fault.UnknownCommand, "%s is not a command", word)
+		c.Err = p.deferred(c.Start, fault.UnknownCommand, "%s", p.unknownCommand(word))
 		p.skipArguments()
 	case form.missing:
 		c.Name, c.Err = form.Name, unsupported(c.Start, fault.NotSupported, "%s is not supported%s", form.Name, form.Help)
@@ -122,6 +145,20 @@ func (p *parser) command(c *Command) {
 	if hasArguments {
 		c.End = p.at
 	}
+	if p.Script {
+		p.braces(c)
+	}
+}
+
+// findArguments reports whether arguments follow a command's word, and goes to them.
+func (p *parser) findArguments(form *commandForm) bool {
+	if p.Script {
+		return p.scriptArguments(form)
+	}
+	if isSpace(p.peek()) {
+		p.at++
+	}
+	return !p.atCommandEnd()
 }
 
 func (p *parser) arguments(form *commandForm) []Argument {
@@ -147,7 +184,9 @@ func (p *parser) indirectArgument(form *commandForm) *Indirect {
 	if form.Name == "DO" || form.Name == "GOTO" {
 		arg.Condition = p.optional(':')
 	}
-	if p.atCommandEnd() || p.peek() == ',' {
+	// In ObjectScript, an operator or "=" may follow after a space.
+	next := p.text[p.afterBlanks():]
+	if continues := p.Script && next != "" && strings.IndexByte("=_+-*/\\#<>[]&|!?'", next[0]) >= 0; p.atCommandEnd() && !continues || p.peek() == ',' {
 		return arg
 	}
 	p.at, p.errors = start, p.errors[:errors]
@@ -156,19 +195,28 @@ func (p *parser) indirectArgument(form *commandForm) *Indirect {
 
 // skipArguments passes over the arguments of a command that is not ours.
 func (p *parser) skipArguments() {
-	for quoted := false; !p.atEnd() && (quoted || !isSpace(p.peek())); p.at++ {
+	for quoted := false; !p.atEnd() && (quoted || !isSpace(p.peek())) && (!p.Script || !isLineEnd(p.peek())); p.at++ {
 		quoted = quoted != (p.peek() == '"')
 	}
+}
+
+func (p *parser) atEmbedded() bool {
+	start := p.at
+	defer func() { p.at = start }()
+	return p.acceptText("&sql(") || p.acceptText("&js<") || p.acceptText("&html<")
 }
 
 // embedded parses code for an external processor, such as &sql(...).
 func (p *parser) embedded(c *Command) {
 	p.at++
 	processor := p.span(isAlphanumeric)
-	if p.peek() == '(' {
+	switch {
+	case p.peek() == '(':
 		p.skipParentheses()
-	} else {
-		p.at = len(p.text)
+	case p.Script && p.peek() == '<':
+		p.skipBracketed('<', '>', false)
+	default:
+		p.span(func(c byte) bool { return !isLineEnd(c) })
 	}
 	c.End = p.at
 	c.Err = unsupported(c.Start, fault.NotSupported,
@@ -215,8 +263,8 @@ func (l *Language) Entry(text string) (Entry, *Error) {
 
 // Arguments parses a text that is the arguments of the named command.
 func (l *Language) Arguments(command, text string) (*Command, *Error) {
-	form, _ := commandWords.Find(command)
 	return fragment(l, text, func(p *parser) *Command {
+		form, _ := p.commandForm(command)
 		switch {
 		case text == "" && command == "WRITE":
 			return &Command{Name: command}

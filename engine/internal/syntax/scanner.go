@@ -24,6 +24,9 @@ type parser struct {
 	at      int
 	nesting int
 	errors  []*Error
+	// In ObjectScript: the open parentheses, and whether this is a postconditional.
+	depth int
+	tight bool
 }
 
 // peek returns the next byte, or a newline at the end.
@@ -39,9 +42,15 @@ func (p *parser) ahead(n int) byte {
 func (p *parser) atEnd() bool { return p.at >= len(p.text) }
 
 // atCommandEnd reports whether the arguments of a command end here.
-func (p *parser) atCommandEnd() bool { return p.atEnd() || isSpace(p.peek()) || p.peek() == ';' }
+func (p *parser) atCommandEnd() bool {
+	c := p.peek()
+	return p.atEnd() || isSpace(c) || c == ';' || p.Script && (isLineEnd(c) || c == '}' || c == '{')
+}
 
 func (p *parser) accept(c byte) bool {
+	if p.Script {
+		return p.acceptInScript(c)
+	}
 	if p.peek() == c {
 		p.at++
 		return true
@@ -98,8 +107,10 @@ func list[T any](p *parser, separator byte, item func() T) []T {
 
 // try runs parse, and returns the error that stopped it, if any.
 func (p *parser) try(parse func()) (err *Error) {
+	nesting := p.nesting
 	defer func() {
 		if r := recover(); r != nil {
+			p.nesting = nesting
 			var ok bool
 			if err, ok = r.(*Error); !ok {
 				panic(r)
@@ -129,7 +140,7 @@ func unsupported(column int, kind *fault.Kind, format string, args ...any) *Erro
 
 // expected fails because what comes next is not the thing wanted.
 func (p *parser) expected(kind *fault.Kind, want string) {
-	if p.atEnd() {
+	if p.atEnd() || p.Script && isLineEnd(p.peek()) {
 		p.fail(p.at, kind, "expected %s, but the line ends", want)
 	}
 	r, size := utf8.DecodeRuneInString(p.text[p.at:])
@@ -140,6 +151,9 @@ func (p *parser) expected(kind *fault.Kind, want string) {
 	found := strconv.Quote(p.text[p.at : p.at+size])
 	if r == ' ' {
 		found = "a space"
+	}
+	if !p.Script && (r == '{' || r == '}') {
+		found += dialectHint
 	}
 	p.fail(p.at, kind, "expected %s, but found %s", want, found)
 }

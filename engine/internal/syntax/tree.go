@@ -1,4 +1,4 @@
-// Package syntax parses M, a line at a time.
+// Package syntax parses M, a line at a time, and ObjectScript.
 //
 // Parsing never fails. Text that is not M becomes a node that holds an *Error,
 // which the compiler turns into an instruction that raises it. As in GT.M, an
@@ -29,6 +29,12 @@ type Line struct {
 	Level      int
 	Commands   []*Command
 	Errors     []*Error // every error in Commands
+
+	// In ObjectScript.
+	Start     int
+	Defaults  []Expr // of the formals; any may be nil
+	Variadic  bool   // the last formal takes all further actuals
+	Procedure *Procedure
 }
 
 // Command is one command with its arguments.
@@ -37,7 +43,8 @@ type Command struct {
 	Start, End int    // byte offsets in the line
 	Condition  Expr
 	Args       []Argument
-	Err        *Error // raised in place of the arguments
+	Err        *Error   // raised in place of the arguments
+	Clauses    []Clause // its brace blocks
 }
 
 // Traits are facts about an expression that constrain the order of evaluation.
@@ -78,11 +85,12 @@ type (
 	}
 
 	// Variable is a local, a global, or a node of one. It is a naked reference
-	// if it has neither Name nor Indirect.
+	// if it has neither Name, Indirect nor Property.
 	Variable struct {
 		Traits
 		Name        string // with its "^" or "^$"
 		Indirect    Expr
+		Property    *Member
 		Environment []Expr
 		Bracket     byte // what Environment starts with
 		Subscripts  []Expr
@@ -100,6 +108,7 @@ type (
 		Traits
 		Op   Operator
 		Not  bool
+		Lazy bool // && or ||
 		X, Y Expr
 	}
 
@@ -184,6 +193,7 @@ type Entry struct {
 type Actual struct {
 	Value     Expr
 	Reference *Variable
+	Spread    bool // name...: each node of Reference is an actual
 }
 
 // Argument is a command's argument: an Expr, or one of the types below.

@@ -23,28 +23,36 @@ func (m *Machine) call(in *code.Instr) *code.Instr {
 		line = m.find(target)
 	}
 	if target.HasActuals && !line.HasFormals {
-		refuseActuals(target, line)
+		refuseActuals(len(target.Actuals), line)
 	}
-	actuals := m.readActuals(target)
+	return m.enterLine(in, line, m.readActuals(target))
+}
+
+// enterLine opens the frame of a call.
+func (m *Machine) enterLine(in *code.Instr, line *code.Line, actuals []actual) *code.Instr {
 	if in.C != nil {
 		m.push(extrinsicFrame, in)
 	} else {
 		m.push(doFrame, in)
 	}
-	if len(actuals) > len(line.Formals) {
+	switch {
+	case line.Variadic:
+		m.bindVariadic(line.Formals, actuals)
+	case len(actuals) > len(line.Formals):
 		// As in GT.M, it is the callee that counts them.
 		m.at = line.Entry
-		refuseActuals(target, line)
+		refuseActuals(len(actuals), line)
+	default:
+		m.bind(line.Formals, actuals)
 	}
-	m.bind(line.Formals, actuals)
 	return line.Entry
 }
 
-func refuseActuals(target *code.Target, line *code.Line) {
+func refuseActuals(count int, line *code.Line) {
 	if !line.HasFormals {
 		fault.FormalsMissing.Raise("%s has no parameter list, which a call with parentheses or $$ needs; add one to its label, even if empty", line.Place())
 	}
-	fault.TooManyActuals.Raise("the call passes %d arguments, but %s takes %d", len(target.Actuals), line.Place(), len(line.Formals))
+	fault.TooManyActuals.Raise("the call passes %d arguments, but %s takes %d", count, line.Place(), len(line.Formals))
 }
 
 func (m *Machine) readActuals(target *code.Target) []actual {
@@ -61,6 +69,9 @@ func (m *Machine) readActuals(target *code.Target) []actual {
 		default:
 			to.value, to.symbol = value.Undefined(), from.Symbol
 		}
+	}
+	if target.Spreads {
+		return m.spread(target, actuals)
 	}
 	return actuals
 }
@@ -102,7 +113,7 @@ func (m *Machine) quit(in *code.Instr) *code.Instr {
 	}
 	f := m.top()
 	if f.kind >= trapFrame || f.watched || f.caller == nil || (f.kind == extrinsicFrame) != (in.A != nil) {
-		return m.quitWithCare(reason, result)
+		return m.quitWithCare(reason, result, in.Not)
 	}
 	m.pop(reason, result)
 	return m.resume(result)
@@ -110,7 +121,7 @@ func (m *Machine) quit(in *code.Instr) *code.Instr {
 
 // resume goes on after the call at m.at.
 func (m *Machine) resume(result value.Value) *code.Instr {
-	if caller := m.at; caller.Op == code.Call && caller.C != nil {
+	if caller := m.at; (caller.Op == code.Call || caller.Op == code.Invoke) && caller.C != nil {
 		if !result.IsDefined() {
 			result = value.Str("")
 		}
@@ -119,15 +130,19 @@ func (m *Machine) resume(result value.Value) *code.Instr {
 	return m.at.Next()
 }
 
-// quitWithCare is quit where more is at stake than a return.
-func (m *Machine) quitWithCare(reason observe.PopReason, result value.Value) *code.Instr {
+// quitWithCare is quit where more is at stake than a return. In ObjectScript,
+// a call made with DO drops the result.
+func (m *Machine) quitWithCare(reason observe.PopReason, result value.Value, drops bool) *code.Instr {
 	m.dropIndirection()
-	if m.leavesView() {
+	if m.atFloor() && (m.floor > 1 || m.evaluation != nil) {
 		return m.end(false)
 	}
 	f, counted := m.top(), m.counted()
 	if f.kind == retryFrame && reason == observe.PopEnd {
 		return m.retry()
+	}
+	if drops && counted.kind == doFrame {
+		result = value.Undefined()
 	}
 	implied := f.kind == trapFrame && reason == observe.PopEnd
 	failing := m.errors.handling > 0 && &m.frames[m.errors.handling-1] == counted
@@ -194,14 +209,14 @@ func (m *Machine) goTo(in *code.Instr) *code.Instr {
 // transfer moves the top frame to a line. An error handler's frame goes too,
 // unless it has hidden something, which must stay hidden.
 func (m *Machine) transfer(line *code.Line, reason observe.PopReason) *code.Instr {
-	for f := m.top(); f.kind >= trapFrame && !m.leavesView(); f = m.top() {
+	for f := m.top(); f.kind >= trapFrame && !m.atFloor(); f = m.top() {
 		if f.kind != indirectFrame && len(m.hidden) > int(f.hidden) {
 			f.kind = trapFrame
 			break
 		}
 		m.pop(reason, value.Undefined())
 	}
-	m.closeScopes()
+	m.keepScopes(line)
 	return line.Entry
 }
 
@@ -224,7 +239,7 @@ func (m *Machine) zgoto(in *code.Instr) *code.Instr {
 		fault.LevelNegative.Raise("ZGOTO cannot go below level 0")
 	case level > now:
 		fault.LevelTooHigh.Raise("ZGOTO cannot go up to level %d from level %d", level, now)
-	case level == 0 && line == nil, m.evaluation != nil && level <= int64(m.frames[m.evaluation.frames-1].level):
+	case level == 0 && line == nil, m.evaluation != nil && level <= int64(m.frames[m.floor-1].level):
 		return m.stop(0)
 	}
 	for int64(m.top().level) >= max(level, 1) {

@@ -35,6 +35,12 @@ type errorState struct {
 	// brokenTrap is the $ZTRAP whose own code raised the error.
 	brokenTrap string
 
+	thrown    value.Value // the object of a pending THROW
+	exception exception
+	// status is the last error's $ZSTATUS, while that and $ECODE are yet to be
+	// set. A THROW that a CATCH takes never sets them.
+	status string
+
 	last observe.Error
 	// trail has the frames that the last error has reached, topmost first, and
 	// reached counts the frames below them.
@@ -86,14 +92,14 @@ func (m *Machine) raise() *code.Instr {
 		// As in GT.M, so that a dialogue whose handler asks again does not loop.
 		m.outcome.InputEnded = m.number == 0
 		return m.stop(0)
-	case inCaller:
+	case inCaller && m.innermostTry() < int(m.top().scopes):
 		e.unwindTo = m.countedFrames() - 1
 		return &unwinding
 	case m.top().kind == retryFrame:
 		e.brokenTrap = m.site().Unit.Source.Lines[0]
 	case exception != "":
 		return m.runTrap(retryFrame, exception)
-	case nested && e.handling > 0 && m.stored("$ZTRAP", "") == "":
+	case nested && e.handling > 0 && !m.tryInHandler() && m.stored("$ZTRAP", "") == "":
 		e.unwindTo = e.handling - 1
 		return &unwinding
 	}
@@ -106,6 +112,9 @@ func (m *Machine) report(nested bool) {
 	e, site := &m.errors, m.site()
 	kind := e.pending.Kind
 	e.last = observe.Error{Code: codesOf(kind), Name: nameOf(kind), Message: e.pending.Message, Site: site.Number, Column: site.Start}
+	if m.describeException(); site.Unit.Script {
+		e.last.Name, e.last.Code = kind.Bracketed(), ","+cmp.Or(kind.Standard, "Z"+strings.Trim(kind.Bracketed(), "<>"))+","
+	}
 	if e.codes != "" {
 		e.last.Code = e.codes
 		e.last.Name, _, _ = strings.Cut(e.codes[1:], ",")
@@ -130,10 +139,29 @@ func (m *Machine) report(nested bool) {
 		reported := e.last
 		m.observer.Error(&reported)
 	}
-	if old := m.ecode(); len(old) < longestECode {
+	if e.status = strconv.Itoa(kind.Number) + "," + m.position() + "," + status; !e.exception.object.IsStr() || m.innermostTry() < 0 {
+		m.publishError()
+	}
+}
+
+// publishError sets the special variables that tell of the last error.
+func (m *Machine) publishError() {
+	e := &m.errors
+	if e.status == "" {
+		return
+	}
+	old := m.ecode()
+	if m.inScript() {
+		m.setStored("$ZERROR", e.exception.String())
+		if e.handling == 0 {
+			old = "" // nothing in ObjectScript clears it
+		}
+	}
+	if len(old) < longestECode {
 		m.setStored("$ECODE", strings.TrimSuffix(old, ",")+e.last.Code)
 	}
-	m.setStored("$ZSTATUS", strconv.Itoa(kind.Number)+","+m.position()+","+status)
+	m.setStored("$ZSTATUS", e.status)
+	e.status = ""
 }
 
 func facility(kind *fault.Kind) string {
@@ -170,17 +198,21 @@ func (m *Machine) handle() *code.Instr {
 	e := &m.errors
 	m.dropIndirection()
 	m.extendTrail()
-	if m.leavesView() {
+	if next := m.handleInScript(); next != nil {
+		return next
+	}
+	if m.evaluation != nil && m.atFloor() {
 		return m.end(true)
 	}
-	if trap := m.stored("$ETRAP", ""); trap != "" && !m.inherited("$ETRAP") {
+	free := !m.tryAwaits()
+	if trap := m.stored("$ETRAP", ""); trap != "" && free && !m.inherited("$ETRAP") {
 		e.handling = m.countedFrames()
 		m.frames[e.handling-1].watched = true
 		return m.runTrap(trapFrame, trap)
 	}
 	// In GT.M a BREAK hands the error to a person, which here the debugger does.
 	trap := m.stored("$ZTRAP", "")
-	if trap != "" && trap != e.brokenTrap && !m.inherited("$ZTRAP") && !strings.EqualFold(trap, "B") && !strings.EqualFold(trap, "BREAK") {
+	if trap != "" && free && trap != e.brokenTrap && !m.inherited("$ZTRAP") && !strings.EqualFold(trap, "B") && !strings.EqualFold(trap, "BREAK") {
 		return m.runTrap(retryFrame, trap)
 	}
 	e.unwindTo, e.passOn, e.result = len(m.frames)-1, true, value.Undefined()
@@ -188,7 +220,12 @@ func (m *Machine) handle() *code.Instr {
 }
 
 func (m *Machine) runTrap(kind frameKind, trap string) *code.Instr {
-	entry := m.fragment(&code.Indirection{Form: code.AsTrap}, trap).Entry
+	m.publishError()
+	// Code of either dialect may have set it.
+	var entry *code.Instr
+	if fault.Catch(func() { entry = m.fragment(&code.Indirection{Form: code.AsTrap}, trap).Entry }) != nil {
+		entry = m.fragment(&code.Indirection{Form: code.AsTrap, Script: true}, trap).Entry
+	}
 	m.push(kind, m.at)
 	return entry
 }
@@ -196,9 +233,10 @@ func (m *Machine) runTrap(kind frameKind, trap string) *code.Instr {
 // retry ends a $ZTRAP handler, and runs the line that failed from its start.
 func (m *Machine) retry() *code.Instr {
 	m.pop(observe.PopEnd, value.Undefined())
-	m.closeScopes()
 	site := m.site()
-	return site.Unit.Lines[site.Line-1].Entry
+	line := &site.Unit.Lines[site.Line-1]
+	m.keepScopes(line)
+	return line.Entry
 }
 
 // unwind is the step in a frame that an error is about to remove.
@@ -210,7 +248,7 @@ func (m *Machine) unwind() *code.Instr {
 
 func (m *Machine) removeUnwound() *code.Instr {
 	e := &m.errors
-	if len(m.frames) == 1 || m.leavesView() {
+	if m.atFloor() {
 		return m.end(e.passOn)
 	}
 	result := value.Undefined()

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/compile"
 	"mrewind/engine/internal/fault"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/observe"
@@ -17,6 +18,10 @@ type View struct {
 	EStack                  int
 	Test                    bool
 	Reference, ReferenceKey string
+}
+
+func (v *View) script() bool {
+	return len(v.Frames) > 0 && v.Frames[len(v.Frames)-1].Source.Dialect == compile.Dialect
 }
 
 // Evaluation is the result of evaluated code. It mirrors engine.Evaluation.
@@ -36,7 +41,6 @@ type evaluation struct {
 	output     strings.Builder
 	estackBase int
 	ticks      int
-	frames     int // how many the view gave
 }
 
 func (e *evaluation) exhausted() bool {
@@ -46,7 +50,7 @@ func (e *evaluation) exhausted() bool {
 
 // Expression evaluates an expression against a view.
 func (m *Machine) Expression(text string, view *View) (Evaluation, error) {
-	x, err := m.compiler.Language.Expression(text)
+	x, err := m.compilerFor(view.script()).Language.Expression(text)
 	if err != nil {
 		return Evaluation{}, syntaxError(err)
 	}
@@ -56,7 +60,7 @@ func (m *Machine) Expression(text string, view *View) (Evaluation, error) {
 		form = code.AsVariable
 	}
 	source, result := value.Str(text), value.Int(0)
-	evaluated, failure := m.evaluate(view, code.Instr{Op: code.Indirect, A: &source, C: &result, X: &code.Indirection{Form: form}})
+	evaluated, failure := m.evaluate(view, code.Instr{Op: code.Indirect, A: &source, C: &result, X: &code.Indirection{Form: form, Script: view.script()}})
 	if failure != nil {
 		return evaluated, failure
 	}
@@ -76,12 +80,12 @@ func (m *Machine) Expression(text string, view *View) (Evaluation, error) {
 
 // Commands runs a line of commands against a view.
 func (m *Machine) Commands(text string, view *View) (Evaluation, error) {
-	if line := m.compiler.Language.Body(text); len(line.Errors) > 0 {
+	if line := m.compilerFor(view.script()).Language.Body(text); len(line.Errors) > 0 {
 		return Evaluation{}, syntaxError(line.Errors[0])
 	}
 	// The line runs in the view's own frame, so that $STACK and $QUIT are its.
 	source := value.Str(text)
-	return m.evaluate(view, code.Instr{Op: code.Indirect, A: &source, X: &code.Indirection{Form: code.AsLine}})
+	return m.evaluate(view, code.Instr{Op: code.Indirect, A: &source, X: &code.Indirection{Form: code.AsLine, Script: view.script()}})
 }
 
 func syntaxError(err *syntax.Error) *observe.Error {
@@ -93,7 +97,7 @@ func (m *Machine) evaluate(view *View, first code.Instr) (Evaluation, error) {
 	m.evaluation, m.outcome, m.fuel = e, Outcome{}, timeSlice
 	m.job = m.newJob(0, &e.output)
 	m.enter(view)
-	e.frames, e.estackBase = len(m.frames), int(m.top().level)-view.EStack
+	m.floor, e.estackBase = len(m.frames), int(m.top().level)-view.EStack
 
 	first.Site = m.at.Site
 	program := []code.Instr{first, {Op: code.Internal, X: continuation((*Machine).lastStepOfRun)}}
@@ -142,7 +146,7 @@ func (m *Machine) enter(view *View) {
 	units := map[*observe.Source]*code.Unit{}
 	for i, place := range places {
 		if units[place.Source] == nil {
-			units[place.Source] = &code.Unit{Source: place.Source}
+			units[place.Source] = &code.Unit{Source: place.Source, Script: place.Source.Dialect == compile.Dialect}
 		}
 		if i > 0 {
 			f := frame{caller: m.at, kind: frameKind(place.Kind), level: m.top().level, watched: true}
@@ -156,12 +160,6 @@ func (m *Machine) enter(view *View) {
 	if m.ecode() != "" {
 		m.errors.levels = m.currentLevels()
 	}
-}
-
-// leavesView reports whether the top frame is one of a view's, which evaluated
-// code must not end.
-func (m *Machine) leavesView() bool {
-	return m.evaluation != nil && len(m.frames) <= m.evaluation.frames
 }
 
 // inherited reports whether a handler is the view's own. An error in evaluated

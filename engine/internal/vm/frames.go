@@ -36,7 +36,8 @@ type frame struct {
 	test                  bool // $TEST when it was pushed
 	// watched says that its QUIT may have to pass on an error, or be refused
 	// because of a transaction.
-	watched bool
+	watched      bool
+	restoresTest bool
 }
 
 // handlerRoom is how far past the limit the stack may grow while an error is handled.
@@ -69,6 +70,7 @@ func (m *Machine) push(kind frameKind, caller *code.Instr) {
 	}
 	f := extend(&m.frames)
 	f.caller, f.kind, f.test, f.watched, f.level = caller, kind, m.test, false, level
+	f.restoresTest = kind == blockFrame || kind == extrinsicFrame
 	f.hidden, f.scopes, f.saved = int32(len(m.hidden)), int32(len(m.scopes)), int32(len(m.saved))
 	for i := range caller.Live {
 		m.saved = append(m.saved, m.space.Temps[i])
@@ -123,13 +125,18 @@ func (m *Machine) pop(reason observe.PopReason, result value.Value) {
 		m.observer.Pop(reason, result)
 		m.lastStep = m.site().Number
 	}
-	if f.kind == blockFrame || f.kind == extrinsicFrame {
+	if f.restoresTest {
 		m.setTest(f.test, observe.TestRestore)
 	}
 }
 
+// atFloor reports whether the top frame is one that cannot be left: level 0, a
+// level of the terminal, or a frame of a debugger's view.
+func (m *Machine) atFloor() bool { return len(m.frames) <= m.floor }
+
 // unwatch ends what cannot outlive the top frame, which is about to go.
 func (m *Machine) unwatch() {
+	m.floor = min(m.floor, len(m.frames)-1)
 	if m.errors.handling == len(m.frames) {
 		m.errors.handling = 0
 	}

@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -17,20 +18,22 @@ type function struct {
 	// run is nil for a function that the compiler makes instructions of.
 	run func(*Machine, arguments) value.Value
 	// set makes the new value, for a function that SET can assign to.
-	set func(m *Machine, old string, a arguments, with string) (result string, changed bool)
+	set    func(m *Machine, old string, a arguments, with string) (result string, changed bool)
+	script bool // only ObjectScript has it
 }
 
 // arguments are a function's variable, if it takes one, and its values.
 type arguments struct {
-	ref    *code.Ref
-	values []value.Value
+	ref      *code.Ref
+	operands *code.Operands
+	values   []value.Value
 }
 
 func (m *Machine) arguments(operands *code.Operands) (a arguments) {
 	if len(operands.Args) > len(m.values) {
 		m.values = make([]value.Value, len(operands.Args))
 	}
-	a.values = m.values[:len(operands.Args)]
+	a.operands, a.values = operands, m.values[:len(operands.Args)]
 	for i, arg := range operands.Args {
 		a.values[i] = m.read(arg)
 	}
@@ -122,23 +125,8 @@ func functionTable() []function {
 		row("ZWRITE", "", 1, 2, "A value as ZWRITE shows it, or with 1 the reverse.", (*Machine).quoted),
 	}
 
-	// Each of these counts characters, and has a twin that counts bytes.
-	for _, f := range []struct {
-		name, short, twinShort string
-		least, most            int
-		help                   string
-		run                    func(text.Charset, arguments) value.Value
-		set                    func(c text.Charset, old string, a arguments, with string) (string, bool)
-	}{
-		{"ASCII", "A", "ZA", 1, 2, "The code of a character.", ascii, nil},
-		{"CHAR", "C", "ZCH", 1, many, "The characters with these codes.", char, nil},
-		{"EXTRACT", "E", "ZE", 1, 3, "Some characters of a string.", extract, setExtract},
-		{"FIND", "F", "ZF", 2, 3, "The position after a substring, or 0.", find, nil},
-		{"JUSTIFY", "J", "ZJ", 2, 3, "A value padded on the left, and perhaps rounded.", justify, nil},
-		{"LENGTH", "L", "ZL", 1, 2, "How many characters or pieces a string has.", length, nil},
-		{"PIECE", "P", "ZPI", 2, 4, "Some pieces of a delimited string.", piece, setPiece},
-		{"TRANSLATE", "TR", "ZTR", 1, 3, "A string with characters replaced or removed.", translate, nil},
-	} {
+	// Each has a twin that counts bytes.
+	for _, f := range stringFunctions {
 		plain := row(f.name, f.short, f.least, f.most, f.help, func(m *Machine, a arguments) value.Value { return f.run(m.charset, a) })
 		twin := row("Z"+f.name, f.twinShort, f.least, f.most, "Is $"+f.name+", in bytes.",
 			func(_ *Machine, a arguments) value.Value { return f.run(text.Bytes, a) })
@@ -163,17 +151,19 @@ func functionTable() []function {
 var vocabulary syntax.Language
 
 func init() {
-	functions, specials = functionTable(), specialTable()
+	functions, specials = append(functionTable(), scriptFunctions()...), append(specialTable(), scriptSpecials()...)
 	for i := range functions {
 		f := &functions[i].Function
-		f.Index = i
-		vocabulary.Functions.Add(f.Keyword, f)
+		if f.Index = i; !functions[i].script {
+			vocabulary.Functions.Add(f.Keyword, f)
+		}
 	}
 	for i := range specials {
 		s := &specials[i].Special
-		s.Index = i
-		specials[i].symbol = "$" + s.Name
-		vocabulary.Specials.Add(s.Keyword, s)
+		s.Index, specials[i].symbol = i, cmp.Or(specials[i].symbol, "$"+s.Name)
+		if !specials[i].script {
+			vocabulary.Specials.Add(s.Keyword, s)
+		}
 	}
 }
 

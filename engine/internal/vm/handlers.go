@@ -40,6 +40,8 @@ func init() {
 		code.Order:       (*Machine).order,
 		code.Text:        (*Machine).text,
 		code.Pack:        (*Machine).pack,
+		code.Property:    (*Machine).property,
+		code.Caught:      (*Machine).caught,
 		code.Environment: (*Machine).environment,
 	}
 	handlers = [code.Ops]handler{
@@ -58,6 +60,16 @@ func init() {
 		code.ZGoto:  (*Machine).zgoto,
 		code.Halt:   (*Machine).halt,
 		code.Raise:  (*Machine).raiseCompiled,
+
+		code.Invoke:      (*Machine).invoke,
+		code.Prologue:    straight((*Machine).prologue),
+		code.Return:      (*Machine).returnFromCall,
+		code.Try:         straight((*Machine).try),
+		code.Throw:       (*Machine).throw,
+		code.Leave:       straight((*Machine).leaveBlock),
+		code.StoreList:   straight((*Machine).storeList),
+		code.NewLevel:    straight((*Machine).newLevel),
+		code.ClearLevels: (*Machine).clearLevels,
 
 		code.Indirect: (*Machine).indirect,
 		code.Yield:    (*Machine).yield,

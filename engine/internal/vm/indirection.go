@@ -12,6 +12,7 @@ import (
 type cacheKind struct {
 	form    code.Form
 	command string
+	script  bool
 }
 
 // indirect runs the text of an indirection.
@@ -49,7 +50,7 @@ func (m *Machine) fragment(at *code.Indirection, text string) *code.Fragment {
 		return at.Fragment
 	}
 	if at.Cache == nil {
-		kind := cacheKind{at.Form, at.Command}
+		kind := cacheKind{at.Form, at.Command, at.Script}
 		if m.caches[kind] == nil {
 			m.caches[kind] = &code.Cache{}
 		}
@@ -72,7 +73,7 @@ func (m *Machine) compileFragment(at *code.Indirection, text string) *code.Fragm
 			return &code.Fragment{Result: code.PackRef(m.space.Symbol(name), key)}
 		}
 	}
-	fragment, err := m.compiler.Fragment(at.Form, at.Command, text)
+	fragment, err := m.compilerFor(at.Script).Fragment(at.Form, at.Command, text)
 	if err != nil {
 		err.Kind.Raise("in %s, at column %d: %s", value.Quote(value.Str(text), utf8.ValidString(text)), err.Column+1, err.Message)
 	}

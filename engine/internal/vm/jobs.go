@@ -73,7 +73,7 @@ func (m *Machine) spawn(in *code.Instr) {
 	if f := fault.Catch(func() {
 		l.line = m.find(&operand.Target)
 		if operand.HasActuals && (!l.line.HasFormals || len(operand.Actuals) > len(l.line.Formals)) {
-			refuseActuals(&operand.Target, l.line)
+			refuseActuals(len(operand.Actuals), l.line)
 		}
 	}); f != nil {
 		fault.JobFailed.Raise("the job cannot start: %s", f.Message)

@@ -48,7 +48,7 @@ func (m *Machine) zwrite(in *code.Instr) {
 // names is listed under the first, and the others point to that.
 func (m *Machine) listLocals(listing *code.Listing, line func(string)) {
 	firstName := map[*code.Variable]string{}
-	for _, symbol := range sortByName(m.localsExcept(nil)) {
+	for _, symbol := range sortByName(m.visible(m.localsExcept(nil))) {
 		if listing.Names != nil && !listing.Names.Match(symbol.Name) {
 			continue
 		}
@@ -155,7 +155,7 @@ func (m *Machine) section(letter byte) (lines []string) {
 		}
 	case 'I':
 		for i := range specials {
-			if s := &specials[i]; !s.Missing {
+			if s := &specials[i]; !s.Missing && !s.script {
 				lines = append(lines, s.symbol+"="+value.Quote(m.readSpecial(s), m.config.UTF8))
 			}
 		}

@@ -92,28 +92,28 @@ func (m *Machine) loop() {
 
 		case code.Piece:
 			m.at = in
-			v = value.Str(m.charset.Piece(m.read(in.A).String(), m.read(in.B).String(), int64(in.N), int64(in.N)))
+			v = value.Str(text.Charset(in.Not).Piece(m.read(in.A).String(), m.read(in.B).String(), int64(in.N), int64(in.N)))
 			goto result
 
 		case code.PieceAt:
 			m.at = in
 			s, delimiter, n := m.read(in.A).String(), m.read(in.B).String(), m.integer(in.X.(code.Operand))
-			v = value.Str(m.charset.Piece(s, delimiter, n, n))
+			v = value.Str(text.Charset(in.Not).Piece(s, delimiter, n, n))
 			goto result
 
 		case code.Extract:
 			m.at = in
-			v = value.Str(m.charset.Extract(m.read(in.A).String(), m.integer(in.B), m.integer(in.X.(code.Operand))))
+			v = value.Str(text.Charset(in.Not).Extract(m.read(in.A).String(), m.integer(in.B), m.integer(in.X.(code.Operand))))
 			goto result
 
 		case code.Length:
 			m.at = in
-			v = value.Int(m.charset.Length(m.read(in.A).String()))
+			v = value.Int(text.Charset(in.Not).Length(m.read(in.A).String()))
 			goto result
 
 		case code.Ascii:
 			m.at = in
-			v = value.Int(m.charset.Ascii(m.read(in.A).String(), m.integer(in.B)))
+			v = value.Int(text.Charset(in.Not).Ascii(m.read(in.A).String(), m.integer(in.B)))
 			goto result
 
 		case code.Translate:
@@ -127,7 +127,7 @@ func (m *Machine) loop() {
 			goto result
 
 		case code.Divide, code.Power, code.Negate, code.Numeric, code.Get, code.Default, code.Data, code.Order,
-			code.Round, code.Intrinsic, code.Text, code.Pack, code.Environment:
+			code.Round, code.Intrinsic, code.Text, code.Pack, code.Property, code.Caught, code.Environment:
 			m.at = in
 			v = producers[in.Op](m, in)
 			goto result
@@ -243,7 +243,7 @@ func (m *Machine) loop() {
 			in = in.Next()
 			continue
 
-		case code.Goto, code.ZGoto, code.Xecute:
+		case code.Goto, code.ZGoto, code.Xecute, code.Invoke:
 			m.at = in
 			in = handlers[in.Op](m, in)
 			goto burn

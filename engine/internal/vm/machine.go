@@ -14,6 +14,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 	"sync/atomic"
 
 	"mrewind/engine/host"
@@ -36,6 +37,8 @@ type Config struct {
 	UTF8     bool
 	Command  string
 	MaxDepth int
+	Dialect  string
+	Terminal bool
 	// JobCrashed, if set, hears of an uncaught error in a job that JOB started.
 	JobCrashed func(job int64, crash *Crash)
 }
@@ -70,6 +73,7 @@ type Machine struct {
 
 	space    code.Space
 	compiler compile.Compiler
+	scripts  *compile.Compiler // for ObjectScript, once there is any
 	config   Config
 	charset  text.Charset
 
@@ -112,6 +116,7 @@ type job struct {
 	at *code.Instr // the instruction being run, as far as anything can tell
 
 	frames []frame
+	floor  int // how many of them cannot be left
 	hidden []hidden
 	scopes []scope
 	saved  []value.Value // the live temporaries of the frames below the top
@@ -167,44 +172,57 @@ func (m *Machine) newJob(number int, principal io.Writer) job {
 			}
 		}
 	}
-	return job{number: number, test: true, frames: []frame{{}}, devices: device.NewTable(config)}
+	return job{number: number, test: true, floor: 1, frames: []frame{{}}, devices: device.NewTable(config)}
 }
 
 // StartAt makes an entry reference the place where the next run starts.
 func (m *Machine) StartAt(entry string) error {
-	parsed, err := m.compiler.Language.Entry(entry)
-	if err != nil {
-		return fmt.Errorf("%q is not an entry reference: %s", entry, err.Message)
+	var target *code.Target
+	if f := fault.Catch(func() { target = m.entryTarget(entry, strings.Contains(entry, ".")) }); f != nil {
+		return errors.New(f.Message)
 	}
-	if parsed.Routine == "" || parsed.LabelFrom != nil {
+	if target.Routine == "" {
 		return fmt.Errorf("%q is not an entry reference: write ^ROUTINE or LABEL^ROUTINE", entry)
 	}
-	target := &code.Target{Label: parsed.Label, Routine: parsed.Routine}
-	if parsed.Offset != nil {
-		offset, ok := compile.Constant(parsed.Offset)
-		if !ok {
-			return fmt.Errorf("%q is not an entry reference: the offset must be a number", entry)
-		}
-		target.Offset = &offset
-	}
-	if _, err := m.findRoutine(target.Routine); err != nil {
+	unit, err := m.findRoutine(target.Routine)
+	if err != nil {
 		return err
 	}
 	if f := fault.Catch(func() { m.begin(m.find(target).Entry, entry) }); f != nil {
 		return errors.New(f.Message)
 	}
+	if unit.Class != nil {
+		m.space.Symbol(thisName).Value = value.Str(unit.Class.Name)
+	}
 	return nil
+}
+
+// entryTarget reads an entry reference that has no expression in it.
+func (m *Machine) entryTarget(entry string, script bool) *code.Target {
+	parsed, err := m.compilerFor(script).Language.Entry(entry)
+	if err != nil {
+		err.Kind.Raise("%q is not an entry reference: %s", entry, err.Message)
+	}
+	target := &code.Target{Label: parsed.Label, Routine: parsed.Routine}
+	offset, constant := compile.Constant(parsed.Offset)
+	if parsed.LabelFrom != nil || parsed.RoutineFrom != nil || parsed.Offset != nil && !constant {
+		fault.LabelExpected.Raise("%q is not an entry reference: it must have no indirection, and a number for its offset", entry)
+	}
+	if constant {
+		target.Offset = &offset
+	}
+	return target
 }
 
 // StartLine makes a line of commands the next thing to run.
 func (m *Machine) StartLine(line string) {
-	m.begin(m.fragment(&code.Indirection{Form: code.AsLine}, line).Entry, "%XCMD "+line)
+	m.begin(m.fragment(&code.Indirection{Form: code.AsLine, Script: m.config.Dialect == compile.Dialect}, line).Entry, "%XCMD "+line)
 }
 
 func (m *Machine) begin(first *code.Instr, entry string) {
 	// The last run may have been abandoned anywhere.
 	m.switchTo(0)
-	for len(m.frames) > 1 {
+	for len(m.frames) > m.floor {
 		m.pop(observe.PopHalt, value.Undefined())
 	}
 	if len(m.work.levels) > 0 && m.ip != nil {

@@ -134,7 +134,7 @@ func (m *Machine) neighbor(symbol *code.Symbol, key []byte, backward bool) value
 func (m *Machine) neighborName(from *code.Symbol, backward bool) value.Value {
 	best := ""
 	for _, s := range m.space.Symbols {
-		if s.Class == from.Class && s != from && (s.Name < from.Name) == backward &&
+		if s.Class == from.Class && s != from && s.Name[:1] != code.PrivateMark && (s.Name < from.Name) == backward &&
 			(best == "" || (s.Name > best) == backward) && dataAt(s.Storage(), nil) != 0 {
 			best = s.Name
 		}
@@ -144,11 +144,17 @@ func (m *Machine) neighborName(from *code.Symbol, backward bool) value.Value {
 
 // query is $QUERY. The direction is YottaDB's.
 func (m *Machine) query(a arguments) value.Value {
+	if symbol, found, ok := m.queryNode(a); ok {
+		return value.Str(m.format(symbol, found))
+	}
+	return value.Str("")
+}
+
+func (m *Machine) queryNode(a arguments) (symbol *code.Symbol, found []byte, ok bool) {
 	backward := len(a.values) > 0 && m.backward("$QUERY", a.values[0])
 	symbol, key := m.resolve(a.ref)
 	variable, parent := symbol.Storage(), parentLength(key)
 	m.checkGlobal(symbol, key[:parent])
-	var found []byte
 	switch {
 	case !backward:
 		found, _ = atOrAfter(variable.Nodes, append(key, 0))
@@ -157,10 +163,7 @@ func (m *Machine) query(a arguments) value.Value {
 	default:
 		found = before(variable.Nodes, key)
 	}
-	if found == nil && (!backward || len(key) == 0 || !variable.Value.IsDefined()) {
-		return value.Str("")
-	}
-	return value.Str(m.format(symbol, found))
+	return symbol, found, found != nil || backward && len(key) > 0 && variable.Value.IsDefined()
 }
 
 // nameOf is $NAME.

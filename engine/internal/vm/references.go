@@ -3,6 +3,7 @@ package vm
 import (
 	"bytes"
 	"encoding/binary"
+	"strconv"
 	"strings"
 	"unsafe"
 
@@ -120,6 +121,9 @@ func (m *Machine) resolve(ref *code.Ref) (*code.Symbol, []byte) {
 	case code.Foreign:
 		symbol = m.native(symbol)
 	}
+	if m.number > 0 {
+		symbol = m.ownCopy(symbol)
+	}
 	if len(m.work.levels) > 0 {
 		m.work.use(symbol)
 	}
@@ -147,8 +151,23 @@ func (m *Machine) destination(ref *code.Ref) (*code.Symbol, []byte) {
 	case code.Foreign:
 		symbol = m.native(symbol)
 	}
+	if m.number > 0 {
+		symbol = m.ownCopy(symbol)
+	}
 	m.checkGlobal(symbol, key)
 	return symbol, key
+}
+
+// privateGlobal starts the name of a global that each job has for itself.
+const privateGlobal = "^||"
+
+// ownCopy returns the running job's copy of such a global, which has the job's
+// number in its name.
+func (m *Machine) ownCopy(symbol *code.Symbol) *code.Symbol {
+	if !strings.HasPrefix(symbol.Name, privateGlobal) || strings.Contains(symbol.Name, "#") {
+		return symbol
+	}
+	return m.space.Symbol(symbol.Name + "#" + strconv.Itoa(m.number))
 }
 
 // refer sets the last global reference. A nil symbol clears it.
@@ -183,7 +202,15 @@ func (m *Machine) checkGlobal(symbol *code.Symbol, key []byte) {
 
 // format spells a node as $NAME does.
 func (m *Machine) format(symbol *code.Symbol, key []byte) string {
-	return value.FormatName(symbol.Name, string(key), m.config.UTF8)
+	name := strings.TrimPrefix(symbol.Name, code.PrivateMark)
+	if name == objectsName {
+		object, rest := value.FirstSubscript(view(key))
+		property, rest := value.FirstSubscript(rest)
+		name, key = object.String()+"."+property.String(), key[len(key)-len(rest):]
+	} else if strings.HasPrefix(name, privateGlobal) {
+		name, _, _ = strings.Cut(name, "#")
+	}
+	return value.FormatName(name, string(key), m.config.UTF8 || m.scripts != nil)
 }
 
 func (m *Machine) undefined(symbol *code.Symbol, key []byte) value.Value {

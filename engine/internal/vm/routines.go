@@ -2,12 +2,12 @@ package vm
 
 import (
 	"errors"
-	"fmt"
 	"path"
 	"strings"
 
 	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/compile"
 	"mrewind/engine/internal/fault"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/load"
@@ -24,17 +24,11 @@ func (m *Machine) findRoutine(name string) (*code.Unit, error) {
 }
 
 func (m *Machine) loadRoutine(name string) (*code.Unit, error) {
-	if m.config.Routines == nil {
-		return nil, fmt.Errorf("%w: ^%s", load.ErrNoRoutine, name)
-	}
-	routine, err := m.config.Routines.Find(name)
+	routine, err := m.findSource(name)
 	if err != nil {
 		return nil, err
 	}
-	if routine.Dialect != "" && routine.Dialect != "m" {
-		return nil, fmt.Errorf("^%s is in the dialect %s, which is not supported", name, routine.Dialect)
-	}
-	unit, _ := m.compiler.Routine(routine)
+	unit, _ := m.compilerFor(routine.Dialect == compile.Dialect).Routine(routine)
 	m.routines[name] = unit
 	return unit, nil
 }
@@ -65,7 +59,10 @@ func (m *Machine) names(t *code.Target) (label, routine string) {
 			fault.RoutineNameExpected.Raise("this indirection gives an empty routine name")
 		}
 	}
-	return syntax.Significant(label), syntax.Significant(routine)
+	if !strings.Contains(routine, ".") {
+		routine = syntax.Significant(routine)
+	}
+	return syntax.Significant(label), routine
 }
 
 // lineIndex returns the index that a label and offset come to. It is -1 for
@@ -73,6 +70,11 @@ func (m *Machine) names(t *code.Target) (label, routine string) {
 func (m *Machine) lineIndex(unit *code.Unit, label string, offset code.Operand) (index int64, found bool) {
 	if label != "" {
 		line, ok := unit.Labels[label]
+		if procedure := m.procedureIn(unit); procedure != "" {
+			if inner, found := unit.Labels[label+"@"+procedure]; found {
+				line, ok = inner, true
+			}
+		}
 		if !ok {
 			return 0, false
 		}
@@ -80,10 +82,24 @@ func (m *Machine) lineIndex(unit *code.Unit, label string, offset code.Operand) 
 	} else if offset != nil {
 		index = -1
 	}
-	if offset != nil {
-		index += m.integer(offset)
+	if offset == nil {
+		return index, true
 	}
-	return index, true
+	last := index + m.integer(offset)
+	for i := index + 1; i <= last && i < int64(len(unit.Lines)) && len(unit.Uncounted) > 0; i++ {
+		if unit.Uncounted[int(i)] {
+			last++
+		}
+	}
+	return last, true
+}
+
+// procedureIn returns the procedure of a unit that is running, or "".
+func (m *Machine) procedureIn(unit *code.Unit) string {
+	if !unit.Script || m.at == nil || m.site().Unit != unit {
+		return ""
+	}
+	return unit.Lines[m.site().Line-1].Procedure
 }
 
 // find returns the line that control is to go to.
@@ -101,6 +117,12 @@ func (m *Machine) find(t *code.Target) *code.Line {
 		fault.OffsetInvalid.Raise("%s+%d is outside ^%s, which has %d lines", label, m.integer(t.Offset), unit.Source.Name, len(unit.Lines))
 	}
 	line := &unit.Lines[index]
+	switch {
+	case line.Private && m.ip != nil && m.evaluation == nil && unit != m.currentRoutine():
+		fault.LabelMissing.Raise("%s is a procedure that only its own routine can call; write PUBLIC before its {", line.Place())
+	case line.Owner != nil && (m.at == nil || m.at.Op != code.Goto):
+		refuseEntry(line)
+	}
 	// The code of a string can run from any routine, and means that one's labels.
 	if t.Fixed && (routine != "" || m.at.Site != nil && m.at.Site.Unit.Source.Kind == observe.SourceRoutine) {
 		t.Line, t.Epoch = line, m.epoch

@@ -8,7 +8,7 @@ import (
 	"mrewind/engine/value"
 )
 
-// scope is an open FOR loop, or a THEN. Either lasts to the end of its line.
+// scope is an open FOR loop, THEN or TRY.
 type scope struct {
 	// whole says that the step is an integer, and that the loop goes on while
 	// an integer counter is from low to high.
@@ -19,13 +19,20 @@ type scope struct {
 	variable    value.Value // the packed counter, unless it is a plain local
 	resume      *code.Instr
 
+	opener *code.Instr
+	// catches marks a TRY, and trap is the M handler that was in force before it.
+	catches bool
+	trap    string
+
 	then bool
 	test bool // what THEN puts back
 }
 
 func (m *Machine) innermost() *scope { return &m.scopes[len(m.scopes)-1] }
 
-func (m *Machine) then(*code.Instr) { m.scopes = append(m.scopes, scope{then: true, test: m.test}) }
+func (m *Machine) then(in *code.Instr) {
+	m.scopes = append(m.scopes, scope{opener: in, then: true, test: m.test})
+}
 
 func (m *Machine) endScope(*code.Instr) {
 	if s := m.innermost(); s.then {
@@ -50,7 +57,7 @@ func (m *Machine) beginLoop(in *code.Instr) {
 		}
 	}
 	s := extend(&m.scopes)
-	s.variable, s.then = variable, false
+	s.variable, s.opener, s.then, s.catches = variable, in, false, false
 }
 
 // counter returns the node that the innermost loop counts with.

@@ -18,6 +18,7 @@ import (
 type special struct {
 	syntax.Special
 	symbol  string
+	script  bool                        // only ObjectScript has it
 	initial string                      // until it is set, if get is nil
 	get     func(*Machine) value.Value  // nil if it lives in its symbol
 	set     func(*Machine, value.Value) // nil if it lives in its symbol, or cannot be set
@@ -194,7 +195,7 @@ func (m *Machine) checkLine(name, line string) {
 	if line == m.checkedLine {
 		return
 	}
-	if err := compile.LineError(m.compiler.Language.Body(line)); err != nil {
+	if err := compile.LineError(m.compilerFor(m.inScript()).Language.Body(line)); err != nil {
 		err.Kind.Raise("%s must be a line of M, and %q is not, at column %d: %s", name, line, err.Column+1, err.Message)
 	}
 	m.checkedLine = line

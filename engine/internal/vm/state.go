@@ -2,6 +2,7 @@ package vm
 
 import (
 	"iter"
+	"strings"
 
 	"mrewind/engine/internal/code"
 	"mrewind/engine/load"
@@ -24,6 +25,9 @@ func (m *Machine) Globals() iter.Seq[load.Node] {
 	return func(yield func(load.Node) bool) {
 		more := true
 		for _, symbol := range sortByName(m.globals()) {
+			if strings.HasPrefix(symbol.Name, privateGlobal) {
+				continue
+			}
 			walk(&symbol.Variable, nil, func(key []byte, v value.Value) bool {
 				more = more && yield(load.Node{Name: symbol.Name, Key: key, Value: v})
 				return more

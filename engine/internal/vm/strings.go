@@ -145,3 +145,21 @@ func bitSet(_ *Machine, a arguments) value.Value {
 func bitString(_ *Machine, a arguments) value.Value {
 	return value.Str(text.BitString(a.integer(0, 0), a.integer(1, 0)))
 }
+
+// stringFunctions are those that count characters.
+var stringFunctions = []struct {
+	name, short, twinShort string
+	least, most            int
+	help                   string
+	run                    func(text.Charset, arguments) value.Value
+	set                    func(c text.Charset, old string, a arguments, with string) (string, bool)
+}{
+	{"ASCII", "A", "ZA", 1, 2, "The code of a character.", ascii, nil},
+	{"CHAR", "C", "ZCH", 1, many, "The characters with these codes.", char, nil},
+	{"EXTRACT", "E", "ZE", 1, 3, "Some characters of a string.", extract, setExtract},
+	{"FIND", "F", "ZF", 2, 3, "The position after a substring, or 0.", find, nil},
+	{"JUSTIFY", "J", "ZJ", 2, 3, "A value padded on the left, and perhaps rounded.", justify, nil},
+	{"LENGTH", "L", "ZL", 1, 2, "How many characters or pieces a string has.", length, nil},
+	{"PIECE", "P", "ZPI", 2, 4, "Some pieces of a delimited string.", piece, setPiece},
+	{"TRANSLATE", "TR", "ZTR", 1, 3, "A string with characters replaced or removed.", translate, nil},
+}

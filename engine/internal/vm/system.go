@@ -30,6 +30,21 @@ func (m *Machine) zhorolog() string {
 	return fmt.Sprintf("%s,%d,%d", horologOf(now), now.N%second, -now.M)
 }
 
+// timestamp is $ZTIMESTAMP.
+func (m *Machine) timestamp() value.Value {
+	return fractionalHorolog(m.now() / 1000 * 1000)
+}
+
+// preciseHorolog is $NOW.
+func (m *Machine) preciseHorolog(arguments) value.Value {
+	now := m.ask(host.Request{Op: host.OpNow})
+	return fractionalHorolog(now.N + now.M*second)
+}
+
+func fractionalHorolog(micros int64) value.Value {
+	return value.Str(fmt.Sprintf("%d,%v", micros/second/day+unixEpoch, value.Dec(micros%(day*second), -6)))
+}
+
 func horologOf(now host.Reply) string {
 	seconds := now.N/second + now.M
 	return fmt.Sprintf("%d,%d", seconds/day+unixEpoch, seconds%day)

@@ -41,6 +41,7 @@ type transactionLevel struct {
 	journal int // its height at the start
 	locks   map[lockName]claim
 	locals  []copied
+	frames  int  // how many there were
 	all     bool // a restart also kills the locals that are new
 }
 
@@ -85,6 +86,7 @@ func (m *Machine) startTransaction(in *code.Instr) {
 	}
 	t.levels = append(t.levels, transactionLevel{
 		journal: len(t.journal), locks: maps.Clone(m.locks.held), locals: copyLocals(restored), all: in.N == code.RestartAll,
+		frames: m.countedFrames(),
 	})
 	m.showTransaction()
 }
@@ -166,11 +168,12 @@ func (m *Machine) restart(*code.Instr) *code.Instr {
 	if t.restarts == maxRestarts {
 		fault.TooManyRestarts.Raise("this transaction has restarted %d times, which is the most", maxRestarts)
 	}
-	for len(m.frames) > t.frames {
-		m.pop(observe.PopRestart, value.Undefined())
-	}
 	m.undoLevel(0)
 	for _, level := range slices.Backward(t.levels) {
+		// Its locals go back in the frame where their names mean them.
+		for len(m.frames) > max(level.frames, t.frames) {
+			m.pop(observe.PopRestart, value.Undefined())
+		}
 		if level.all {
 			for _, symbol := range m.localsExcept(nil) {
 				m.remove(symbol, nil)

@@ -105,7 +105,7 @@ func (m *Machine) assignPart(in *code.Instr) {
 	args, with := m.arguments(in.X.(*code.Operands)), m.read(in.A).String()
 	f := &functions[in.N]
 	// A range that holds nothing does not even move the naked indicator.
-	if from, to := args.bounds(f.Min - 1); to < from || to < 1 {
+	if from, to := args.bounds(f.Min - 1); !f.script && (to < from || to < 1) {
 		return
 	}
 	symbol, key := m.destination(args.ref)
@@ -122,7 +122,7 @@ func (m *Machine) zkill(in *code.Instr) { m.removeValue(m.destination(in.X.(*cod
 // killAll kills every local but those listed. As the standard has it, a
 // variable with several names survives only if all of them are listed.
 func (m *Machine) killAll(in *code.Instr) {
-	for _, symbol := range m.localsExcept(m.listed(in)) {
+	for _, symbol := range m.visible(m.localsExcept(m.listed(in))) {
 		if !symbol.Storage().Empty() {
 			m.remove(symbol, nil)
 		}

@@ -1,0 +1,43 @@
+package code
+
+import (
+	"mrewind/engine/internal/classfile"
+	"mrewind/engine/internal/syntax"
+	"mrewind/engine/value"
+)
+
+// PrivateMark starts the name of a procedure's private variable. Private
+// variables are locals like any other, under names that no text can spell, and
+// each procedure hides all of its own as it starts.
+const PrivateMark = "~"
+
+// Blueprint is a compiled class.
+type Blueprint struct {
+	*classfile.Class
+	Unit    *Unit
+	Members map[string]*Member // its own; a parameter's name starts with "#"
+
+	// The machine fills these in. Ancestry starts with the class itself, in the
+	// order in which members are looked for; Lacking names the ancestors that
+	// could not be found.
+	Ancestry []*Blueprint
+	Lacking  []string
+}
+
+// Member is a method, a property or a parameter.
+type Member struct {
+	Class    *Blueprint
+	Method   *classfile.Method
+	Property *classfile.Property
+	// Line is the code of a method, or of a value that is no Constant: a
+	// parameter's, or under the name "Property=" a property's first.
+	Line     *Line
+	Constant value.Value
+}
+
+// Invocation is the operand of Invoke.
+type Invocation struct {
+	Target   // only its actual parameters
+	Of, Name Operand
+	Access   syntax.Access
+}

@@ -1,0 +1,84 @@
+package vm
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"strings"
+
+	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/compile"
+	"mrewind/engine/load"
+	"mrewind/engine/observe"
+)
+
+// The dialect belongs to code, and never to the machine: a string is compiled in
+// the dialect of the code that runs it.
+
+// library has the few classes of IRIS's that the language itself needs.
+//
+//go:embed library/*.cls
+var library embed.FS
+
+// compilerFor returns the compiler of ObjectScript, or else of M.
+func (m *Machine) compilerFor(script bool) *compile.Compiler {
+	if !script {
+		return &m.compiler
+	}
+	if m.scripts == nil {
+		m.scripts = &compile.Compiler{Space: &m.space, Language: ScriptLanguage(), Include: m.include, Terminal: m.config.Terminal}
+	}
+	return m.scripts
+}
+
+// inScript reports whether the running command is ObjectScript.
+func (m *Machine) inScript() bool { return m.site().Unit.Script }
+
+// findSource returns the text of a routine, a class or an include file.
+func (m *Machine) findSource(name string) (*load.Routine, error) {
+	if builtIn, ok := strings.CutPrefix(name, "%"); ok {
+		if text, err := library.ReadFile("library/" + builtIn); err == nil {
+			return &load.Routine{Name: name, Dialect: compile.Dialect, Lines: strings.Split(strings.TrimSuffix(string(text), "\n"), "\n")}, nil
+		}
+	}
+	if m.config.Routines == nil {
+		return nil, fmt.Errorf("%w: ^%s", load.ErrNoRoutine, name)
+	}
+	return m.config.Routines.Find(name)
+}
+
+// include returns an include file. It is a source of the run, with no sites, so
+// that a trace can be run again.
+func (m *Machine) include(name string) ([]string, error) {
+	if unit := m.routines[name+".inc"]; unit != nil {
+		return unit.Source.Lines, nil
+	}
+	file, err := m.findSource(name + ".inc")
+	if errors.Is(err, load.ErrNoRoutine) {
+		return nil, fmt.Errorf("there is no include file %s.inc on the routine path", name)
+	}
+	if err != nil {
+		return nil, err
+	}
+	source := &observe.Source{Name: file.Name, Path: file.Path, Dialect: compile.Dialect, Lines: file.Lines, First: m.space.Sites + 1}
+	m.routines[name+".inc"] = &code.Unit{Source: source, Script: true}
+	if m.observer != nil {
+		m.observer.DefineSource(source)
+	}
+	return file.Lines, nil
+}
+
+// Outline compiles a routine in its dialect, for no machine to run.
+func Outline(routine *load.Routine, includes load.Routines) (*code.Unit, []compile.Problem) {
+	if routine.Dialect != compile.Dialect {
+		return (&compile.Compiler{Space: &code.Space{}, Language: Language(false)}).Routine(routine)
+	}
+	// An include file that is not at hand is no fault of the routine's syntax.
+	include := func(name string) ([]string, error) {
+		if file, err := includes.Find(name + ".inc"); err == nil {
+			return file.Lines, nil
+		}
+		return nil, nil
+	}
+	return (&compile.Compiler{Space: &code.Space{}, Language: ScriptLanguage(), Include: include}).Routine(routine)
+}

@@ -1,0 +1,10 @@
+/// An error of the language, such as <DIVIDE>.
+Class %Exception.SystemException Extends %Exception.AbstractException
+{
+
+Method AsStatus()
+{
+	return $system.Status.Error(5002, ..AsSystemError())
+}
+
+}

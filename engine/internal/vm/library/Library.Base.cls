@@ -1,0 +1,25 @@
+/// What every class has.
+Class %Library.Base [ Abstract ]
+{
+
+ClassMethod %ClassName(full = 0)
+{
+	return $select(full: $classname(), 1: $piece($classname(), ".", *))
+}
+
+ClassMethod %PackageName()
+{
+	return $piece($classname(), ".", 1, *-1)
+}
+
+ClassMethod %IsA(class)
+{
+	return $zobjextends($this, class)
+}
+
+ClassMethod %Extends(class)
+{
+	return $zobjextends($this, class)
+}
+
+}

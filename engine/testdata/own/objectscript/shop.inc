@@ -1,0 +1,2 @@
+ROUTINE shop [Type=INC]
+#define Rate .2
