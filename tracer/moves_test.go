@@ -135,7 +135,7 @@ func TestUncaughtError(t *testing.T) {
 				equal(t, "failure", strings.HasPrefix(s.Failure().Error(), "t.m:3:5: M9: "), true)
 				equal(t, "its source", s.Failure().Source, s.Source(1))
 				equal(t, "on", walk(t, s, Continue, 1), "end")
-				equal(t, "back", walk(t, s, BackContinue, 1), "set $etrap="+trap+" (entry)")
+				equal(t, "back", walk(t, s, BackContinue, 2), "!write 1/0 (exception) | set $etrap="+trap+" (entry)")
 				equal(t, "again", move(t, s, Out).Step, stop.Step)
 			})
 			equal(t, "opens at it", move(t, open(t, recorded(t, l, 0), Options{}), Begin).Reason, AtException)

@@ -265,6 +265,7 @@ func TestBackwardMovesMirrorForwardOnes(t *testing.T) {
 		}
 
 		lines := scatter(t, s, l, random)
+		s.StopAtUncaught(false)
 		var want, forward, backward []int
 		for n, f := range all {
 			first, _ := s.BreakpointLocations(SourceRef{ID: f.top.Source.ID}, f.top.Line, f.top.Line)

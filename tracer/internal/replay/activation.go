@@ -19,6 +19,7 @@ type Activation struct {
 type life struct {
 	through int64 // it is not popped in any step before this one
 	ended   bool  // it is popped in that one
+	checked bool  // the run is known to have it, or else it has ended at once
 }
 
 // chunkPage returns the page of a chunk.
@@ -116,7 +117,7 @@ func (t *Timeline) Activation(ctx context.Context, step int64, job, depth int) (
 		a.Opened = snapshots.NoStep // the first snapshot has it
 	}
 	l := t.life(a)
-	l.through = max(l.through, step)
+	l.through, l.checked = max(l.through, step), true
 	return a, nil
 }
 
@@ -124,7 +125,7 @@ func (t *Timeline) life(a Activation) *life {
 	if t.lives[a] == nil {
 		t.lives[a] = &life{through: a.Opened + 1}
 		if a.Depth == 0 {
-			t.lives[a].through = math.MaxInt64
+			*t.lives[a] = life{through: math.MaxInt64, checked: true}
 		}
 	}
 	return t.lives[a]
@@ -134,6 +135,20 @@ func (t *Timeline) life(a Activation) *life {
 // chunk, provided that the job exists then.
 func (t *Timeline) spans(ctx context.Context, a Activation, index int) (bool, error) {
 	l, first := t.life(a), t.Reader.Summary(index).FirstStep
+	if i, ok := t.Reader.Find(a.Opened); !l.checked && ok && a.Opened < first {
+		// An activation of another run, or of another timeline, may not be in this one.
+		pushed := false
+		err := t.crossings(i, a.Job, a.Depth, func(n int64, push bool) bool {
+			pushed = push && n == a.Opened
+			return !pushed
+		})
+		if err != nil {
+			return false, err
+		}
+		if l.checked = true; !pushed {
+			l.through, l.ended = a.Opened, true
+		}
+	}
 	for !l.ended && l.through < first {
 		if err := ctx.Err(); err != nil {
 			return false, err

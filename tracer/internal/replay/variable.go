@@ -26,6 +26,8 @@ type Variable struct {
 	// Level is 1 + the place of what made it among all that its job hides, or 0
 	// if nothing made it.
 	Level int
+	// Blanket says that this was an exclusive or argumentless NEW.
+	Blanket bool
 }
 
 // Global reports whether all jobs share the variable.
@@ -66,6 +68,7 @@ func (t *Timeline) identify(ctx context.Context, step int64, number, depth int, 
 			}
 		}
 	}
+	v.Blanket = v.Level > 0 && j.hidden[v.Level-1].name == 0
 	owner := 0
 	for owner < job.Depth() && v.Level > job.above(owner) {
 		owner++
@@ -133,16 +136,16 @@ func (t Target) Affected(kind snapshots.EventKind, key string) bool {
 	return key == t.Key || t.Subtree && strings.HasPrefix(key, t.Key) || wide && strings.HasPrefix(t.Key, key)
 }
 
-const targetFormat = "%d/%d/%d/%d/%t/%q/%q"
+const targetFormat = "%d/%d/%d/%d/%t/%t/%q/%q"
 
 // ID spells a target so that ParseTarget can read it.
 func (t Target) ID() string {
-	return fmt.Sprintf(targetFormat, t.Frame.Job, t.Frame.Depth, t.Frame.Opened, t.Level, t.Subtree, t.Name, t.Key)
+	return fmt.Sprintf(targetFormat, t.Frame.Job, t.Frame.Depth, t.Frame.Opened, t.Level, t.Blanket, t.Subtree, t.Name, t.Key)
 }
 
 // ParseTarget is the inverse of Target.ID.
 func ParseTarget(id string) (t Target, ok bool) {
-	_, err := fmt.Sscanf(id, targetFormat, &t.Frame.Job, &t.Frame.Depth, &t.Frame.Opened, &t.Level, &t.Subtree, &t.Name, &t.Key)
+	_, err := fmt.Sscanf(id, targetFormat, &t.Frame.Job, &t.Frame.Depth, &t.Frame.Opened, &t.Level, &t.Blanket, &t.Subtree, &t.Name, &t.Key)
 	return t, err == nil && t.ID() == id && t.Name != "" && min(t.Frame.Job, t.Frame.Depth, t.Level) >= 0 &&
 		(t.Level > 0 || t.Frame.Depth == 0) && t.Frame.Opened >= snapshots.NoStep
 }

@@ -60,7 +60,7 @@ func (w *Watch) may(ctx context.Context, index int) (bool, error) {
 	if alive, err := t.spans(ctx, w.Frame, index); !alive {
 		return err == nil && index == w.firstChunk(), err
 	}
-	if summary.Writes(w.name) || w.Level > 0 && (summary.Has(snapshots.EventNewAll) || !t.steady(index, w.Frame.Depth)) {
+	if summary.Writes(w.name) || w.Blanket && summary.Has(snapshots.EventNewAll) || w.Level > 0 && !t.steady(index, w.Frame.Depth) {
 		return true, nil
 	}
 	if !w.local {
