@@ -1,7 +1,7 @@
 package dap
 
 import (
-	"errors"
+	"cmp"
 	"slices"
 
 	protocol "github.com/google/go-dap"
@@ -9,42 +9,20 @@ import (
 	"mrewind/tracer"
 )
 
-// breakpoints numbers the client's breakpoints. The numbers are not the
-// tracer's, since a client can set breakpoints before there is a session.
+// breakpoints keeps what the client has asked for, since that may come before
+// there is a session, and outlives a restart. So the numbers that the client
+// knows are not the tracer's.
 type breakpoints struct {
-	last  int
-	ids   map[int]int // the client's number, by the tracer's
-	early []earlyBreakpoints
+	last   int
+	ids    map[int]int // the client's number, by the present session's
+	groups []*group
 }
 
-// earlyBreakpoints are one source's, kept for the launch.
-type earlyBreakpoints struct {
-	source tracer.SourceRef
-	list   []tracer.Breakpoint
-	ids    []int
-}
-
-func (b *breakpoints) newID() int {
-	b.last++
-	return b.last
-}
-
-// identify returns the client's number for a breakpoint of the tracer. If it
-// has none yet it gets promised, or else a new one.
-func (b *breakpoints) identify(placed tracer.Placed, promised int) int {
-	if id, known := b.ids[placed.ID]; known {
-		return id
-	}
-	if promised == 0 {
-		promised = b.newID()
-	}
-	if b.ids == nil {
-		b.ids = map[int]int{}
-	}
-	if placed.ID != 0 {
-		b.ids[placed.ID] = promised
-	}
-	return promised
+// group is the breakpoints that one request replaces together.
+type group struct {
+	key any // a source, or the command of the request
+	set func() []tracer.Placed
+	ids []int // the client's; 0 until it has been told of one
 }
 
 type breakpoint struct {
@@ -60,11 +38,62 @@ type breakpointsBody[T any] struct {
 	Breakpoints []T `json:"breakpoints"`
 }
 
+// replace keeps a group of n breakpoints, and returns the body of the response.
+// set is called now if there is a session, and again for each later one.
+func (s *server) replace(key any, n int, set func() []tracer.Placed) (any, error) {
+	b, g := &s.breakpoints, &group{key, set, make([]int, n)}
+	b.groups = append(slices.DeleteFunc(b.groups, func(other *group) bool { return other.key == key }), g)
+	return breakpointsBody[breakpoint]{s.place(g)}, nil
+}
+
+// placeAll gives a new session the breakpoints that were set before it.
+func (s *server) placeAll() {
+	s.breakpoints.ids = map[int]int{}
+	for _, g := range s.breakpoints.groups {
+		for _, placed := range s.place(g) {
+			s.out.Event("breakpoint", map[string]any{"reason": "changed", "breakpoint": placed})
+		}
+	}
+}
+
+func (s *server) place(g *group) []breakpoint {
+	b, reason := &s.breakpoints, ""
+	placed := slices.Repeat([]tracer.Placed{{Message: "the program is not being debugged"}}, len(g.ids))
+	if s.settings == nil {
+		placed, reason = slices.Repeat([]tracer.Placed{{Message: "it will be set at the launch"}}, len(g.ids)), "pending"
+	} else if s.session != nil && !s.noDebug {
+		placed = g.set()
+	}
+	result := make([]breakpoint, len(placed))
+	for i, one := range placed {
+		if g.ids[i] = cmp.Or(g.ids[i], b.ids[one.ID]); g.ids[i] == 0 {
+			b.last++
+			g.ids[i] = b.last
+		}
+		if one.ID != 0 {
+			b.ids[one.ID] = g.ids[i]
+		}
+		result[i] = breakpoint{ID: g.ids[i], Verified: one.Verified, Message: one.Message, Reason: reason}
+		if one.Verified && one.Line > 0 {
+			result[i].extent = new(s.client.extentOut(one.Span))
+		}
+	}
+	return result
+}
+
+// rule has the fields of tracer.Rule, which the protocol's breakpoints have too.
+type rule struct {
+	Condition    string `json:"condition"`
+	HitCondition string `json:"hitCondition"`
+	LogMessage   string `json:"logMessage"`
+}
+
 type setBreakpointsArguments struct {
 	Source      protocol.Source `json:"source"`
 	Breakpoints []struct {
 		Line   int  `json:"line"`
 		Column *int `json:"column"`
+		rule
 	} `json:"breakpoints"`
 	Lines []int `json:"lines"` // what old clients send instead
 }
@@ -76,7 +105,7 @@ func (s *server) setBreakpoints(arguments setBreakpointsArguments) (any, error) 
 	}
 	var list []tracer.Breakpoint
 	for _, asked := range arguments.Breakpoints {
-		one := tracer.Breakpoint{Line: s.client.lineIn(asked.Line)}
+		one := tracer.Breakpoint{Line: s.client.lineIn(asked.Line), Rule: tracer.Rule(asked.rule)}
 		if asked.Column != nil {
 			one.Column = s.client.columnIn(*asked.Column)
 		}
@@ -87,50 +116,23 @@ func (s *server) setBreakpoints(arguments setBreakpointsArguments) (any, error) 
 			list = append(list, tracer.Breakpoint{Line: s.client.lineIn(line)})
 		}
 	}
-	if s.session == nil && !s.ended {
-		return breakpointsBody[breakpoint]{s.keepForLaunch(source, list)}, nil
-	}
-	return breakpointsBody[breakpoint]{s.place(source, list, make([]int, len(list)))}, nil
+	return s.replace(source, len(list), func() []tracer.Placed { return s.console.SetBreakpoints(source, list) })
 }
 
-func (s *server) keepForLaunch(source tracer.SourceRef, list []tracer.Breakpoint) []breakpoint {
-	early := earlyBreakpoints{source: source, list: list}
-	pending := make([]breakpoint, len(list))
-	for i := range list {
-		pending[i] = breakpoint{ID: s.breakpoints.newID(), Reason: "pending", Message: "it will be set at the launch"}
-		early.ids = append(early.ids, pending[i].ID)
-	}
-	s.breakpoints.early = slices.DeleteFunc(s.breakpoints.early, func(other earlyBreakpoints) bool { return other.source == source })
-	s.breakpoints.early = append(s.breakpoints.early, early)
-	return pending
+type functionBreakpoint struct {
+	Name string `json:"name"`
+	rule
 }
 
-func (s *server) placeEarlyBreakpoints() {
-	for _, early := range s.breakpoints.early {
-		for i, placed := range s.place(early.source, early.list, early.ids) {
-			placed.ID = early.ids[i]
-			s.out.Event("breakpoint", map[string]any{"reason": "changed", "breakpoint": placed})
-		}
-	}
-	s.breakpoints.early = nil
+func (s *server) setFunctionBreakpoints(arguments breakpointsBody[functionBreakpoint]) (any, error) {
+	list := converted(arguments.Breakpoints, func(b functionBreakpoint) tracer.FunctionBreakpoint {
+		return tracer.FunctionBreakpoint{Name: b.Name, Rule: tracer.Rule(b.rule)}
+	})
+	return s.replace("setFunctionBreakpoints", len(list), func() []tracer.Placed { return s.session.SetFunctionBreakpoints(list) })
 }
 
-// place sets a source's breakpoints. promised has the number that the client
-// knows each by already, or 0.
-func (s *server) place(source tracer.SourceRef, list []tracer.Breakpoint, promised []int) []breakpoint {
-	placed := slices.Repeat([]tracer.Placed{{Message: "the program is not being debugged"}}, len(list))
-	if s.session != nil && !s.noDebug {
-		placed = s.console.SetBreakpoints(source, list)
-	}
-	result := make([]breakpoint, len(placed))
-	for i, one := range placed {
-		result[i] = breakpoint{ID: s.breakpoints.identify(one, promised[i]), Verified: one.Verified, Message: one.Message}
-		if one.Verified {
-			result[i].extent = new(s.client.extentOut(one.Span))
-		}
-	}
-	return result
-}
+// log is called on the worker with what a logpoint says.
+func (s *server) log(entry tracer.Log) { s.say("console", readable([]byte(entry.Text))+"\n") }
 
 type breakpointLocationsArguments struct {
 	Source    protocol.Source `json:"source"`
@@ -163,26 +165,4 @@ func (s *server) breakpointLocations(arguments breakpointLocationsArguments) (an
 		}
 	}
 	return body, err
-}
-
-// setExceptionBreakpoints is sent by some clients although no filter is
-// declared. An uncaught error always stops, and no other does.
-func (s *server) setExceptionBreakpoints(arguments protocol.SetExceptionBreakpointsArguments) (any, error) {
-	body := breakpointsBody[protocol.Breakpoint]{make([]protocol.Breakpoint, len(arguments.Filters))}
-	for i, filter := range arguments.Filters {
-		if body.Breakpoints[i].Verified = filter == "uncaught"; filter != "uncaught" {
-			body.Breakpoints[i].Message = "only an uncaught error stops the program"
-		}
-	}
-	return body, nil
-}
-
-func (s *server) sourceRef(source protocol.Source) (tracer.SourceRef, error) {
-	if source.SourceReference > 0 {
-		return tracer.SourceRef{ID: source.SourceReference}, nil
-	}
-	if source.Path == "" {
-		return tracer.SourceRef{}, errors.New(`the source needs a "path" or a "sourceReference"`)
-	}
-	return tracer.SourceRef{Path: s.client.pathIn(source.Path)}, nil
 }

@@ -29,6 +29,7 @@ func offset(startsAt1 bool) int {
 }
 
 func (c *client) lineIn(line int) int     { return line + offset(c.LinesStartAt1) }
+func (c *client) lineOut(line int) int    { return line - offset(c.LinesStartAt1) }
 func (c *client) columnIn(column int) int { return column + offset(c.ColumnsStartAt1) }
 
 // extent is a range in the client's terms. go-dap's own types leave out a line
@@ -41,7 +42,7 @@ type extent struct {
 }
 
 func (c *client) extentOut(span tracer.Span) extent {
-	line, shift := span.Line-offset(c.LinesStartAt1), offset(c.ColumnsStartAt1)
+	line, shift := c.lineOut(span.Line), offset(c.ColumnsStartAt1)
 	return extent{Line: line, Column: span.Column - shift, EndLine: line, EndColumn: span.EndColumn - shift}
 }
 

@@ -43,6 +43,10 @@ func buildAndRun(m *testing.M) int {
 		fmt.Fprintf(os.Stderr, "cannot build mrewind: %v\n%s", err, output)
 		return 1
 	}
+	if err := loadSchema(); err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		return 1
+	}
 	return m.Run()
 }
 
@@ -106,11 +110,12 @@ func (w *workspace) run(arguments ...string) string {
 	return string(output)
 }
 
-// message is a response or an event.
+// message is a response, an event or one of the server's own requests.
 type message struct {
 	protocol.Response
-	Event string          `json:"event"`
-	Body  json.RawMessage `json:"body"`
+	Event     string          `json:"event"`
+	Body      json.RawMessage `json:"body"`
+	Arguments json.RawMessage `json:"arguments"`
 }
 
 // client is a DAP client. It reads on the test's goroutine, so a test sees
@@ -199,6 +204,7 @@ func (c *client) read() message {
 	if c.seen++; m.Seq != c.seen {
 		c.t.Fatalf("message %d is %s", c.seen, content)
 	}
+	validate(c.t, m, content)
 	if m.Event == "output" {
 		body := decode[protocol.OutputEventBody](c, m)
 		c.output[body.Category] += body.Output

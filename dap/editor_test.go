@@ -34,12 +34,21 @@ func contains(t *testing.T, what, got string, parts ...string) {
 	}
 }
 
+// initialized returns a client that has said that it can do all that an editor can.
+func (w *workspace) initialized() *client {
+	w.t.Helper()
+	c := w.connect()
+	c.call("initialize", object{
+		"adapterID": "mrewind", "supportsProgressReporting": true, "supportsInvalidatedEvent": true, "supportsRunInTerminalRequest": true,
+	})
+	c.event("initialized")
+	return c
+}
+
 // launched returns a client that has only configurationDone left to send.
 func (w *workspace) launched(arguments object) *client {
 	w.t.Helper()
-	c := w.connect()
-	c.call("initialize", object{"adapterID": "mrewind"})
-	c.event("initialized")
+	c := w.initialized()
 	c.call("launch", arguments)
 	return c
 }

@@ -22,12 +22,9 @@ func (s *server) evaluate(r *request) error {
 	if err := r.decode(&arguments); err != nil {
 		return err
 	}
-	frame := s.session.Top()
-	if arguments.FrameId != 0 {
-		var err error
-		if frame, err = lookUp[tracer.FrameID](&s.handles, "frameId", arguments.FrameId); err != nil {
-			return err
-		}
+	frame, err := s.frameID(arguments.FrameId)
+	if err != nil {
+		return err
 	}
 	if line, ok := consoleCommand(arguments); ok {
 		// An editor sends its selected frame. Without one, :up and :down select.
@@ -36,31 +33,43 @@ func (s *server) evaluate(r *request) error {
 		}
 		return s.runCommand(r, line)
 	}
-	evaluate, typed := s.session.Evaluate, arguments.Context == "repl"
-	if typed {
-		if strings.TrimSpace(arguments.Expression) == "" {
-			s.respond(r, protocol.EvaluateResponseBody{})
-			return nil
-		}
-		evaluate = s.session.Execute
+	if arguments.Context == "repl" {
+		return s.runLine(r, frame, arguments.Expression)
 	}
-	evaluation, err := evaluate(frame, arguments.Expression)
+	evaluation, err := s.session.Evaluate(frame, arguments.Expression)
 	if err != nil {
 		return err
 	}
-	shown := s.variable(evaluation.Variable)
-	// Only commands give nothing and are right to.
-	if shown.Value == "" && (!typed || evaluation.Path != "") {
-		return fmt.Errorf("%s is undefined at this step", cmp.Or(shown.EvaluateName, arguments.Expression))
-	}
-	if typed {
-		shown.Value = joinLines(readable([]byte(evaluation.Output)), shown.Value)
-		if evaluation.Changed {
-			shown.Value = joinLines(shown.Value, "(The change was dropped: the console cannot alter the run.)")
-		}
+	shown := s.variable(frame, evaluation.Variable)
+	if shown.Value == "" {
+		return undefined(cmp.Or(shown.EvaluateName, arguments.Expression))
 	}
 	s.respond(r, protocol.EvaluateResponseBody{Result: shown.Value, Type: shown.Type, VariablesReference: shown.VariablesReference})
 	return nil
+}
+
+func undefined(name string) error { return fmt.Errorf("%s is undefined at this step", name) }
+
+// runLine serves an expression or a line of commands that was typed.
+func (s *server) runLine(r *request, frame tracer.FrameID, line string) error {
+	if strings.TrimSpace(line) == "" {
+		s.respond(r, protocol.EvaluateResponseBody{})
+		return nil
+	}
+	return s.edit(r, func(ctx context.Context, session *tracer.Session) (tracer.Edit, error) {
+		return session.Edit(ctx, frame, line)
+	}, func(edit tracer.Edit) (any, error) {
+		shown := s.variable(frame, edit.Variable)
+		// Only commands give nothing and are right to.
+		if shown.Value == "" && edit.Path != "" {
+			return nil, undefined(shown.EvaluateName)
+		}
+		shown.Value = joinLines(readable([]byte(edit.Output)), shown.Value)
+		if edit.Changed && edit.Timeline == 0 {
+			shown.Value = joinLines(shown.Value, "(What an expression changes is dropped. To keep it, make it part of a command.)")
+		}
+		return protocol.EvaluateResponseBody{Result: shown.Value, Type: shown.Type, VariablesReference: shown.VariablesReference}, nil
+	})
 }
 
 func joinLines(first, second string) string {
@@ -93,7 +102,7 @@ func (r *request) evaluation() (arguments protocol.EvaluateArguments) {
 func (s *server) runCommand(r *request, line string) error {
 	var text strings.Builder
 	var outcome console.Outcome
-	commands, t := s.console, &task{unasked: console.Moves(line)}
+	commands, t := s.console, &task{unasked: console.Moves(line), title: line}
 	err := s.await(r, t, func(ctx context.Context) (err error) {
 		outcome, err = commands.Run(ctx, line, &text)
 		if err == nil && outcome.Stop != nil {
@@ -111,6 +120,9 @@ func (s *server) runCommand(r *request, line string) error {
 		s.end()
 	case outcome.Stop != nil:
 		s.stopped(*outcome.Stop)
+	case s.session.Timeline() != s.branch:
+		s.handles.keepFrames()
+		s.forked()
 	case t.announced:
 		s.stopped(s.pausedHere())
 	}

@@ -3,6 +3,8 @@ package dap
 import (
 	"fmt"
 	"math"
+
+	"mrewind/tracer"
 )
 
 // handles numbers the frames and lists of variables of one stop. Numbers go on
@@ -11,6 +13,19 @@ type handles struct {
 	last    int
 	targets map[int]any
 	numbers map[any]int
+	rows    map[rowName]row // those that the client has been sent
+}
+
+// rowName is how a client names a row: by its list's number and its own name.
+type rowName struct {
+	list int
+	name string
+}
+
+// row is a variable, and the frame that sees it.
+type row struct {
+	tracer.Variable
+	frame tracer.FrameID
 }
 
 // number returns the number of a target, which must be comparable.
@@ -26,7 +41,20 @@ func (h *handles) number(target any) int {
 	return h.last
 }
 
-func (h *handles) reset() { h.targets, h.numbers = nil, nil }
+func (h *handles) reset() { h.targets, h.numbers, h.rows = nil, nil, nil }
+
+// keepFrames forgets all but frames and their scopes, which outlast a fork.
+func (h *handles) keepFrames() {
+	h.rows = nil
+	for target, number := range h.numbers {
+		switch target.(type) {
+		case tracer.FrameID, locals, control, globals:
+		default:
+			delete(h.numbers, target)
+			delete(h.targets, number)
+		}
+	}
+}
 
 // lookUp returns the target of the number that came as the named argument.
 func lookUp[T any](h *handles, argument string, number int) (T, error) {

@@ -23,6 +23,7 @@ func (s *server) promptForInput() {
 		s.prompted = true
 		s.say("console", "\n(READ is waiting for input: type a line in this console, or "+endOfInput+" to end the input.)\n")
 	}
+	s.out.Event("mrewind/reading", nil)
 }
 
 // isInput reports whether a request is a line for the running program. While
@@ -34,11 +35,11 @@ func isInput(t *task, r *request) bool {
 		return false
 	}
 	_, isCommand := consoleCommand(arguments)
-	return t.reading || t.long && arguments.FrameId == 0 && (!isCommand || arguments.Expression == endOfInput)
+	return t.reading || t.long && !t.search && arguments.FrameId == 0 && (!isCommand || arguments.Expression == endOfInput)
 }
 
 func (s *server) typeInput(r *request) {
-	if s.settings.Trace != "" || s.settings.Input != "" {
+	if s.settings.Trace != "" || s.settings.Input != "" || s.terminal != nil {
 		s.refuse(r, errors.New("the program is running, and does not take its input from this console; pause it first"))
 		return
 	}

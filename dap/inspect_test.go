@@ -94,7 +94,7 @@ func TestEvaluationChangesNothing(t *testing.T) {
 		before := []any{c.view(), list(c.scope(top, "Control")), c.position(), c.output["stdout"]}
 		equal(t, "a hover on another global", c.evaluateIn(top.Id, "hover", "^h").Result, "1")
 		equal(t, "a watch with side effects", c.watch("$$bump^p()"), "2")
-		contains(t, "a command that sets", c.enter("kill  set ^h=9 write 1"), "dropped")
+		contains(t, "an expression that sets", c.enter("$$bump^p()"), "dropped")
 		equal(t, "^h", c.watch("^h"), "1")
 		equal(t, "a naked reference", c.watch("^(3)"), "12")
 		equal(t, "the state", []any{c.view(), list(c.scope(top, "Control")), c.position(), c.output["stdout"]}, before)

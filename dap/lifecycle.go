@@ -1,16 +1,11 @@
 package dap
 
 import (
-	"context"
 	"errors"
-	"fmt"
-	"strings"
 
 	protocol "github.com/google/go-dap"
 
-	"mrewind/configs"
 	"mrewind/tracer"
-	"mrewind/tracer/console"
 )
 
 func (s *server) initialize(r *request) error {
@@ -31,6 +26,23 @@ func (s *server) initialize(r *request) error {
 		SupportsExceptionInfoRequest:       true,
 		SupportsEvaluateForHovers:          true,
 		SupportsClipboardContext:           true,
+		SupportsConditionalBreakpoints:     true,
+		SupportsHitConditionalBreakpoints:  true,
+		SupportsLogPoints:                  true,
+		SupportsFunctionBreakpoints:        true,
+		SupportsDataBreakpoints:            true,
+		ExceptionBreakpointFilters:         filters,
+		SupportsExceptionFilterOptions:     true,
+		SupportsSetVariable:                true,
+		SupportsSetExpression:              true,
+		SupportsRestartRequest:             true,
+		SupportsTerminateRequest:           true,
+		SupportsRestartFrame:               true,
+		SupportsStepInTargetsRequest:       true,
+		SupportsCompletionsRequest:         true,
+		CompletionTriggerCharacters:        []string{":", "$", "^"},
+		SupportsLoadedSourcesRequest:       true,
+		SupportsCancelRequest:              true,
 	})
 	// Some clients launch only after this event, and some before it.
 	s.out.Event("initialized", nil)
@@ -39,64 +51,6 @@ func (s *server) initialize(r *request) error {
 
 func (s *server) attach(*request) error {
 	return errors.New(`mrewind cannot attach to a process; use "request": "launch" with "program" or "trace"`)
-}
-
-func (s *server) launch(r *request) error {
-	if s.settings != nil {
-		return errors.New("this session has been launched already; start another")
-	}
-	var editor struct{ NoDebug bool }
-	if err := r.decode(&editor); err != nil {
-		return err
-	}
-	settings, err := configs.FromLaunch(r.Arguments)
-	if err != nil {
-		return err
-	}
-	if settings.Program+settings.Entry+settings.Execute+settings.Trace == "" {
-		return errors.New(`the launch names nothing to debug; give "program" or "entry" to run, or "trace" to open`)
-	}
-	noDebug := editor.NoDebug && settings.Trace == ""
-	session, err := s.open(r, settings, noDebug)
-	if err != nil {
-		return err
-	}
-	s.settings, s.noDebug, s.session, s.console = settings, noDebug, session, console.New(session)
-	s.noteThreads()
-	s.respond(r, nil)
-	if len(settings.Ignored) > 0 {
-		s.say("console", fmt.Sprintf("These launch arguments mean nothing to mrewind: %s.\n", strings.Join(settings.Ignored, ", ")))
-	}
-	if warning := session.Warning(); warning != "" {
-		s.say("important", warning+"\n")
-	}
-	s.placeEarlyBreakpoints()
-	s.beginIfReady(r)
-	return nil
-}
-
-func (s *server) open(r *request, settings *configs.Settings, noDebug bool) (session *tracer.Session, err error) {
-	launch, options := settings.Launch(), settings.Options()
-	options.Output = s.printed
-	options.StopOnEntry = options.StopOnEntry && !noDebug
-	// With an input file READ meets its end, as it does outside the debugger.
-	if launch.Input == "" {
-		options.OnRead = s.noteRead
-	}
-	if s.client.SupportsProgressReporting {
-		progress := &loadProgress{out: s.out}
-		launch.Progress = progress.report
-		defer progress.end()
-	}
-	err = s.await(r, new(task), func(ctx context.Context) (err error) {
-		if settings.Trace != "" {
-			session, err = tracer.Open(settings.Trace, options)
-		} else {
-			session, err = tracer.Start(ctx, launch, options)
-		}
-		return err
-	})
-	return session, err
 }
 
 func (s *server) configurationDone(r *request) error {
@@ -116,6 +70,17 @@ func (s *server) beginIfReady(r *request) {
 	}
 }
 
+// terminate runs the program no further.
+func (s *server) terminate(r *request) error {
+	s.respond(r, nil)
+	if s.session != nil {
+		s.end()
+	} else {
+		s.out.Event("terminated", nil)
+	}
+	return nil
+}
+
 // disconnect ends the loop, and any task. shutDown responds.
 func (s *server) disconnect(r *request) error {
 	s.goodbye = r
@@ -128,6 +93,7 @@ func (s *server) disconnect(r *request) error {
 func (s *server) shutDown() {
 	open := s.session != nil
 	s.closeSession()
+	s.returnTerminal()
 	for _, r := range s.waiting {
 		if !r.answered {
 			s.refuse(r, errEnded)
@@ -149,6 +115,7 @@ func (s *server) end() {
 		s.reportFailure()
 	}
 	s.closeSession()
+	s.returnTerminal()
 	if exited {
 		s.out.Event("exited", protocol.ExitedEventBody{ExitCode: result.ExitCode})
 	}
@@ -160,7 +127,7 @@ func (s *server) closeSession() {
 		return
 	}
 	s.closeError = guard(s.session.Close)
-	s.session, s.console, s.threads, s.ended = nil, nil, nil, true
+	s.session, s.console, s.ended = nil, nil, true
 	s.printed.flush()
 	if s.closeError != nil {
 		s.say("important", s.closeError.Error()+"\n")

@@ -65,7 +65,7 @@ func TestRunsThatDoNotStop(t *testing.T) {
 
 func TestLaunchSettings(t *testing.T) {
 	w := newWorkspace(t, "work/lib/r.m", "r quit\ngo read x write x,^g,! hang 99999 set ^g=2 quit\n",
-		"work/g.zwr", "^g=1\n", "work/yaml.txt", "yaml\n", "work/env.txt", "env\n", "work/launch.txt", "launch\n",
+		"work/g.zwr", strings.Repeat("^g=1\n", 100_000), "work/yaml.txt", "yaml\n", "work/env.txt", "env\n", "work/launch.txt", "launch\n",
 		"work/mrewind.yaml", "input: yaml.txt\nroutines: [lib]\n")
 	launch := object{"entry": "go^r", "cwd": "work", "globals": []string{"g.zwr"}, "saveGlobals": "out.zwr", "clock": "virtual", "stopOnExit": false}
 	for _, layer := range []string{"yaml", "env", "launch"} {
@@ -132,7 +132,12 @@ func TestBadMessagesGetErrors(t *testing.T) {
 		{"Content-Length: many\r\n\r\n" + `{"seq":74}` + strings.Repeat(" ", 10_000) + "\n", "Content-Length", 0},
 	} {
 		c.sendRaw(bad.text)
-		c.refused(bad.seq, bad.want)
+		if bad.seq != 0 {
+			c.refused(bad.seq, bad.want)
+		} else {
+			c.output["stderr"] = ""
+			c.awaitOutput("stderr", bad.want)
+		}
 		equal(t, "the step after a bad message", c.position().Step, 0)
 	}
 	c.sendRaw("Content-Type: application/json\r\n")
@@ -143,6 +148,7 @@ func TestReadFromTheConsole(t *testing.T) {
 	c := start(t, "p read \"Name? \",a,b,c\n read d\n read e\n quit\n")
 	c.call("next", thread)
 	c.awaitOutput("console", "READ is waiting")
+	c.event("mrewind/reading")
 	equal(t, "the prompt", c.output["stdout"], "Name? ")
 	for _, line := range []string{" Ann ", "", ":-)"} {
 		c.enter(line)

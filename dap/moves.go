@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	protocol "github.com/google/go-dap"
@@ -37,6 +38,26 @@ var granularities = map[string]tracer.Stepping{
 	"line":        tracer.ByLine,
 }
 
+var steppings = []string{tracer.ByCommand: "command", tracer.ByLine: "line"}
+
+type steppingBody struct {
+	Stepping string `json:"stepping"`
+}
+
+func (s *server) stepping(asked steppingBody) (any, error) {
+	if asked.Stepping == "" {
+		present := s.session.SetStepping(tracer.ByCommand)
+		s.session.SetStepping(present)
+		return steppingBody{steppings[present]}, nil
+	}
+	i := slices.Index(steppings, asked.Stepping)
+	if i < 0 {
+		return nil, fmt.Errorf("stepping must be command or line, not %q", asked.Stepping)
+	}
+	s.session.SetStepping(tracer.Stepping(i))
+	return asked, nil
+}
+
 func (s *server) restoreStepping(stepping tracer.Stepping) {
 	if s.session != nil {
 		s.session.SetStepping(stepping)
@@ -64,29 +85,41 @@ func (s *server) seek(r *request) error {
 	if arguments.Step == nil || *arguments.Step < 0 {
 		return errors.New(`mrewind/seek needs "step", a number from 0 up`)
 	}
+	s.jump(r, *arguments.Step)
+	return nil
+}
+
+// jump responds, and goes to a step.
+func (s *server) jump(r *request, step int64) {
 	s.respond(r, nil)
 	s.stopped(s.travel(r, func(ctx context.Context, session *tracer.Session) (tracer.Stop, error) {
-		return session.Seek(ctx, *arguments.Step)
+		return session.Seek(ctx, step)
 	}))
-	return nil
 }
 
 // pause has nothing to do at a stop, of which the client has been told.
 func (s *server) pause(r *request) error {
-	s.respond(r, nil)
 	if s.task != nil {
 		s.task.cancel()
 	}
+	s.respond(r, nil)
 	return nil
 }
 
-func (s *server) position(struct{}) (any, error) {
-	position := s.session.Position()
-	return struct {
-		Step  int64 `json:"step"`
-		Steps int64 `json:"steps"`
-	}{position.Step, position.Steps}, nil
+// whereabouts is what mrewind/position and each stop say of the present step.
+type whereabouts struct {
+	Step     int64 `json:"step"`
+	Steps    int64 `json:"steps"`
+	Timeline int   `json:"timeline"`
+	Live     bool  `json:"live"`
 }
+
+func (s *server) whereabouts() whereabouts {
+	position := s.session.Position()
+	return whereabouts{position.Step, position.Steps, s.timeline, s.session.Live()}
+}
+
+func (s *server) position(struct{}) (any, error) { return s.whereabouts(), nil }
 
 // move makes a move, and tells the client how it ended.
 func (s *server) move(r *request, move tracer.Move) {
@@ -109,14 +142,17 @@ func (s *server) move(r *request, move tracer.Move) {
 func (s *server) travel(r *request, move func(context.Context, *tracer.Session) (tracer.Stop, error)) tracer.Stop {
 	var stop tracer.Stop
 	session := s.session
-	// A client takes only the protocol's own requests to start a move.
-	t := &task{unasked: strings.HasPrefix(r.Command, "mrewind/")}
+	// A client takes only the protocol's own moves to start a move.
+	t := &task{unasked: strings.HasPrefix(r.Command, "mrewind/") || r.Command == "restart", title: "Travelling"}
 	if err := s.await(r, t, func(ctx context.Context) (err error) {
 		stop, err = move(ctx, session)
 		return err
 	}); err != nil {
 		s.say("important", err.Error()+"\n")
 		return s.pausedHere()
+	}
+	if stop.Text != "" && stop.Reason != tracer.AtException {
+		s.say("console", readable([]byte(stop.Text))+"\n") // few editors show a stop's description whole
 	}
 	return stop
 }
@@ -132,8 +168,8 @@ func (s *server) stopped(stop tracer.Stop) {
 		return
 	}
 	s.handles.reset()
-	s.noteThreads()
-	body := protocol.StoppedEventBody{Reason: stop.Reason.String(), ThreadId: threadID(stop.Job), AllThreadsStopped: true}
+	text := readable([]byte(stop.Text))
+	body := protocol.StoppedEventBody{Reason: stop.Reason.String(), Description: text, Text: text}
 	for _, id := range stop.Breakpoints {
 		if known, ok := s.breakpoints.ids[id]; ok {
 			body.HitBreakpointIds = append(body.HitBreakpointIds, known)
@@ -142,16 +178,33 @@ func (s *server) stopped(stop tracer.Stop) {
 	switch stop.Reason {
 	case tracer.AtEnd:
 		body.Description = "Paused at the end of the run"
+		s.reportFailure()
 	case tracer.AtBreak:
 		body.Description = "Paused on BREAK"
 	case tracer.AtException:
-		if failure := s.session.Failure(); failure != nil {
+		if failure, uncaught := s.session.Exception(); failure != nil {
 			body.Description, body.Text = "Paused on error "+failure.Name, failure.Name+": "+failure.Message
-			s.reportFailure()
+			if uncaught {
+				s.reportFailure()
+			}
 		}
 	default:
 	}
-	s.out.Event("stopped", body)
+	s.sendStopped(body)
+}
+
+// sendStopped sends a stopped event, after those for what has changed since the last.
+func (s *server) sendStopped(body protocol.StoppedEventBody) {
+	if branch := s.session.Timeline(); branch != s.branch {
+		s.timeline, s.branch = s.timeline+1, branch
+	}
+	s.noteThreads()
+	s.noteSources()
+	body.ThreadId, body.AllThreadsStopped = threadID(s.session.Position().Job), true
+	s.out.Event("stopped", struct {
+		protocol.StoppedEventBody
+		whereabouts
+	}{body, s.whereabouts()})
 }
 
 // reportFailure prints the run's uncaught error, if it has one, once.

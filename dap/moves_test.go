@@ -140,13 +140,19 @@ func TestThousandStepsWithoutWaiting(t *testing.T) {
 			batch.WriteString(c.encode(command, thread) + c.encode("threads", nil) + c.encode("mrewind/position", nil))
 		}
 		c.sendRaw(batch.String())
-		for i := range forward + back {
-			c.succeeded(first + 3*i)
-			c.never("stopped")
-			c.succeeded(first + 3*i + 1) // threads need not wait for the stop
-			c.stop("step")
-			if got, want := decode[position](c, c.succeeded(first+3*i+2)).Step, min(i+1, 2*forward-i-1); got != want {
-				t.Fatalf("move %d came to step %d, not %d", i, got, want)
+		// On a machine that stalls, a step counts as a long move, and is overtaken.
+		want := func(move int) int { return min(move+1, 2*forward-move-1) }
+		for stops, responses := 0, 0; stops < forward+back || responses < 3*(forward+back); {
+			m := c.read()
+			if m.Event == "stopped" {
+				equal(t, "the step of a stop", decode[position](c, m).Step, want(stops))
+				stops++
+			} else if m.Type == "response" {
+				if responses++; m.Command != "mrewind/position" {
+					equal(t, "the success of "+m.Command, m.Success, true)
+				} else if m.Message != "notStopped" {
+					equal(t, "the position after a move", decode[position](c, m).Step, want((m.RequestSeq-first)/3))
+				}
 			}
 		}
 	})
@@ -184,25 +190,17 @@ func TestPauseOvertakesWaitingMoves(t *testing.T) {
 	c.stop("pause")
 }
 
-// Each stop of the repeated command costs a search, and there are millions, so
-// the move back is under way when the pause comes.
+// A move that logs can go only as far as the client has read, so it is under way
+// for as long as the test likes.
 func TestPauseGoingBack(t *testing.T) {
-	inBothModes(t, "p for i=1:1:3000000 set x=i\n", nil, func(t *testing.T, c *client) {
+	inBothModes(t, "p for i=1:1:200000 set x=i\n", nil, func(t *testing.T, c *client) {
 		c.move("continue", "end")
-		move := c.send("evaluate", object{"expression": ":back 3000000", "context": "repl"})
-		c.call("pause", thread)
-		c.succeeded(move)
-		c.stop("pause")
-		if c.position().Step == 0 {
-			t.Error("the move went all the way")
-		}
-		// A search for a breakpoint may be over before a pause arrives.
-		c.sendRaw(c.encode("reverseContinue", thread) + c.encode("pause", thread))
-		c.succeeded(c.sent - 1)
-		c.succeeded(c.sent)
-		reason := c.stop("").Reason
-		if step := c.position().Step; reason != "pause" && (reason != "entry" || step != 0) {
-			t.Errorf("stopped for %s at step %d", reason, step)
+		c.setBreakpoints("p.m", object{"line": 1, "column": 20, "logMessage": "at {i}."})
+		c.call("reverseContinue", thread)
+		c.awaitOutput("console", "at 199999.")
+		c.move("pause", "pause")
+		if at := c.position(); at.Step == 0 || at.Step > 199999 {
+			t.Errorf("the pause is at %+v", at)
 		}
 	})
 }

@@ -1,14 +1,12 @@
 package dap
 
 import (
-	"path/filepath"
 	"sync"
 	"time"
 
 	protocol "github.com/google/go-dap"
 
 	"mrewind/dap/internal/wire"
-	"mrewind/tracer"
 )
 
 // Output is gathered for a moment, since an event for each WRITE would swamp an
@@ -55,33 +53,5 @@ func (o *programOutput) send(n int) {
 	if n > 0 {
 		o.out.Event("output", protocol.OutputEventBody{Category: "stdout", Output: readable(o.pending[:n])})
 		o.pending = append(o.pending[:0], o.pending[n:]...)
-	}
-}
-
-// loadProgress turns the loading of globals into progress events. It belongs to
-// the worker until the launch is over.
-type loadProgress struct {
-	out     *wire.Writer
-	started bool
-	percent int
-}
-
-const loadProgressID = "globals"
-
-func (p *loadProgress) report(progress tracer.Progress) {
-	if !p.started {
-		p.started = true
-		p.out.Event("progressStart", protocol.ProgressStartEventBody{ProgressId: loadProgressID, Title: "Loading globals"})
-	}
-	if percent := int(100 * progress.Done / max(1, progress.Total)); percent != p.percent {
-		p.percent = percent
-		name := filepath.Base(progress.Path)
-		p.out.Event("progressUpdate", protocol.ProgressUpdateEventBody{ProgressId: loadProgressID, Message: name, Percentage: percent})
-	}
-}
-
-func (p *loadProgress) end() {
-	if p.started {
-		p.out.Event("progressEnd", protocol.ProgressEndEventBody{ProgressId: loadProgressID})
 	}
 }

@@ -23,6 +23,7 @@ const (
 	inspects   manner = iota // needs a stop: it waits, but not for long
 	travels                  // waits for its turn, however long that takes
 	interjects               // is served during the task
+	supersedes               // pauses the task, and then takes its turn
 )
 
 var requests map[string]requestKind
@@ -34,13 +35,21 @@ func init() {
 		"launch":            {(*server).launch, false, inspects},
 		"attach":            {(*server).attach, false, inspects},
 		"configurationDone": {(*server).configurationDone, false, travels},
+		"restart":           {(*server).restart, false, supersedes},
+		"terminate":         {(*server).terminate, false, supersedes},
+		"cancel":            {answer((*server).cancel), false, interjects},
 		"disconnect":        {(*server).disconnect, false, interjects},
 
 		"setBreakpoints":          {answer((*server).setBreakpoints), false, interjects},
 		"breakpointLocations":     {answer((*server).breakpointLocations), false, interjects},
+		"setFunctionBreakpoints":  {answer((*server).setFunctionBreakpoints), false, interjects},
+		"setDataBreakpoints":      {answer((*server).setDataBreakpoints), false, interjects},
+		"dataBreakpointInfo":      {answer((*server).dataBreakpointInfo), true, inspects},
 		"setExceptionBreakpoints": {answer((*server).setExceptionBreakpoints), false, interjects},
 
-		"stepIn":               {step(tracer.Into), true, travels},
+		"stepIn":               {(*server).stepIn, true, travels},
+		"stepInTargets":        {answer((*server).stepInTargets), true, inspects},
+		"restartFrame":         {(*server).restartFrame, true, travels},
 		"next":                 {step(tracer.Over), true, travels},
 		"stepOut":              {step(tracer.Out), true, travels},
 		"stepBack":             {step(tracer.Back), true, travels},
@@ -49,16 +58,28 @@ func init() {
 		"mrewind/stepBackOut":  {step(tracer.BackOut), true, travels},
 		"continue":             {(*server).resume, true, travels},
 		"mrewind/seek":         {(*server).seek, true, travels},
+		"mrewind/backToLine":   {(*server).backToLine, true, travels},
 		"pause":                {(*server).pause, true, interjects},
+		"mrewind/stepping":     {answer((*server).stepping), true, inspects},
 		"mrewind/position":     {answer((*server).position), true, inspects},
 
 		"threads":       {answer((*server).listThreads), false, interjects},
 		"stackTrace":    {answer((*server).stackTrace), true, inspects},
 		"exceptionInfo": {answer((*server).exceptionInfo), true, inspects},
 		"source":        {answer((*server).source), true, inspects},
+		"loadedSources": {answer((*server).loadedSources), true, inspects},
 		"scopes":        {answer((*server).scopes), true, inspects},
 		"variables":     {answer((*server).variables), true, inspects},
 		"evaluate":      {(*server).evaluate, true, inspects},
+		"setVariable":   {(*server).setVariable, true, inspects},
+		"setExpression": {(*server).setExpression, true, inspects},
+		"completions":   {answer((*server).completions), true, inspects},
+
+		"mrewind/why":         {(*server).why, true, inspects},
+		"mrewind/history":     {(*server).history, true, inspects},
+		"mrewind/overview":    {answer((*server).overview), true, inspects},
+		"mrewind/output":      {answer((*server).written), true, inspects},
+		"mrewind/annotations": {answer((*server).annotations), true, inspects},
 	}
 }
 
@@ -78,16 +99,18 @@ func answer[Arguments any](body func(*server, Arguments) (any, error)) func(*ser
 }
 
 // decode reads a request's arguments, which may be absent.
-func (r *request) decode(arguments any) error {
-	if len(r.Arguments) == 0 {
+func (r *request) decode(arguments any) error { return decode(r.Command, r.Arguments, arguments) }
+
+func decode(command string, encoded json.RawMessage, arguments any) error {
+	if len(encoded) == 0 {
 		return nil
 	}
-	err := json.Unmarshal(r.Arguments, arguments)
+	err := json.Unmarshal(encoded, arguments)
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		if wrong.Field == "" {
-			return fmt.Errorf("the arguments of %s must be an object", r.Command)
+			return fmt.Errorf("the arguments of %s must be an object", command)
 		}
-		return fmt.Errorf("the argument %s of %s cannot be this %s", wrong.Field, r.Command, wrong.Value)
+		return fmt.Errorf("the argument %s of %s cannot be this %s", wrong.Field, command, wrong.Value)
 	}
 	return err
 }

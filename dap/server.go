@@ -2,17 +2,20 @@ package dap
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"sync/atomic"
 	"syscall"
 
 	protocol "github.com/google/go-dap"
 
 	"mrewind/configs"
+	"mrewind/dap/internal/terminal"
 	"mrewind/dap/internal/wire"
 	"mrewind/tracer"
 	"mrewind/tracer/console"
@@ -40,23 +43,31 @@ type server struct {
 	out     *wire.Writer
 	printed *programOutput
 
-	incoming chan *request // from the reader
-	waiting  []*request    // taken from incoming during a task, and not yet served
-	goodbye  *request      // the disconnect request, once it has come
+	incoming chan *request           // from the reader
+	replies  chan *protocol.Response // from the reader: responses to the server's own requests
+	waiting  []*request              // taken from incoming during a task, and not yet served
+	goodbye  *request                // the disconnect request, once it has come
 
 	client     client
-	configured bool // configurationDone has come
+	configured bool            // configurationDone has come
+	launched   json.RawMessage // the arguments of the launch
 	settings   *configs.Settings
+	terminal   *terminal.Terminal // nil if the program uses the Debug Console
 	noDebug    bool
 	session    *tracer.Session // nil before the launch and after the end
 	console    *console.Console
 	ended      bool
 	closeError error
 
-	task        *task         // the one under way, if any
-	reads       chan struct{} // from the worker: READ has started to wait
+	task        *task                    // the one under way, if any
+	progress    atomic.Pointer[progress] // the latest task's, for the worker
+	reads       chan struct{}            // from the worker: READ has started to wait
 	threads     []protocol.Thread
 	handles     handles
+	sources     sources
+	runs        int // counts the launch and the restarts
+	timeline    int // counts the forks, switches and restarts
+	branch      int // the session's own number for the timeline
 	breakpoints breakpoints
 	reported    bool // the uncaught error has been printed
 	prompted    bool // the user has been told how to answer READ
@@ -68,17 +79,20 @@ type request struct {
 	answered bool
 	// paused says that a pause has overtaken it, so it must not start to run.
 	paused bool
+	// cancelled says that the client no longer wants its answer.
+	cancelled bool
 	// implied marks the disconnect that stands for the end of the input.
 	implied bool
 }
 
 func serve(ctx context.Context, in io.Reader, out io.Writer, strictHeaders bool) error {
 	s := &server{incoming: make(chan *request, maxWaiting), reads: make(chan struct{}, 1), client: defaultClient()}
+	s.replies = make(chan *protocol.Response, 1)
 	s.ctx, s.stop = context.WithCancel(ctx)
 	defer s.stop()
 	s.out = wire.NewWriter(out, s.stop)
 	s.printed = &programOutput{out: s.out}
-	go read(s.ctx, wire.NewReader(in), s.incoming, strictHeaders)
+	go read(s.ctx, wire.NewReader(in), s.incoming, s.replies, strictHeaders)
 	for r := s.next(); r != nil; r = s.next() {
 		s.handle(r)
 	}
@@ -88,9 +102,16 @@ func serve(ctx context.Context, in io.Reader, out io.Writer, strictHeaders bool)
 
 // read is the reader. The end of the input counts as a disconnect, so what was
 // sent before it is still served.
-func read(ctx context.Context, in *wire.Reader, incoming chan<- *request, strictHeaders bool) {
+func read(ctx context.Context, in *wire.Reader, incoming chan<- *request, replies chan<- *protocol.Response, strictHeaders bool) {
 	for {
 		message, err := in.Read()
+		if err == nil && message.Reply != nil {
+			select {
+			case replies <- message.Reply:
+			default: // nobody waits for it
+			}
+			continue
+		}
 		r := &request{Request: message}
 		if err != nil || strictHeaders && errors.Is(message.Fault, wire.ErrHeader) {
 			r = &request{Request: new(wire.Request), implied: true, answered: true}
@@ -132,6 +153,8 @@ func (s *server) handle(r *request) {
 		switch {
 		case r.Fault != nil:
 			return r.Fault
+		case r.cancelled:
+			return wire.ErrCancelled
 		case !known:
 			return fmt.Errorf("mrewind does not support the request %q", r.Command)
 		case kind.needsSession && s.session == nil:
@@ -171,7 +194,8 @@ func (s *server) respond(r *request, body any) {
 }
 
 func (s *server) refuse(r *request, err error) {
-	if r.answered {
+	// No response can be matched to a message that has no number.
+	if r.answered || r.Seq < 1 {
 		s.say("stderr", err.Error()+"\n")
 		return
 	}

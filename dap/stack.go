@@ -3,6 +3,7 @@ package dap
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	protocol "github.com/google/go-dap"
@@ -13,8 +14,14 @@ import (
 // threadID gives each job a thread. Jobs count from 0, and threads from 1.
 func threadID(job int) int { return job + 1 }
 
-// noteThreads keeps the list of threads, which must be at hand during a move.
+// noteThreads keeps the list of threads, which must be at hand during a move, and
+// tells of the jobs that have come and gone since the last stop. Going back past
+// its JOB makes a thread exit.
 func (s *server) noteThreads() {
+	before := map[int]bool{threadID(0): true}
+	for _, thread := range s.threads {
+		before[thread.Id] = true
+	}
 	s.threads = nil
 	for _, job := range s.session.Jobs() {
 		name := "main"
@@ -22,10 +29,20 @@ func (s *server) noteThreads() {
 			name = fmt.Sprintf("job %d", job.Number)
 		}
 		s.threads = append(s.threads, protocol.Thread{Id: threadID(job.Number), Name: name})
+		if !before[threadID(job.Number)] {
+			s.out.Event("thread", protocol.ThreadEventBody{Reason: "started", ThreadId: threadID(job.Number)})
+		}
+		delete(before, threadID(job.Number))
+	}
+	for _, id := range slices.Sorted(maps.Keys(before)) {
+		s.out.Event("thread", protocol.ThreadEventBody{Reason: "exited", ThreadId: id})
 	}
 }
 
 func (s *server) listThreads(struct{}) (any, error) {
+	if s.session == nil {
+		return protocol.ThreadsResponseBody{Threads: []protocol.Thread{}}, nil
+	}
 	return protocol.ThreadsResponseBody{Threads: append([]protocol.Thread{}, s.threads...)}, nil
 }
 
@@ -47,17 +64,13 @@ func (s *server) stackTrace(arguments protocol.StackTraceArguments) (any, error)
 	if err != nil {
 		return nil, err
 	}
-	described := map[*tracer.Source]*protocol.Source{} // describing one looks at its file
+	locator := s.locator()
 	result := make([]stackFrame, len(frames))
 	for i, frame := range frames {
 		result[i] = stackFrame{ID: s.handles.number(frame.ID), Name: frame.Name}
-		if frame.Source == nil {
-			continue
+		if at := locator.locate(frame.Location); at.Source != nil {
+			result[i].Source, result[i].extent = at.Source, *at.extent
 		}
-		if described[frame.Source] == nil {
-			described[frame.Source] = s.describe(frame.Source)
-		}
-		result[i].Source, result[i].extent = described[frame.Source], s.client.extentOut(frame.Span)
 	}
 	return struct {
 		StackFrames []stackFrame `json:"stackFrames"`
@@ -65,15 +78,41 @@ func (s *server) stackTrace(arguments protocol.StackTraceArguments) (any, error)
 	}{result, total}, nil
 }
 
+// frameID returns the frame that a frameId stands for. 0 is the top one.
+func (s *server) frameID(number int) (tracer.FrameID, error) {
+	if number == 0 {
+		return s.session.Top(), nil
+	}
+	return lookUp[tracer.FrameID](&s.handles, "frameId", number)
+}
+
+func (s *server) frame(id tracer.FrameID) (tracer.Frame, error) {
+	frames, total, err := s.session.Stack(id.Job, 0, 1)
+	if err == nil && id.Depth < total-1 {
+		frames, _, err = s.session.Stack(id.Job, total-1-id.Depth, 1)
+	}
+	if err != nil {
+		return tracer.Frame{}, err
+	}
+	return frames[0], nil
+}
+
 func (s *server) exceptionInfo(struct{}) (any, error) {
-	failure := s.session.Failure()
+	failure, uncaught := s.session.Exception()
 	if failure == nil {
-		return nil, errors.New("the run has had no uncaught error")
+		failure, uncaught = s.session.Failure(), true
+	}
+	if failure == nil {
+		return nil, errors.New("the run has had no uncaught error, and none was raised just before this step")
+	}
+	mode := protocol.ExceptionBreakMode("always")
+	if uncaught {
+		mode = "unhandled"
 	}
 	return protocol.ExceptionInfoResponseBody{
 		ExceptionId: failure.Name,
 		Description: failure.Message,
-		BreakMode:   "unhandled",
+		BreakMode:   mode,
 		Details:     &protocol.ExceptionDetails{Message: failure.Message, TypeName: failure.ECode, StackTrace: failure.Report()},
 	}, nil
 }

@@ -9,6 +9,7 @@ import (
 	protocol "github.com/google/go-dap"
 
 	"mrewind/dap/internal/wire"
+	"mrewind/tracer"
 )
 
 // Nearly every task is over at once, and requests sent behind it without
@@ -21,7 +22,14 @@ const (
 
 // task is work that a worker does while the loop stays responsive.
 type task struct {
-	cancel context.CancelFunc
+	request  *request
+	cancel   context.CancelFunc
+	progress *progress
+	// title is what a progress event calls it.
+	title string
+	// search says that it ends at the step where it began, so requests that need
+	// a stop wait for it.
+	search bool
 	// unasked says that the client does not know that the session is moving.
 	// It is told if the task proves slow, so that it offers to pause.
 	unasked, announced bool
@@ -37,9 +45,11 @@ func (s *server) await(r *request, t *task, work func(context.Context) error) er
 	if r.paused {
 		cancel()
 	}
-	t.cancel, s.task = cancel, t
+	t.request, t.cancel, t.progress, s.task = r, cancel, s.newProgress(r, t.title), t
+	interrupts := s.interrupts()
 	done := make(chan error, 1)
-	go func() { done <- guard(func() error { return work(ctx) }) }()
+	s.progress.Store(t.progress)
+	go func() { done <- guard(func() error { return work(tracer.WithProgress(ctx, s.reportProgress)) }) }()
 	clock := time.NewTimer(slowAfter)
 	defer clock.Stop()
 	for {
@@ -54,9 +64,17 @@ func (s *server) await(r *request, t *task, work func(context.Context) error) er
 			default:
 			}
 			s.printed.flush()
+			t.progress.end()
+			if err != nil && r.cancelled {
+				return wire.ErrCancelled
+			}
 			return err
+		case <-interrupts:
+			cancel()
 		case next := <-s.incoming:
-			if len(s.waiting) >= maxWaiting && mannerOf(next) != interjects {
+			if next.Command == "cancel" {
+				s.handle(next)
+			} else if len(s.waiting) >= maxWaiting && mannerOf(next) != interjects {
 				s.refuse(next, errors.New("too many requests are waiting for the program to stop"))
 			} else {
 				s.waiting = append(s.waiting, next)
@@ -89,6 +107,11 @@ func (s *server) serveDuring(t *task) {
 	behindMove := false // then a request means the state after that move
 	for i := 0; i < len(s.waiting) && (i == 0 || t.long); {
 		r := s.waiting[i]
+		if mannerOf(r) == supersedes && t.slow && s.session != nil {
+			t.cancel()
+			s.overtake(i)
+			return
+		}
 		serve := s.earlyHandler(t, r, behindMove)
 		if serve == nil {
 			behindMove = behindMove || mannerOf(r) == travels
@@ -98,13 +121,31 @@ func (s *server) serveDuring(t *task) {
 		s.waiting = slices.Delete(s.waiting, i, i+1)
 		serve(r)
 		if r.Command == "pause" || r.Command == "disconnect" {
-			// The task is ending. What they overtook must not start another long one.
-			for _, overtaken := range s.waiting[:i] {
-				overtaken.paused = true
-			}
+			s.overtake(i)
 			return
 		}
 	}
+}
+
+// overtake keeps the first n waiting requests from starting another long task,
+// when a later one has ended the present task.
+func (s *server) overtake(n int) {
+	for _, overtaken := range s.waiting[:n] {
+		overtaken.paused = true
+	}
+}
+
+// cancel is served as soon as it comes. A move has been answered already, so only
+// its progress can be cancelled, which pauses it.
+func (s *server) cancel(arguments protocol.CancelArguments) (any, error) {
+	for _, r := range s.waiting {
+		r.cancelled = r.cancelled || r.Seq == arguments.RequestId && r.Command != "disconnect"
+	}
+	if t := s.task; t != nil && (t.request.Seq == arguments.RequestId && !t.request.answered || t.progress.id == arguments.ProgressId) {
+		t.request.cancelled = true
+		t.cancel()
+	}
+	return nil, nil
 }
 
 // earlyHandler returns what serves a request now, or nil if it must wait.
@@ -118,7 +159,7 @@ func (s *server) earlyHandler(t *task, r *request, behindMove bool) func(*reques
 	switch manner := mannerOf(r); {
 	case manner == interjects && (t.slow || r.Command == "pause"):
 		return s.handle
-	case manner == inspects && t.long && !behindMove:
+	case manner == inspects && t.long && !t.search && !behindMove:
 		return func(r *request) { s.refuse(r, wire.ErrNotStopped) }
 	}
 	return nil
@@ -133,4 +174,14 @@ func mannerOf(r *request) manner {
 		return travels
 	}
 	return kind.manner
+}
+
+// search runs work that may take long, and leaves the session at its step.
+func search[T any](s *server, r *request, title string, work func(context.Context, *tracer.Session) (T, error)) (result T, err error) {
+	session := s.session
+	err = s.await(r, &task{title: title, search: true}, func(ctx context.Context) (err error) {
+		result, err = work(ctx, session)
+		return err
+	})
+	return result, err
 }

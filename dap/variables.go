@@ -3,6 +3,7 @@ package dap
 import (
 	"cmp"
 	"errors"
+	"fmt"
 
 	protocol "github.com/google/go-dap"
 
@@ -21,17 +22,27 @@ type list interface {
 	// rows returns count rows from start, where a count of 0 leaves the number
 	// to the list. rest has the rows that follow, if the client cannot know of them.
 	rows(session *tracer.Session, start, count int) (rows []tracer.Variable, rest list, err error)
+	seenFrom() tracer.FrameID
 }
 
+// inFrame is the frame that a list is seen from.
+type inFrame struct{ frame tracer.FrameID }
+
+func (f inFrame) seenFrom() tracer.FrameID { return f.frame }
+
 type (
-	locals  struct{ frame tracer.FrameID }
-	control struct{ frame tracer.FrameID }
-	globals struct{}
+	locals  struct{ inFrame }
+	control struct{ inFrame }
+	globals struct{ inFrame }
 	// items are the rows under a heading.
-	items struct{ all []tracer.Variable }
+	items struct {
+		inFrame
+		all []tracer.Variable
+	}
 	// children are those of a node, from some point on. Their number is not
 	// known, since counting them would cost as much as the array is large.
 	children struct {
+		inFrame
 		node  tracer.Node
 		after string
 	}
@@ -65,7 +76,7 @@ func (c children) rows(session *tracer.Session, start, count int) ([]tracer.Vari
 	if next == "" || count == page.Count {
 		return rows, nil, err
 	}
-	return rows, children{c.node, next}, err
+	return rows, children{c.inFrame, c.node, next}, err
 }
 
 func window(all []tracer.Variable, start, count int) []tracer.Variable {
@@ -82,9 +93,9 @@ func (s *server) scopes(arguments protocol.ScopesArguments) (any, error) {
 		return nil, err
 	}
 	return protocol.ScopesResponseBody{Scopes: []protocol.Scope{
-		{Name: "Locals", PresentationHint: "locals", VariablesReference: s.handles.number(locals{frame})},
-		{Name: "Globals", VariablesReference: s.handles.number(globals{})},
-		{Name: "Control", VariablesReference: s.handles.number(control{frame})},
+		{Name: "Locals", PresentationHint: "locals", VariablesReference: s.handles.number(locals{inFrame{frame}})},
+		{Name: "Globals", VariablesReference: s.handles.number(globals{inFrame{frame}})},
+		{Name: "Control", VariablesReference: s.handles.number(control{inFrame{frame}})},
 	}}, nil
 }
 
@@ -101,8 +112,12 @@ func (s *server) variables(arguments protocol.VariablesArguments) (any, error) {
 		return nil, err
 	}
 	variables := make([]protocol.Variable, len(rows), len(rows)+1)
-	for i, row := range rows {
-		variables[i] = s.variable(row)
+	if s.handles.rows == nil {
+		s.handles.rows = map[rowName]row{}
+	}
+	for i, one := range rows {
+		variables[i] = s.variable(source.seenFrom(), one)
+		s.handles.rows[rowName{arguments.VariablesReference, variables[i].Name}] = row{one, source.seenFrom()}
 	}
 	if rest != nil {
 		variables = append(variables, protocol.Variable{
@@ -113,18 +128,35 @@ func (s *server) variables(arguments protocol.VariablesArguments) (any, error) {
 	return protocol.VariablesResponseBody{Variables: variables}, nil
 }
 
+// findRow returns a row that the client has been sent, or else one of a list's first page.
+func (s *server) findRow(reference int, name string) (row, error) {
+	if _, sent := s.handles.rows[rowName{reference, name}]; !sent {
+		if _, err := s.variables(protocol.VariablesArguments{VariablesReference: reference}); err != nil {
+			return row{}, err
+		}
+	}
+	found, ok := s.handles.rows[rowName{reference, name}]
+	if !ok {
+		return row{}, fmt.Errorf("the variablesReference %d has no variable %s", reference, name)
+	}
+	return found, nil
+}
+
 // variable keeps a value exactly as ZWRITE shows it, so that it can be copied.
 // A remark goes where the type would, unless there is no value.
-func (s *server) variable(row tracer.Variable) protocol.Variable {
+func (s *server) variable(frame tracer.FrameID, row tracer.Variable) protocol.Variable {
 	variable := protocol.Variable{Name: spelt(row.Name), Value: spelt(row.Value), Type: spelt(row.Note), EvaluateName: spelt(row.Path)}
 	if row.Value == "" {
 		variable.Value, variable.Type = variable.Type, ""
 	}
+	if row.Path == "" {
+		variable.PresentationHint = &protocol.VariablePresentationHint{Attributes: []string{"readOnly"}}
+	}
 	switch {
 	case len(row.Items) > 0:
-		variable.VariablesReference = s.handles.number(&items{row.Items})
+		variable.VariablesReference = s.handles.number(&items{inFrame{frame}, row.Items})
 	case row.HasChildren:
-		variable.VariablesReference = s.handles.number(children{node: row.Node})
+		variable.VariablesReference = s.handles.number(children{inFrame: inFrame{frame}, node: row.Node})
 		variable.Value = cmp.Or(variable.Value, "(array)")
 	}
 	return variable

@@ -27,6 +27,8 @@ type Request struct {
 	// Fault says why the message cannot be served. Seq and Command are then as
 	// much as could be made out.
 	Fault error `json:"-"`
+	// Reply is set if the message is no request, but the client's response to one.
+	Reply *protocol.Response `json:"-"`
 }
 
 // ErrHeader is the Fault of a message whose header is not the protocol's.
@@ -85,7 +87,9 @@ func (r *Reader) readBody(size int64) (*Request, error) {
 	if err := json.Unmarshal(body, request); err != nil {
 		return salvage(body, fmt.Errorf("the message is not a request in JSON: %w", err)), nil
 	}
-	if request.Type != "request" {
+	if reply := new(protocol.Response); request.Type == "response" && json.Unmarshal(body, reply) == nil {
+		request.Reply = reply
+	} else if request.Type != "request" {
 		request.Fault = fmt.Errorf("the message's type is %q, and only requests are expected", request.Type)
 	}
 	return request, nil

@@ -40,8 +40,11 @@ func (w *Writer) Respond(request *Request, body any) {
 	w.send(&message.ProtocolMessage, message)
 }
 
-// ErrNotStopped is the protocol's own error for a request that needs a stop.
-var ErrNotStopped = errors.New("the program is running; pause it first")
+// The errors that the protocol has words of its own for.
+var (
+	ErrNotStopped = errors.New("the program is running; pause it first")
+	ErrCancelled  = errors.New("the request was cancelled")
+)
 
 // Refuse tells of a request's failure. With showUser, an editor interrupts the
 // user with it.
@@ -51,6 +54,8 @@ func (w *Writer) Refuse(request *Request, err error, showUser bool) {
 	message.Message = err.Error()
 	if errors.Is(err, ErrNotStopped) {
 		message.Message = "notStopped"
+	} else if errors.Is(err, ErrCancelled) {
+		message.Message = "cancelled"
 	}
 	w.send(&message.ProtocolMessage, message)
 }
@@ -60,6 +65,17 @@ func (w *Writer) Event(name string, body any) {
 	message := &event{Body: body}
 	message.Type, message.Event.Event = "event", name
 	w.send(&message.ProtocolMessage, message)
+}
+
+// Request sends a request to the client, and returns its number.
+func (w *Writer) Request(command string, arguments any) (seq int) {
+	message := &struct {
+		protocol.Request
+		Arguments any `json:"arguments"`
+	}{Arguments: arguments}
+	message.Type, message.Command = "request", command
+	w.send(&message.ProtocolMessage, message)
+	return message.Seq
 }
 
 func responseTo(request *Request, body any) *response {

@@ -1,5 +1,5 @@
 // Package overview condenses a run for an editor's views: a flame chart of any
-// range of steps, and the output up to a step.
+// range of steps, the output up to a step, and the bounds of frames and calls.
 //
 // The cost of a chart is bounded, whatever its range. A short range is read
 // event by event. A long one is drawn from the chunks' summaries, and a few

@@ -1,0 +1,122 @@
+package dap
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"mrewind/tracer"
+)
+
+// place is a step that an answer points to.
+type place struct {
+	Step int64 `json:"step"`
+	location
+	Text  string `json:"text"`
+	Name  string `json:"name,omitempty"`
+	Value string `json:"value,omitempty"`
+}
+
+func (l locator) place(m tracer.Moment) place {
+	return place{Step: m.Step, location: l.locate(m.Location), Text: readable([]byte(m.Text))}
+}
+
+type question struct {
+	Name string `json:"name"`
+	frameArguments
+	From  int64 `json:"from"`
+	Skip  int   `json:"skip"`
+	Count int   `json:"count"`
+}
+
+func (s *server) question(r *request) (q question, frame tracer.FrameID, err error) {
+	if err = r.decode(&q); err == nil {
+		frame, err = s.frameID(q.FrameID)
+	}
+	return q, frame, err
+}
+
+func (s *server) why(r *request) error {
+	q, frame, err := s.question(r)
+	if err != nil {
+		return err
+	}
+	// Of an explanation, only what an origin has too is needed.
+	origin, err := search(s, r, strings.TrimSpace("why "+q.Name), func(ctx context.Context, session *tracer.Session) (tracer.Origin, error) {
+		if q.Name != "" {
+			return session.WhyValue(ctx, frame, q.Name)
+		}
+		explanation, err := session.Why(ctx)
+		cause := tracer.Moment{Step: tracer.NoStep}
+		if explanation.Cause != nil {
+			cause = *explanation.Cause
+		}
+		return tracer.Origin{Moment: cause, Sentences: explanation.Sentences, Reads: explanation.Reads}, err
+	})
+	if err != nil {
+		return err
+	}
+	places := []place{}
+	if origin.Step != tracer.NoStep {
+		places = append(places, s.locator().place(origin.Moment))
+	}
+	s.respond(r, map[string]any{
+		"text": readable([]byte(strings.Join(origin.Sentences, " "))), "places": places,
+		"reads": converted(origin.Reads, func(read tracer.Read) map[string]string {
+			if strings.HasPrefix(read.Text, "$$") {
+				read.Name = read.Text // which why takes too
+			}
+			return map[string]string{"text": spelt(read.Text), "name": spelt(read.Name), "value": spelt(read.Value)}
+		}),
+	})
+	return nil
+}
+
+func (s *server) history(r *request) error {
+	q, frame, err := s.question(r)
+	if err != nil {
+		return err
+	}
+	if q.Name == "" || q.From < 0 || q.Skip < 0 || q.Count < 0 {
+		return errors.New(`mrewind/history needs a "name", and takes no negative number`)
+	}
+	found, err := search(s, r, "history "+q.Name, func(ctx context.Context, session *tracer.Session) (tracer.Found[tracer.Change], error) {
+		return session.History(ctx, frame, q.Name, tracer.Query{From: q.From, Skip: q.Skip, Count: min(q.Count, maxPageSize)})
+	})
+	if err != nil {
+		return err
+	}
+	type entry struct {
+		place
+		How string `json:"how"`
+	}
+	locator := s.locator()
+	body := map[string]any{"entries": converted(found.Items, func(change tracer.Change) entry {
+		e := entry{locator.place(change.Moment), change.How}
+		e.Name, e.Value = spelt(change.Name), spelt(change.Value)
+		return e
+	})}
+	if found.Next != nil {
+		body["next"], body["skip"] = found.Next.From, found.Next.Skip
+	}
+	if found.Note != "" {
+		body["note"] = readable([]byte(found.Note))
+	}
+	s.respond(r, body)
+	return nil
+}
+
+// quitNote returns the sentence that says what the top frame's command ends, or
+// "". Only a command that can end something is worth an explanation.
+func (s *server) quitNote(top tracer.Frame) (string, error) {
+	if !slices.Contains([]string{"", "QUIT", "RETURN"}, top.Command) {
+		return "", nil
+	}
+	explanation, err := s.session.Explain(s.ctx, s.session.Position().Step)
+	i := slices.IndexFunc(explanation.Sentences, func(sentence string) bool { return strings.Contains(sentence, " ends ") })
+	if explanation.Ends == "" || i < 0 {
+		return "", err
+	}
+	return readable([]byte(explanation.Sentences[i])), err
+}

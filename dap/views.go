@@ -1,0 +1,189 @@
+package dap
+
+import (
+	"cmp"
+	"errors"
+	"math"
+
+	protocol "github.com/google/go-dap"
+
+	"mrewind/tracer"
+)
+
+const (
+	defaultColumns = 1000
+	outputPage     = 200
+)
+
+// converted is a list as the client gets it, which is never null.
+func converted[From, To any](list []From, convert func(From) To) []To {
+	result := make([]To, len(list))
+	for i, item := range list {
+		result[i] = convert(item)
+	}
+	return result
+}
+
+type stepRange struct {
+	From int64 `json:"from"`
+	To   int64 `json:"to"`
+}
+
+type overviewArguments struct {
+	From    int64  `json:"from"`
+	To      *int64 `json:"to"`
+	Columns int    `json:"columns"`
+}
+
+type overviewBody struct {
+	stepRange
+	Steps  int64           `json:"steps"`
+	Exact  bool            `json:"exact"`
+	Frames []overviewFrame `json:"frames"`
+	Test   []overviewTest  `json:"test"`
+	Marks  []overviewMark  `json:"marks"`
+}
+
+type overviewFrame struct {
+	stepRange
+	Depth  int    `json:"depth"`
+	Kind   string `json:"kind"`
+	Name   string `json:"name"`
+	Level  int    `json:"level"`
+	Job    int    `json:"job"`
+	Merged bool   `json:"merged,omitempty"`
+}
+
+type overviewTest struct {
+	stepRange
+	Value int `json:"value"`
+}
+
+type overviewMark struct {
+	Step int64  `json:"step"`
+	Kind string `json:"kind"`
+	Text string `json:"text"`
+}
+
+func (s *server) overview(arguments overviewArguments) (any, error) {
+	to := *cmp.Or(arguments.To, new(int64(math.MaxInt64)))
+	if arguments.From < 0 || to < arguments.From || arguments.Columns < 0 {
+		return nil, errors.New(`"from" and "columns" cannot be negative, and "to" cannot be before "from"`)
+	}
+	o, err := s.session.Overview(tracer.OverviewRequest{From: arguments.From, To: to, Columns: cmp.Or(arguments.Columns, defaultColumns)})
+	if err != nil {
+		return nil, err
+	}
+	body := overviewBody{stepRange{o.From, o.To}, s.session.Position().Steps, o.Exact, []overviewFrame{}, []overviewTest{}, []overviewMark{}}
+	for _, f := range o.Frames {
+		body.Frames = append(body.Frames, overviewFrame{stepRange{f.From, f.To}, f.Depth, f.Kind, f.Name, f.Level, f.Job, f.Merged})
+	}
+	for _, test := range o.Tests {
+		body.Test = append(body.Test, overviewTest{stepRange{test.From, test.To}, test.Value})
+	}
+	for _, mark := range o.Marks {
+		body.Marks = append(body.Marks, overviewMark{mark.Step, mark.Kind, readable([]byte(mark.Text))})
+	}
+	return body, nil
+}
+
+type writtenArguments struct {
+	Before *int64 `json:"before"`
+	Count  int    `json:"count"`
+}
+
+func (s *server) written(arguments writtenArguments) (any, error) {
+	before := s.session.Position().Step
+	if arguments.Before != nil {
+		before = min(before, *arguments.Before)
+	}
+	if before < 0 || arguments.Count < 0 {
+		return nil, errors.New(`"before" and "count" cannot be negative`)
+	}
+	pieces, more, err := s.session.Written(before, min(cmp.Or(arguments.Count, outputPage), maxPageSize))
+	if err != nil {
+		return nil, err
+	}
+	type piece struct {
+		Step int64  `json:"step"`
+		Text string `json:"text"`
+	}
+	body := map[string]any{"pieces": converted(pieces, func(p tracer.Written) piece { return piece{p.Step, readable([]byte(p.Text))} })}
+	if more {
+		body["before"] = pieces[0].Step
+	}
+	return body, nil
+}
+
+// location is a command for the client. It is empty where there is no source.
+type location struct {
+	At     string           `json:"at,omitempty"`
+	Source *protocol.Source `json:"source,omitempty"`
+	*extent
+}
+
+// locator makes locations, and looks at each source's file only once.
+type locator struct {
+	*server
+	described map[*tracer.Source]*protocol.Source
+}
+
+func (s *server) locator() locator { return locator{s, map[*tracer.Source]*protocol.Source{}} }
+
+func (l locator) locate(at tracer.Location) location {
+	if at.Source == nil {
+		return location{}
+	}
+	if l.described[at.Source] == nil {
+		l.described[at.Source] = l.describe(at.Source)
+	}
+	return location{at.Place, l.described[at.Source], new(l.client.extentOut(at.Span))}
+}
+
+type frameArguments struct {
+	FrameID int `json:"frameId"`
+}
+
+type annotationsBody struct {
+	location
+	Block    *blockLines `json:"block,omitempty"`
+	Test     int         `json:"test"`
+	Returned string      `json:"returned,omitempty"`
+	Quit     string      `json:"quit,omitempty"`
+}
+
+type blockLines struct {
+	Line    int `json:"line"`
+	EndLine int `json:"endLine"`
+	Level   int `json:"level"`
+}
+
+func (s *server) annotations(arguments frameArguments) (any, error) {
+	id, err := s.frameID(arguments.FrameID)
+	if err != nil {
+		return nil, err
+	}
+	frame, err := s.frame(id)
+	if err != nil {
+		return nil, err
+	}
+	test, err := s.session.Evaluate(id, "$TEST")
+	if err != nil {
+		return nil, err
+	}
+	body := annotationsBody{location: s.locator().locate(frame.Location)}
+	if test.Value == "1" {
+		body.Test = 1
+	}
+	if first, last, ok := tracer.BlockLines(frame); ok {
+		body.Block = &blockLines{s.client.lineOut(first), s.client.lineOut(last), frame.Level}
+	}
+	if id != s.session.Top() {
+		return body, nil
+	}
+	if returned := s.session.Returned(); returned != nil {
+		body.Returned = spelt(returned.Value)
+	}
+	body.Quit, err = s.quitNote(frame)
+	return body, err
+}

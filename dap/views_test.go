@@ -1,0 +1,102 @@
+package dap_test
+
+import (
+	"encoding/json"
+	"strings"
+	"testing"
+)
+
+const viewed = `p set rate=2
+ for i=1:1:2 do
+ . ; a comment
+ . write $$f(i),!
+ if 0
+ else  write "done" quit
+f(n) set y=n*rate quit y
+`
+
+// answers wants a response's body to be some JSON, in which P is the source.
+func (c *client) answers(command string, arguments object, want string) {
+	c.t.Helper()
+	source, err := json.Marshal(object{"name": "p.m", "path": c.path("p.m")})
+	must(c.t, err)
+	var wanted any
+	must(c.t, json.Unmarshal([]byte(strings.ReplaceAll(want, `"source":P`, `"source":`+string(source))), &wanted))
+	equal(c.t, command, decode[any](c, c.call(command, arguments)), wanted)
+}
+
+func TestOverviewAndOutput(t *testing.T) {
+	inBothModes(t, viewed, nil, func(t *testing.T, c *client) {
+		c.call("continue", thread)
+		equal(t, "the step in the stop", decode[position](c, c.event("stopped")), c.position())
+		c.answers("mrewind/overview", object{"from": 2, "to": 8}, `{"from":2,"to":8,"steps":21,"exact":true,"frames":[
+			{"from":2,"to":8,"depth":0,"kind":"main","name":"^p","level":0,"job":0},
+			{"from":3,"to":8,"depth":1,"kind":"block","name":"p+1^p","level":1,"job":0},
+			{"from":4,"to":6,"depth":2,"kind":"extrinsic","name":"f^p","level":0,"job":0}],
+			"test":[{"from":2,"to":8,"value":1}],"marks":[{"step":6,"kind":"output","text":"2"}]}`)
+		c.answers("mrewind/overview", object{"from": 99}, `{"from":21,"to":21,"steps":21,"exact":true,"frames":[],"test":[],"marks":[]}`)
+		c.fails("mrewind/overview", object{"from": 5, "to": 2}, "before")
+
+		c.answers("mrewind/output", object{"count": 2}, `{"pieces":[{"step":13,"text":"4\n"},{"step":18,"text":"done"}],"before":13}`)
+		c.answers("mrewind/output", object{"before": 13}, `{"pieces":[{"step":6,"text":"2\n"}]}`)
+		c.seek(6, "goto")
+		c.answers("mrewind/output", object{"before": 99}, `{"pieces":[]}`)
+	})
+}
+
+func TestAnnotations(t *testing.T) {
+	inBothModes(t, viewed, nil, func(t *testing.T, c *client) {
+		const inBlock = `"at":"p+3^p","source":P,"line":4,"column":4,"endLine":4,"endColumn":18,"test":1,"block":{"line":3,"endLine":4,"level":1}`
+		c.seek(5, "goto")
+		contains(t, "the note at a QUIT", decode[struct{ Quit string }](c, c.call("mrewind/annotations", nil)).Quit, "ends the", "2")
+		c.answers("mrewind/annotations", object{"frameId": c.stack()[1].Id}, "{"+inBlock+"}")
+		c.move("stepIn", "step")
+		c.answers("mrewind/annotations", nil, "{"+inBlock+`,"returned":"2"}`)
+	})
+}
+
+func TestWhyAndHistory(t *testing.T) {
+	inBothModes(t, viewed, nil, func(t *testing.T, c *client) {
+		type answer struct {
+			Text   string
+			Places []struct{ Step, Line int }
+			Reads  []struct{ Name, Value string }
+		}
+		c.runTo(6)
+		step := decode[answer](c, c.call("mrewind/why", nil))
+		contains(t, "why ELSE runs", step.Text, "$TEST")
+		equal(t, "its cause", step.Places[0].Line, 5)
+		value := decode[answer](c, c.call("mrewind/why", object{"name": "y"}))
+		equal(t, "the last write", []any{value.Places[0].Step, value.Reads}, []any{11, []struct{ Name, Value string }{{"n", "2"}, {"rate", "2"}}})
+		equal(t, "the places of what was never set", len(decode[answer](c, c.call("mrewind/why", object{"name": "none"})).Places), 0)
+
+		const write = `"at":"f^p","source":P,"line":7,"column":6,"endLine":7,"endColumn":18,"text":"set y=n*rate","name":"y","how":"set"`
+		c.answers("mrewind/history", object{"name": "y", "count": 1}, `{"entries":[{"step":4,"value":"2",`+write+`}],"next":11,"skip":0}`)
+		c.answers("mrewind/history", object{"name": "y", "from": 11}, `{"entries":[{"step":11,"value":"4",`+write+`}]}`)
+		c.fails("mrewind/history", nil, "name")
+	})
+}
+
+func TestBackToLine(t *testing.T) {
+	inBothModes(t, viewed, nil, func(t *testing.T, c *client) {
+		c.move("continue", "end")
+		c.setBreakpoints("p.m", object{"line": 5})
+		line := object{"source": object{"path": c.path("p.m")}, "line": 4}
+		for _, i := range []string{"2", "1"} {
+			c.call("mrewind/backToLine", line)
+			c.stop("goto")
+			equal(t, "the visit", c.place()+" "+c.watch("i"), "4: write $$f(i),! "+i)
+		}
+		c.fails("mrewind/backToLine", line, "did not run before")
+	})
+}
+
+func TestSteppingCanBeSwitched(t *testing.T) {
+	t.Parallel()
+	c := start(t, "p set a=1 set b=2\n set c=3\n")
+	c.answers("mrewind/stepping", nil, `{"stepping":"command"}`)
+	c.answers("mrewind/stepping", object{"stepping": "line"}, `{"stepping":"line"}`)
+	c.fails("mrewind/stepping", object{"stepping": "page"}, "page")
+	c.answers("mrewind/stepping", nil, `{"stepping":"line"}`)
+	c.moveTo("next", "step", "2: set c=3")
+}
