@@ -63,6 +63,9 @@ func TestDataBreakpointsFollowTheVariable(t *testing.T) {
 		"not out of a NEW": {
 			[]string{`t set x=0 do a(1),a(2) set x=3 quit`, `a(n) new x write "" set x=n quit`}, `write ""`, "x", "x was set to 1; it was undefined.", "set x=n",
 		},
+		"not out of an exclusive NEW": {
+			[]string{`t do a set x=3 quit`, `a new (y) write "" set x=1 quit`}, `write ""`, "x", "x was set to 1; it was undefined.", "set x=1",
+		},
 		"not into a second NEW": {[]string{`t new x set x=1 new x set x=2 quit`}, "set x=1", "x", "x was set to 1; it was undefined.", "set x=1"},
 		"through MERGE": {
 			[]string{`t set a(1)=5,a(2)=6 merge ^g(3)=a merge ^g(4)=a quit`}, "", "^g(3,2)", "^g(3,2) was set to 6; it was undefined.", "merge ^g(3)=a",

@@ -191,11 +191,10 @@ func testSentence(c replay.Contact) string {
 
 func popSentence(back *inspect.Return) string {
 	if back == nil {
-		return "A job's frames went."
+		return "A frame of another job has gone."
 	}
-	text := fmt.Sprintf("A frame (%s) went, by %s", back.Kind, back.Reason)
 	if back.Value != "" {
-		text += ", with the value " + back.Value
+		return fmt.Sprintf("The %s frame has gone, with the value %s.", back.Kind, back.Value)
 	}
-	return text + "."
+	return fmt.Sprintf("The %s frame has gone.", back.Kind)
 }
