@@ -39,8 +39,9 @@ type Timeline struct {
 // runs as in Execute, so it reaches no file, command or input.
 //
 // The program is run again up to the step, with no output and nothing real
-// touched, which ctx can cancel. After an error the session is as it was. A Node
-// or a Source from before a fork is not valid after it.
+// touched, which ctx can cancel and follow; see WithProgress. After an error the
+// session is as it was. A Node or a Source from before a fork is not valid
+// after it.
 func (s *Session) Edit(ctx context.Context, frame FrameID, text string) (Edit, error) {
 	defer s.lock()()
 	if text = strings.TrimSpace(text); engine.IsExpression(text) {
@@ -93,7 +94,7 @@ func (s *Session) edit(ctx context.Context, frame FrameID, text string) (result 
 	if edit.Late {
 		result.Note = "The run is over, so no command will see this. To change what happens, go back and make the edit there."
 		if outcome, _ := s.timeline.Reader.Outcome(); outcome.ErrorStep > 0 {
-			result.Note = fmt.Sprintf("The error has been raised already. To avoid it, make the edit at step %d or before.", outcome.ErrorStep-1)
+			result.Note = fmt.Sprintf("The error has been raised already. To avoid it, go back: it was raised at step %d.", outcome.ErrorStep-1)
 		}
 	}
 	_, err = s.enter(edit.Step)

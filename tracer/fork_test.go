@@ -22,7 +22,7 @@ type whatIf struct {
 
 func startWhatIf(t *testing.T, l Launch) *whatIf {
 	w := &whatIf{t: t, dir: l.Dir, trace: filepath.Join(t.TempDir(), "t.mtrace")}
-	w.Session = start(t, l, Options{Output: &w.out, Record: w.trace, SnapshotEvery: 20})
+	w.Session = start(t, l, Options{Output: &w.out, Record: w.trace, SnapshotEvery: 100})
 	return w
 }
 
@@ -283,6 +283,31 @@ func TestBufferedBytesAreWrittenOnce(t *testing.T) {
 	w.fork("set x=2")
 	w.end()
 	equal(t, "file", w.file("f"), "a\nb\nc\n")
+}
+
+func TestFailedForkLeavesFilesAlone(t *testing.T) {
+	w := startWhatIf(t, program(t, `t open "f":append use "f" write "a" write "b",! close "f" quit`))
+	reach(t, w.Session, `write "b",!`)
+	_, err := w.Edit(t.Context(), w.Top(), `set $etrap="not M"`)
+	wantError(t, err, "line of M")
+	w.finish()
+	w.end()
+	equal(t, "file", w.file("f"), "ab\n")
+}
+
+func TestForkOfARunThatWasPausedInARead(t *testing.T) {
+	ctx, pause := context.WithCancel(t.Context())
+	defer pause()
+	var out strings.Builder
+	s := start(t, program(t, `t set n=1 read x write x*n`), Options{Output: &out, OnRead: pause})
+	equal(t, "reason", must(s.Move(ctx, Continue))(t).Reason, AtPause)
+	must(s.Assign(t.Context(), s.Top(), "n", "2"))(t)
+	s.Type("21\n")
+	move(t, s, Continue)
+	must(s.SwitchTimeline(1))(t)
+	move(t, s, Continue)
+	must(s.Assign(t.Context(), s.Top(), "n", "3"))(t)
+	equal(t, "output", out.String(), "42\n21\n")
 }
 
 func TestForkReadsOnInAFile(t *testing.T) {

@@ -97,6 +97,9 @@ func (r *replayer) replay(block string) string {
 func TestReferenceNamesEverything(t *testing.T) {
 	var wanted []string
 	for _, command := range newRoot().Commands() {
+		if command.Hidden {
+			continue
+		}
 		wanted = append(wanted, "`"+command.Name())
 		command.Flags().VisitAll(func(f *pflag.Flag) { wanted = append(wanted, "`--"+f.Name) })
 	}

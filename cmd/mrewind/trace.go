@@ -37,15 +37,19 @@ func infoCommand() *cobra.Command {
 				return err
 			}
 			if asJSON {
-				encoder := json.NewEncoder(os.Stdout)
-				encoder.SetEscapeHTML(false)
-				return encoder.Encode(info)
+				return printJSON(info)
 			}
 			return showInfo(info)
 		},
 	}
 	command.Flags().BoolVar(&asJSON, "json", false, "Print one JSON object")
 	return command
+}
+
+func printJSON(v any) error {
+	encoder := json.NewEncoder(os.Stdout)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(v)
 }
 
 func showInfo(info tracer.Info) error {

@@ -45,7 +45,9 @@ func (m *Machine) Changes(text string, view *View) (Evaluation, []Change, error)
 	// mark of any error that the code met and handled.
 	compare(func(s *code.Symbol) bool { return editableSpecial(s.Name) && s.Name != "$ZSTATUS" })
 	m.restore(0)
-	compare(func(s *code.Symbol) bool { return s.Class == code.Local || s.Class == code.Global })
+	compare(func(s *code.Symbol) bool {
+		return s.Class == code.Local || s.Class == code.Global || s.Name == objectsName
+	})
 	if commands := m.compiler.Language.Body(text).Commands; m.test != view.Test && commands[len(commands)-1].Name == "IF" {
 		changes = append(changes, Change{Name: "$TEST", Value: value.Bool(m.test)})
 	}
@@ -126,11 +128,12 @@ func (m *Machine) Edit(c Change) error {
 
 // editable checks a change, which may come from a stranger's trace.
 func (m *Machine) editable(c Change) bool {
-	if strings.HasPrefix(c.Name, "$") {
+	if strings.HasPrefix(c.Name, "$") && c.Name != objectsName {
 		return c.Key == "" && (c.Name == "$TEST" || editableSpecial(c.Name))
 	}
-	name, key, ok := m.parseName(value.FormatName(c.Name, c.Key, m.config.UTF8))
-	return ok && name == c.Name && string(key) == c.Key
+	plain := strings.TrimLeft(c.Name, "$"+code.PrivateMark)
+	name, key, ok := m.parseName(value.FormatName(plain, c.Key, m.config.UTF8))
+	return ok && name == plain && string(key) == c.Key
 }
 
 func (m *Machine) change(c Change) {

@@ -50,7 +50,7 @@ func newRun(reader *snapshots.Reader) (*run, error) {
 // variables tell of the machine, a device or a place in the text.
 func counts(name string) bool {
 	switch name {
-	case "$ECODE", "$ETRAP", "$ZTRAP", "$ZERROR", "$TLEVEL":
+	case "$ECODE", "$ETRAP", "$ZTRAP", "$ZERROR", "$TLEVEL", "$OBJECTS":
 		return true
 	}
 	return !strings.HasPrefix(name, "$")

@@ -12,6 +12,7 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/tracer/internal/launch"
 	"mrewind/tracer/internal/record"
+	"mrewind/tracer/internal/replay"
 	"mrewind/tracer/internal/verify"
 )
 
@@ -91,6 +92,9 @@ func (l *Line) discard() error {
 	return os.Remove(l.path)
 }
 
+// reportEvery is the number of steps between two reports of progress.
+const reportEvery = 1 << 16
+
 // catchUp runs the machine until the edit has been made.
 func (r *rerun) catchUp(ctx context.Context) error {
 	defer context.AfterFunc(ctx, r.run.Machine.Interrupt)()
@@ -106,6 +110,7 @@ func (r *rerun) catchUp(ctx context.Context) error {
 		case status == engine.Ended:
 			return fmt.Errorf("the program, run again, ends before step %d", r.line.Step)
 		}
+		replay.Report(ctx, r.checker.Latest(), r.line.Step)
 	}
 	return ctx.Err()
 }
@@ -117,28 +122,28 @@ func (r *rerun) Step(kind observe.StepKind, site observe.SiteID) (pause bool) {
 		r.err, pause = r.edit(), true
 	}
 	r.recorder.Step(kind, site) // there is no move to stop yet
-	return pause
+	return pause || r.checker.Latest()%reportEvery == 0
 }
 
 func (r *rerun) edit() error {
 	r.run.Machine.ReplaceObserver(r.recorder)
 	r.line.Recording.NoteEdit(r.line.Edit)
 	r.phase = editing
+	defer func() { r.phase = onItsOwn }() // also after an error, so that closing writes nothing by the parent's handles
 	for _, change := range r.changes {
 		if err := r.run.Machine.Edit(change); err != nil {
 			return err
 		}
 	}
-	r.phase = onItsOwn
 	return nil
 }
 
 // Ask implements host.Host.
 func (r *rerun) Ask(request host.Request) host.Reply {
-	switch {
-	case r.phase == onItsOwn:
+	switch r.phase {
+	case onItsOwn:
 		return r.line.world.Ask(request)
-	case r.phase == editing:
+	case editing:
 		return r.line.world.Settle(request)
 	}
 	reply := r.checker.Ask(request)

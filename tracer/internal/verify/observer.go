@@ -9,10 +9,10 @@ import (
 	"mrewind/tracer/internal/effect"
 )
 
-// The methods here make a Checker an observe.Observer.
-
+// DefineName implements observe.Observer.
 func (c *Checker) DefineName(_ observe.Name, text string) { c.names = append(c.names, text) }
 
+// DefineSource implements observe.Observer.
 func (c *Checker) DefineSource(source *observe.Source) {
 	c.sources = append(c.sources, source)
 	if source.Kind == observe.SourceRoutine {
@@ -28,20 +28,24 @@ func (c *Checker) place(id observe.SiteID) effect.Place {
 	return effect.Place{Source: c.sources[i], Site: c.sources[i].Sites[id-c.sources[i].First]}
 }
 
+// Step implements observe.Observer.
 func (c *Checker) Step(kind observe.StepKind, site observe.SiteID) bool {
 	c.repeatEdits()
 	c.check(effect.Effect{Kind: snapshots.EventStep, Detail: uint8(kind), Place: c.place(site)})
 	return c.done
 }
 
+// Push implements observe.Observer.
 func (c *Checker) Push(kind observe.FrameKind, caller observe.SiteID) {
 	c.check(effect.Effect{Kind: snapshots.EventPush, Detail: uint8(kind), Place: c.place(caller)})
 }
 
+// Pop implements observe.Observer.
 func (c *Checker) Pop(reason observe.PopReason, result value.Value) {
 	c.check(effect.Effect{Kind: snapshots.EventPop, Detail: uint8(reason), Value: result})
 }
 
+// Test implements observe.Observer.
 func (c *Checker) Test(b bool, cause observe.TestCause) {
 	c.check(effect.Effect{Kind: snapshots.EventTest, Detail: uint8(cause), Number: effect.Truth(b)})
 }
@@ -50,46 +54,60 @@ func (c *Checker) touch(kind snapshots.EventKind, name observe.Name, key []byte,
 	c.check(effect.Effect{Kind: kind, Name: c.names[name], Text: string(key), Value: v})
 }
 
+// Set implements observe.Observer.
 func (c *Checker) Set(name observe.Name, v value.Value) { c.touch(snapshots.EventSet, name, nil, v) }
 
+// SetNode implements observe.Observer.
 func (c *Checker) SetNode(name observe.Name, _ observe.Array, key []byte, v value.Value) {
 	c.touch(snapshots.EventSetNode, name, key, v)
 }
 
+// Kill implements observe.Observer.
 func (c *Checker) Kill(name observe.Name) { c.touch(snapshots.EventKill, name, nil, value.Value{}) }
 
+// KillNode implements observe.Observer.
 func (c *Checker) KillNode(name observe.Name, _ observe.Array, key []byte) {
 	c.touch(snapshots.EventKillNode, name, key, value.Value{})
 }
 
+// KillValue implements observe.Observer.
 func (c *Checker) KillValue(name observe.Name, _ observe.Array, key []byte) {
 	c.touch(snapshots.EventKillValue, name, key, value.Value{})
 }
 
+// Reference implements observe.Observer.
 func (c *Checker) Reference(name observe.Name, key []byte) {
 	c.touch(snapshots.EventReference, name, key, value.Value{})
 }
 
+// New implements observe.Observer.
 func (c *Checker) New(name observe.Name) { c.touch(snapshots.EventNew, name, nil, value.Value{}) }
 
+// NewAll implements observe.Observer.
 func (c *Checker) NewAll(kept []observe.Name) {
 	c.check(effect.Effect{Kind: snapshots.EventNewAll, Text: effect.List(kept, c.names)})
 }
 
+// Alias implements observe.Observer.
 func (c *Checker) Alias(formal, actual observe.Name) {
 	c.check(effect.Effect{Kind: snapshots.EventAlias, Name: c.names[formal], Text: c.names[actual]})
 }
 
+// Output implements observe.Observer.
 func (c *Checker) Output(device, text string) {
 	c.check(effect.Effect{Kind: snapshots.EventOutput, Name: device, Text: text})
 }
 
+// Error implements observe.Observer.
 func (c *Checker) Error(e *observe.Error) {
 	c.check(effect.Effect{Kind: snapshots.EventError, Name: e.Code, Text: e.Message})
 }
 
+// Break implements observe.Observer.
 func (c *Checker) Break() { c.check(effect.Effect{Kind: snapshots.EventBreak}) }
 
+// Switch implements observe.Observer.
 func (c *Checker) Switch(job int) { c.check(effect.Effect{Kind: snapshots.EventSwitch, Number: job}) }
 
+// Exit implements observe.Observer.
 func (c *Checker) Exit() { c.check(effect.Effect{Kind: snapshots.EventExit}) }
