@@ -27,8 +27,8 @@ type task struct {
 	progress *progress
 	// title is what a progress event calls it.
 	title string
-	// search says that it ends at the step where it began, so requests that need
-	// a stop wait for it.
+	// search says that it ends at the step where it began, so other requests wait
+	// for it.
 	search bool
 	// unasked says that the client does not know that the session is moving.
 	// It is told if the task proves slow, so that it offers to pause.
@@ -65,20 +65,14 @@ func (s *server) await(r *request, t *task, work func(context.Context) error) er
 			}
 			s.printed.flush()
 			t.progress.end()
-			if err != nil && r.cancelled {
+			if err != nil && r.cancelled || errors.Is(err, context.Canceled) {
 				return wire.ErrCancelled
 			}
 			return err
 		case <-interrupts:
 			cancel()
 		case next := <-s.incoming:
-			if next.Command == "cancel" {
-				s.handle(next)
-			} else if len(s.waiting) >= maxWaiting && mannerOf(next) != interjects {
-				s.refuse(next, errors.New("too many requests are waiting for the program to stop"))
-			} else {
-				s.waiting = append(s.waiting, next)
-			}
+			s.admit(next)
 		case <-s.reads:
 			t.reading = true
 			s.announce(t)
@@ -92,6 +86,18 @@ func (s *server) await(r *request, t *task, work func(context.Context) error) er
 				s.announce(t)
 			}
 		}
+	}
+}
+
+// admit takes a request that has come during a task.
+func (s *server) admit(r *request) {
+	switch {
+	case r.Command == "cancel":
+		s.handle(r)
+	case len(s.waiting) >= maxWaiting && mannerOf(r) != interjects:
+		s.refuse(r, errors.New("too many requests are waiting for the program to stop"))
+	default:
+		s.waiting = append(s.waiting, r)
 	}
 }
 
@@ -157,9 +163,11 @@ func (s *server) earlyHandler(t *task, r *request, behindMove bool) func(*reques
 		return s.typeInput
 	}
 	switch manner := mannerOf(r); {
+	case t.search && r.Command != "pause" && r.Command != "disconnect":
+		// A search does not lend the session, and the loop must stay free to cancel it.
 	case manner == interjects && (t.slow || r.Command == "pause"):
 		return s.handle
-	case manner == inspects && t.long && !t.search && !behindMove:
+	case manner == inspects && t.long && !behindMove:
 		return func(r *request) { s.refuse(r, wire.ErrNotStopped) }
 	}
 	return nil
