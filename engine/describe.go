@@ -2,7 +2,9 @@ package engine
 
 import (
 	"slices"
+	"strings"
 
+	"mrewind/engine/internal/compile"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/internal/vm"
 	"mrewind/engine/observe"
@@ -73,11 +75,15 @@ func Describe(source *observe.Source, site observe.Site) Description {
 
 // DescribeText describes the text of one command, whose full name is given.
 func DescribeText(dialect, command, text string) Description {
+	// These have a condition as IF does, but do not parse without their blocks.
+	if i := strings.IndexAny(text, " \t("); i > 0 && (command == "ELSEIF" || command == "WHILE") {
+		command, text = "IF", "if "+strings.TrimSpace(text[i:])
+	}
 	c := parseCommand(dialect, text)
 	if c == nil || c.Name != command {
 		return Description{}
 	}
-	d := describer{text}
+	d := describer{text: text, script: dialect == compile.Dialect}
 	result := Description{Known: true, Condition: d.optional(c.Condition)}
 	for _, argument := range c.Args {
 		if loop, ok := argument.(*syntax.For); ok {
@@ -86,30 +92,41 @@ func DescribeText(dialect, command, text string) Description {
 			result.Arguments = append(result.Arguments, d.argument(command, argument))
 		}
 	}
+	if d.strange {
+		return Description{}
+	}
 	return result
 }
 
-// parseCommand returns nil unless text is one sound command. What the dialects
-// share, they spell alike, so a command that is only ObjectScript's gives nil.
-func parseCommand(_, text string) *syntax.Command {
-	line := vm.Language(false).Body(text)
+// parseCommand returns nil unless text is one sound command. So a command that
+// has a macro, or goes on in another line, gives nil.
+func parseCommand(dialect, text string) *syntax.Command {
+	language := vm.Language(false)
+	if dialect == compile.Dialect {
+		language = vm.ScriptLanguage()
+	}
+	line := language.Body(text)
 	if len(line.Commands) != 1 || line.Commands[0].Err != nil {
 		return nil
 	}
 	return line.Commands[0]
 }
 
-// describer holds the text of the command that it describes.
-type describer struct{ text string }
+// describer describes one command.
+type describer struct {
+	text    string
+	script  bool
+	strange bool // it has met what no term stands for, such as a method or a property
+}
 
-func (d describer) optional(x syntax.Expr) *Expression {
+func (d *describer) optional(x syntax.Expr) *Expression {
 	if x == nil {
 		return nil
 	}
 	return new(d.expression(x))
 }
 
-func (d describer) terms(list ...syntax.Expr) []Term {
+func (d *describer) terms(list ...syntax.Expr) []Term {
 	var terms []Term
 	for _, x := range list {
 		if x != nil {
@@ -119,7 +136,7 @@ func (d describer) terms(list ...syntax.Expr) []Term {
 	return terms
 }
 
-func (d describer) argument(command string, argument syntax.Argument) (a Argument) {
+func (d *describer) argument(command string, argument syntax.Argument) (a Argument) {
 	switch x := argument.(type) {
 	case *syntax.Indirect:
 		return Argument{d.optional(x.Condition), d.expression(x.X), true}
@@ -158,7 +175,7 @@ func (d describer) argument(command string, argument syntax.Argument) (a Argumen
 }
 
 // ranges makes an argument of each of a FOR's ranges. A single value has a text.
-func (d describer) ranges(loop *syntax.For) (list []Argument) {
+func (d *describer) ranges(loop *syntax.For) (list []Argument) {
 	for _, r := range loop.Ranges {
 		a := Argument{Expression: d.expression(r.Start)}
 		if r.Step != nil {
@@ -170,14 +187,14 @@ func (d describer) ranges(loop *syntax.For) (list []Argument) {
 	return list
 }
 
-func (d describer) target(v *syntax.Variable) Term {
+func (d *describer) target(v *syntax.Variable) Term {
 	term := d.variable(v)
 	term.Kind = TermAssign
 	return term
 }
 
 // assignment puts the subscripts of the targets first, as M evaluates them.
-func (d describer) assignment(a *syntax.Assignment) []Term {
+func (d *describer) assignment(a *syntax.Assignment) []Term {
 	var subscripts []Term
 	terms := d.terms(a.Value)
 	for _, target := range a.Targets {
@@ -190,22 +207,25 @@ func (d describer) assignment(a *syntax.Assignment) []Term {
 			terms = append(terms, Term{Kind: TermAssign, Text: "$" + x.Name, Node: "$" + x.Name})
 		case *syntax.Apply:
 			terms = append(terms, d.update(x)...)
+		default:
+			d.strange = true
 		}
 	}
 	return append(subscripts, terms...)
 }
 
 // update gives the terms of a function that reads its variable and assigns it.
-func (d describer) update(f *syntax.Apply) []Term {
+func (d *describer) update(f *syntax.Apply) []Term {
 	v, ok := f.Args[0].(*syntax.Variable)
-	if !ok {
+	if !ok || f.Function.Outputs > 0 {
+		d.strange = true
 		return nil
 	}
 	old := d.variable(v)
 	return append(d.terms(f.Args[1:]...), old, Term{Kind: TermAssign, Text: old.Text, Node: old.Node})
 }
 
-func (d describer) call(prefix string, c *syntax.Call) Term {
+func (d *describer) call(prefix string, c *syntax.Call) Term {
 	e := c.Entry
 	term := Term{Kind: TermCall, Text: prefix + e.Label, Label: e.Label, Inner: d.terms(e.LabelFrom, e.Offset, e.RoutineFrom)}
 	if e.Routine != "" {

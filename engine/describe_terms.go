@@ -22,7 +22,7 @@ func join(texts ...string) string {
 }
 
 // list describes expressions as they stand between parentheses.
-func (d describer) list(list []syntax.Expr) (all Expression) {
+func (d *describer) list(list []syntax.Expr) (all Expression) {
 	texts := []string{"("}
 	for _, x := range list {
 		e := d.expression(x)
@@ -35,7 +35,7 @@ func (d describer) list(list []syntax.Expr) (all Expression) {
 }
 
 // atom describes an expression as it stands where no binary operator may.
-func (d describer) atom(x syntax.Expr) Expression {
+func (d *describer) atom(x syntax.Expr) Expression {
 	e := d.expression(x)
 	switch x.(type) {
 	case *syntax.Binary, *syntax.Match:
@@ -44,9 +44,11 @@ func (d describer) atom(x syntax.Expr) Expression {
 	return e
 }
 
-func (d describer) variable(v *syntax.Variable) Term {
+func (d *describer) variable(v *syntax.Variable) Term {
 	term := Term{Text: v.Name, Inner: d.terms(v.Environment...)}
 	switch {
+	case v.Property != nil:
+		d.strange = true
 	case v.Indirect != nil:
 		from := d.atom(v.Indirect)
 		if _, nested := v.Indirect.(*syntax.Variable); nested && len(v.Subscripts) > 0 && strings.HasPrefix(from.Text, "@") {
@@ -69,7 +71,7 @@ func (d describer) variable(v *syntax.Variable) Term {
 	return term
 }
 
-var operators = [...]string{
+var operators = map[syntax.Operator]string{
 	syntax.Add: "+", syntax.Subtract: "-", syntax.Multiply: "*", syntax.Divide: "/", syntax.IntDivide: `\`, syntax.Modulo: "#",
 	syntax.Power: "**", syntax.Concatenate: "_", syntax.Equals: "=", syntax.Less: "<", syntax.Greater: ">",
 	syntax.Contains: "[", syntax.Follows: "]", syntax.SortsAfter: "]]", syntax.And: "&", syntax.Or: "!",
@@ -88,7 +90,7 @@ func negated(not bool, operator string) string {
 	return operator
 }
 
-func (d describer) expression(expr syntax.Expr) Expression {
+func (d *describer) expression(expr syntax.Expr) Expression {
 	switch x := expr.(type) {
 	case *syntax.Literal:
 		if x.Value.IsStr() {
@@ -117,17 +119,22 @@ func (d describer) expression(expr syntax.Expr) Expression {
 		return Expression{Terms: []Term{{Kind: TermOutside, Text: "$TEXT", Inner: d.terms(x.Indirect, x.Entry.LabelFrom, x.Entry.Offset, x.Entry.RoutineFrom)}}}
 	case *syntax.Extrinsic:
 		return Expression{Terms: []Term{d.call("$$", x.Call)}}
+	case nil:
+	default:
+		d.strange = true
 	}
 	return Expression{}
 }
 
-func (d describer) binary(x *syntax.Binary) Expression {
+func (d *describer) binary(x *syntax.Binary) Expression {
 	left, right := d.expression(x.X), d.atom(x.Y)
 	var e Expression
-	if int(x.Op) < len(operators) {
-		e.Text = join(left.Text, negated(x.Not, operators[x.Op]), right.Text)
+	operator := operators[x.Op]
+	if x.Lazy {
+		operator = map[syntax.Operator]string{syntax.And: "&&", syntax.Or: "||"}[x.Op]
 	}
-	if x.Op != syntax.And && x.Op != syntax.Or || syntax.TraitsOf(x.Y)&syntax.Eager != 0 {
+	e.Text = join(left.Text, negated(x.Not, operator), right.Text)
+	if !x.Lazy && (x.Op != syntax.And && x.Op != syntax.Or || d.script || syntax.TraitsOf(x.Y)&syntax.Eager != 0) {
 		e.Terms = append(left.Terms, right.Terms...)
 		return e
 	}
@@ -139,7 +146,7 @@ func (d describer) binary(x *syntax.Binary) Expression {
 	return e
 }
 
-func (d describer) match(x *syntax.Match) Expression {
+func (d *describer) match(x *syntax.Match) Expression {
 	left, right := d.expression(x.X), Expression{}
 	if x.Indirect != nil {
 		right = d.atom(x.Indirect)
@@ -155,7 +162,7 @@ func (d describer) match(x *syntax.Match) Expression {
 	return Expression{join(left.Text, negated(x.Not, "?"), right.Text), append(left.Terms, right.Terms...)}
 }
 
-func (d describer) apply(x *syntax.Apply) Expression {
+func (d *describer) apply(x *syntax.Apply) Expression {
 	f, name := x.Function, "$"+x.Function.Name
 	switch {
 	case f.Shape == syntax.Selection:
@@ -167,6 +174,8 @@ func (d describer) apply(x *syntax.Apply) Expression {
 		}
 		texts[len(texts)-1] = ")"
 		return Expression{join(texts...), []Term{choice}}
+	case f.Shape == syntax.Cases || f.Shape == syntax.Reflection:
+		d.strange = true
 	case f.Traits&syntax.Writes != 0:
 		return Expression{Terms: d.update(x)}
 	}

@@ -223,3 +223,24 @@ func TestEachWordNamesOneCommand(t *testing.T) {
 		}
 	}
 }
+
+func TestBookmarksAndListsKeepToTheirTimeline(t *testing.T) {
+	c := start(t, tracer.Launch{Line: "set x=1 for i=1:1:30 set y=x"})
+	play(t, c, "> goto end\n> bookmark last\n> history i\n> goto 1\n> set x=2\n")
+	want := `> more
+error: that list is of another timeline; ask again
+> why x
+x=2 was set by the edit ` + "`set x=2`" + ` at step 1.
+Step 1: before FOR
+> bookmark
+last: step 33 of timeline 1, command line
+> goto last
+Back in timeline 1.
+Step 33: the end of the run
+> print y
+y=1
+`
+	if got := play(t, c, want); got != want {
+		t.Errorf("got:\n%s\nwant:\n%s", got, want)
+	}
+}

@@ -72,7 +72,7 @@ func (r *call) output() error {
 	if p.Total == 1 {
 		r.out.line("That was written%s once, by %s.", device, p.Moment)
 	} else {
-		r.out.line("That was written %d times. Number %d was%s by %s.", p.Total, p.Number, device, p.Moment)
+		r.out.line("That was written %d times. This is number %d, written%s by %s.", p.Total, p.Number, device, p.Moment)
 	}
 	r.Again = r.command.name + " " + r.argument
 	return r.arrive(r.session.Seek(r.ctx, p.Step))
@@ -170,6 +170,9 @@ func (r *call) history() error {
 
 func describeChange(c tracer.Change) string {
 	by := cmp.Or(c.Command, "the implicit QUIT") + " at " + placeOf(c.Moment)
+	if c.Alias != "" {
+		by += ", under the name " + c.Alias
+	}
 	switch assigned := c.Name + "=" + shorten(c.Value); c.How {
 	case "hidden":
 		return c.Name + " made new by " + by

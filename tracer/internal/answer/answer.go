@@ -93,9 +93,10 @@ type Read struct {
 	// Quit is the step of the QUIT that gave an extrinsic's value, or NoStep.
 	Quit int64
 
-	kind engine.TermKind
-	at   point
-	node node
+	kind  engine.TermKind
+	at    point
+	frame inspect.FrameID
+	node  node
 }
 
 // Query selects a page of results, which come in the order of the run.

@@ -34,7 +34,7 @@ type Parameter struct {
 
 // Signature is "$$sum^stats(n=3,list=.a)".
 func (c Call) Signature() string {
-	if c.Parameters == nil {
+	if len(c.Parameters) == 0 {
 		return c.Callee
 	}
 	texts := make([]string, len(c.Parameters))
@@ -69,6 +69,11 @@ func (a *Answerer) pass(c *Call, caller observe.SiteID, e *event) bool {
 		}
 	case snapshots.EventStep:
 		c.Callee = a.callee(caller, e.place)
+		// A procedure hides its private variables along with its formals.
+		c.Parameters = slices.DeleteFunc(c.Parameters, func(p Parameter) bool { return p == Parameter{Name: privateMark + spoken(p.Name)} })
+		for i, p := range c.Parameters {
+			c.Parameters[i].Name, c.Parameters[i].Alias = spoken(p.Name), spoken(p.Alias)
+		}
 		return false
 	case snapshots.EventPush, snapshots.EventPop, snapshots.EventError:
 		return false

@@ -1,8 +1,9 @@
 package answer
 
 import (
-	"cmp"
+	"fmt"
 	"slices"
+	"strings"
 
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
@@ -57,15 +58,23 @@ func (x *explainer) goesOn() {
 
 func (x *explainer) quit() error {
 	pop, popped := x.step.find(snapshots.EventPop)
-	if loop := x.enclosing(x.step.site); loop != 0 && !popped && x.Command != "" {
+	loop := x.quitTarget(x.step.site)
+	if loop != 0 && !popped && x.Command == "QUIT" {
 		m := x.moment(NoStep, place{site: loop})
-		x.Ends = "for"
-		x.out.add("This QUIT ends the %s in column %d of its line, and not the %s.", m.Command, m.Column, x.frameName())
+		x.Ends = strings.ToLower(m.Command)
+		x.out.add("This QUIT ends %s, and not the %s.", x.nearby(m), x.frameName())
+		if x.inScript(loop) {
+			x.out.add("A RETURN here would end the %s.", x.frameName())
+		}
 		x.goesOn()
 		return nil
 	}
+	if loop != 0 && x.Command == "RETURN" {
+		defer x.out.add("A QUIT here would end only %s.", x.nearby(x.moment(NoStep, place{site: loop})))
+	}
 	result := x.trace.value
-	if popped {
+	// The value of a handler's QUIT is logged only when the frame that had the error goes.
+	if popped && x.step.frame != observe.FrameTrap {
 		fresh, err := x.eventAt(pop.point)
 		if err != nil {
 			return err
@@ -81,12 +90,23 @@ func (x *explainer) quit() error {
 		return nil
 	}
 	x.Ends, x.Value = convert.FrameWord(x.step.frame), x.inspector.Quote(result)
-	if x.Value != "" {
+	switch {
+	case x.Value != "" && x.step.frame == observe.FrameTrap:
+		x.out.add("This %s ends the error handler, and gives %s as the value of the extrinsic that had the error.", x.noun(), brief(x.Value))
+	case x.Value != "":
 		x.out.add("This %s ends the %s, and returns %s%s.", x.noun(), x.frameName(), brief(x.Value), since(x.trace.reads))
-	} else {
+	default:
 		x.out.add("This %s ends the %s.", x.noun(), x.frameName())
 	}
 	return x.leaves()
+}
+
+// nearby names a loop or block that the step is in.
+func (x *explainer) nearby(m Moment) string {
+	if m.Line != x.Line {
+		return m.command()
+	}
+	return fmt.Sprintf("the %s in column %d", m.Command, m.Column)
 }
 
 func (x *explainer) frameName() string {
@@ -125,7 +145,7 @@ func (x *explainer) leaves() error {
 // loop says what the FOR commands around the step do after it.
 func (x *explainer) loop() error {
 	s := &x.step
-	if s.next.site == 0 || s.next.depth != s.depth || s.has(snapshots.EventPop) || x.Command == "GOTO" && !x.Skipped {
+	if s.next.site == 0 || s.next.depth != s.depth || s.has(snapshots.EventPop) || (x.Command == "GOTO" || x.Command == "RETURN") && !x.Skipped {
 		return nil
 	}
 	loops := x.loops(s.site)
@@ -141,7 +161,7 @@ func (x *explainer) loop() error {
 		case x.within(s.next.site, loop) && s.next.site != loop || !x.settled() && !x.Skipped:
 			return nil
 		case len(x.describe(loop).Arguments) > 0:
-			x.out.add("The FOR in column %d has no more values, so it ends.", m.Column)
+			x.out.add("%s has no more values, so it ends.", x.nearby(m))
 		}
 	}
 	return nil
@@ -153,10 +173,10 @@ func (x *explainer) turns(loop Moment) error {
 		x.out.add("This FOR repeats the rest of the line until a QUIT or a GOTO ends it.")
 	case s.loop == s.site:
 	case s.turn == nil:
-		x.out.add("The FOR in column %d then turns again.", loop.Column)
+		x.out.add("%s then turns again.", x.nearby(loop))
 	default:
 		text, err := x.spell(*s.turn)
-		x.out.add("The FOR in column %d then turns again, with %s.", loop.Column, text)
+		x.out.add("%s then turns again, with %s.", x.nearby(loop), text)
 		return err
 	}
 	return nil
@@ -192,7 +212,7 @@ func (x *explainer) returned() error {
 		came = append(came, "$TEST="+digit(back.Test))
 	}
 	for _, v := range back.Restored {
-		switch {
+		switch v.Name = spoken(v.Name); {
 		case v.Value != "":
 			came = append(came, v.Name+"="+brief(v.Value))
 		case v.HasChildren:
@@ -204,8 +224,8 @@ func (x *explainer) returned() error {
 	if came != nil {
 		x.out.add("That brought back %s.", enumerate(came, len(came)))
 	}
-	if gone = slices.DeleteFunc(gone, func(name string) bool { return name[0] == '$' }); gone != nil {
-		x.out.add("%s %s undefined again.", enumerate(gone, len(gone)), cmp.Or(map[int]string{1: "is"}[len(gone)], "are"))
+	if gone = slices.DeleteFunc(gone, func(name string) bool { return strings.HasPrefix(name, "$") }); len(gone) > 0 {
+		x.out.add("That left %s undefined again.", enumerate(gone, len(gone)))
 	}
 	return nil
 }

@@ -29,8 +29,8 @@ type Explanation struct {
 	Skipped, SkipsLine bool
 	Test               *bool // what the step assigns to $TEST, if anything
 	Call               *Call // the call that the step makes, without its end, or nil
-	// Ends is what a QUIT ends: "for", "run", "job", or a frame's Kind. It is ""
-	// for any other step.
+	// Ends is what a QUIT ends: "for", "run", "job", a frame's Kind, or in
+	// ObjectScript "while", "try" and so on. It is "" for any other step.
 	Ends  string
 	Value string // what the QUIT returns, as in ZWRITE, or ""
 	// Turn is the FOR that begins a turn at the end of the step, or nil.
@@ -48,31 +48,61 @@ type explainer struct {
 	out   sentences
 	step  segment
 	trace *retrace
+	past  bool // only the step's error is asked about, from the step after it
 }
 
 // Explain explains any recorded step. The latest of a live run has had no effects
 // yet, so its explanation says only what follows from the state.
 func (a *Answerer) Explain(ctx context.Context, step int64) (Explanation, error) {
+	return a.explain(ctx, step, false)
+}
+
+func (a *Answerer) explain(ctx context.Context, step int64, past bool) (Explanation, error) {
 	e, err := a.eventAt(point{step: step})
 	if err != nil {
 		return Explanation{}, err
 	}
-	x := explainer{Answerer: a, ctx: ctx, Explanation: Explanation{Moment: a.moment(step, e.place), Kind: convert.StepWord(e.stepKind())}}
+	x := explainer{Answerer: a, ctx: ctx, past: past}
+	x.Moment, x.Kind = a.moment(step, e.place), convert.StepWord(e.stepKind())
 	if x.step, err = a.segment(ctx, e); err == nil {
-		err = x.explain()
+		err = x.build()
 	}
 	x.Sentences = x.out
 	return x.Explanation, err
 }
 
-// Why is Explain, after which a question about a value that it showed goes on from there.
+// Why is Explain for the step that someone has stopped at. A stop for an error is
+// on the step after it, so there it explains the error. A question about a value
+// that it shows then goes on from that read.
 func (a *Answerer) Why(ctx context.Context, step int64) (Explanation, error) {
-	x, err := a.Explain(ctx, step)
+	x, err := a.atStop(ctx, step)
 	a.leads, a.leadStep = x.Reads, step
 	return x, err
 }
 
-func (x *explainer) explain() (err error) {
+func (a *Answerer) atStop(ctx context.Context, step int64) (Explanation, error) {
+	x, err := a.Explain(ctx, step)
+	if err != nil {
+		return x, err
+	}
+	raised, ok, err := a.last(ctx, point{step: step}, having(snapshots.EventStep), func(e *event) bool {
+		return int(e.job) == x.Job && (e.Kind == snapshots.EventError || e.Kind == snapshots.EventStep)
+	})
+	if !ok || raised.Kind != snapshots.EventError {
+		return x, err
+	}
+	at, err := a.stepOf(ctx, raised)
+	if err != nil || at.stepKind() == observe.StepUnwind {
+		return x, err
+	}
+	failure, err := a.explain(ctx, at.step, true)
+	if x.Kind != "unwind" {
+		failure.Sentences = append(append(failure.Sentences, "Its handler is now running."), x.Sentences...)
+	}
+	return failure, err
+}
+
+func (x *explainer) build() (err error) {
 	switch x.step.stepKind() {
 	case observe.StepEnd:
 		return x.end()
@@ -138,19 +168,28 @@ func (x *explainer) decision(d decision) {
 
 // settled reports whether the command is known to get past its postconditional.
 func (x *explainer) settled() bool {
-	return x.describe(x.step.site).Condition == nil || len(x.trace.decisions) > 0 && x.trace.decisions[0].verdict == yes
+	d := x.describe(x.step.site)
+	word, _, _ := strings.Cut(x.Text, " ")
+	return d.Condition == nil && (d.Known || !strings.Contains(word, ":")) || len(x.trace.decisions) > 0 && x.trace.decisions[0].verdict == yes
 }
 
 func (x *explainer) command() error {
 	push, calls := x.step.call()
 	switch {
 	case calls && observe.FrameKind(push.Detail) == observe.FrameExtrinsic:
-	case x.Command == "IF" && (x.trace.outcome != unknown || x.step.has(snapshots.EventTest)) && len(x.describe(x.step.site).Arguments) > 0:
-		x.test()
+	case x.Command != "FOR" && x.Command != "CATCH" && x.braced(x.step.site):
+		x.block()
 		return nil
 	case x.Command == "ELSE" || x.Command == "IF" && x.describe(x.step.site).Known && x.describe(x.step.site).Arguments == nil:
 		return x.byTest()
-	case x.step.has(snapshots.EventPop) && (x.Command == "QUIT" || x.Command == "RETURN"), x.Command == "", x.Command == "QUIT" && x.settled():
+	case x.Command == "IF" && (x.trace.outcome != unknown || x.step.has(snapshots.EventTest)):
+		x.test()
+		return nil
+	case x.Command == "CONTINUE" && x.settled():
+		x.out.add("This CONTINUE ends the present turn of the innermost loop.")
+		return nil
+	case x.step.has(snapshots.EventPop) && (x.Command == "QUIT" || x.Command == "RETURN"), x.Command == "",
+		(x.Command == "QUIT" || x.Command == "RETURN") && x.settled():
 		return x.quit()
 	}
 	if reads := distinct(x.trace.reads); reads != nil && !calls && x.Command != "DO" && x.Command != "XECUTE" {
@@ -223,7 +262,7 @@ func (x *explainer) effects() error {
 		case e.Kind == snapshots.EventTest && observe.TestCause(e.Detail) == observe.TestTimeout:
 			x.Test = new(e.Truth())
 		case e.Kind == snapshots.EventNew:
-			hides = tally{append(hides.items, names[e.Name()]), hides.total + 1}
+			hides = tally{append(hides.items, spoken(names[e.Name()])), hides.total + 1}
 		case e.Kind == snapshots.EventNewAll:
 			hides = tally{[]string{"every local that it does not name"}, 1}
 		case e.Kind == snapshots.EventOutput && output.Len() <= longValue:
@@ -267,7 +306,7 @@ func (x *explainer) effects() error {
 // spell gives a write as "x(1)=5", or just its node if it is a KILL.
 func (a *Answerer) spell(e event) (string, error) {
 	w, err := a.written(e)
-	text := brief(a.inspector.Format(w.name, w.key))
+	text := brief(a.format(w.name, w.key))
 	if w.value.IsDefined() {
 		text += "=" + brief(a.inspector.Quote(w.value))
 	}

@@ -37,8 +37,18 @@ func (x *explainer) failure(at event) error {
 		return err
 	}
 	x.Kind = "error"
-	x.out.add("This %s raises %s: %s.", x.noun(), e.Name, strings.TrimSuffix(e.Message, "."))
+	if message := strings.TrimSuffix(e.Message, "."); x.past {
+		x.out = nil
+		x.out.add("%s raised %s: %s.", x.Moment, e.Name, message)
+	} else {
+		x.out.add("This %s raises %s: %s.", x.noun(), e.Name, message)
+	}
 	n, undefined := x.missing(e)
+	job, err := x.jobAt(at.point)
+	if err != nil {
+		return err
+	}
+	n.name = x.meant(job, job.Depth(), n.name)
 	var reads []Read
 	for _, read := range x.trace.reads[min(x.trace.argument, len(x.trace.reads)):] {
 		if undefined && read.node == n {
@@ -46,8 +56,11 @@ func (x *explainer) failure(at event) error {
 		}
 		reads = append(reads, read)
 	}
-	if reads != nil && x.Command != "WRITE" {
-		x.out.add("It has read %s.", listReads(distinct(reads)))
+	// Only a SET or an IF leaves a mark of how many of its arguments it got through.
+	if x.Command == "SET" || x.Command == "IF" || len(x.describe(x.step.site).Arguments) <= 1 {
+		if reads != nil {
+			x.out.add("It had read %s.", listReads(distinct(reads)))
+		}
 	} else if reads = distinct(x.trace.reads); reads != nil && !undefined {
 		x.out.add("Its arguments have %s.", listReads(reads))
 	}
@@ -68,7 +81,7 @@ func (x *explainer) failure(at event) error {
 			x.Cause = &origin.Moment
 		}
 	}
-	if push, ok := x.step.find(snapshots.EventPush); ok && observe.FrameKind(push.Detail) == observe.FrameTrap {
+	if push, ok := x.step.find(snapshots.EventPush); ok && observe.FrameKind(push.Detail) == observe.FrameTrap && !x.past {
 		x.out.add("The error handler runs next.")
 	}
 	return nil

@@ -18,10 +18,9 @@ type Change struct {
 	// that has the event. The step after that shows the change.
 	Moment
 	// How is "set", "for", "parameter", "edit", "restored", "killed", "hidden" or "ended".
-	How string
-	// Name is the node as the command had it, so perhaps under an alias. That of
-	// a KILL may be an ancestor.
-	Name  string
+	How   string
+	Name  string // the node; that of a KILL may be an ancestor
+	Alias string // the name that the command had for the variable, if it was another
 	Value string // the new one, as in ZWRITE, or ""
 }
 
@@ -49,7 +48,7 @@ func (a *Answerer) History(ctx context.Context, step int64, frame inspect.FrameI
 	walkErr := a.touches(ctx, q, true, from, false, func(t replay.Touch, e event) bool {
 		if page.takes(e.step) {
 			var c Change
-			c, err = a.change(ctx, t, e)
+			c, err = a.change(ctx, q, t, e)
 			page.Items = append(page.Items, c)
 		}
 		return err == nil && page.Next == nil
@@ -59,7 +58,7 @@ func (a *Answerer) History(ctx context.Context, step int64, frame inspect.FrameI
 
 // subjectOf picks the variable whose history a question is after, and remarks on it.
 func (a *Answerer) subjectOf(ctx context.Context, q question) (_ question, note string, err error) {
-	name := brief(a.inspector.Format(q.name, q.key))
+	name := brief(a.format(q.name, q.key))
 	at := q.at
 	if q.name[0] == '^' {
 		at = point{offset: -1 << 30}
@@ -90,8 +89,11 @@ func (a *Answerer) subjectOf(ctx context.Context, q question) (_ question, note 
 	return inside(q, pop), fmt.Sprintf("%s is undefined here. This is the %s of the %s that ended at step %d.", name, name, frameNoun(pop.frame), pop.step), err
 }
 
-func (a *Answerer) change(ctx context.Context, t replay.Touch, e event) (Change, error) {
-	c := Change{Name: a.inspector.Format(t.Name, t.Key), Value: a.inspector.Quote(t.New)}
+func (a *Answerer) change(ctx context.Context, q question, t replay.Touch, e event) (Change, error) {
+	c := Change{Name: a.format(q.name, t.Key), Value: a.inspector.Quote(t.New)}
+	if t.Name != q.name {
+		c.Alias = spoken(t.Name)
+	}
 	c.How = [...]string{replay.Set: "set", replay.Killed: "killed", replay.Made: "hidden", replay.Ended: "ended"}[t.Kind]
 	s, err := a.stepOf(ctx, e)
 	at := s.place

@@ -64,7 +64,7 @@ func (a *Answerer) whyValue(ctx context.Context, step int64, frame inspect.Frame
 	}
 	q := question{at: stateOf(step), frame: frame}
 	if i := slices.IndexFunc(leads, func(r Read) bool { return r.Name != "" && (r.Text == text || r.Name == text) }); i >= 0 {
-		q.node, q.at = leads[i].node, leads[i].at
+		q.node, q.at, q.frame = leads[i].node, leads[i].at, leads[i].frame
 	} else if q.node, err = a.resolve(step, frame, text); err != nil {
 		return Origin{}, err
 	}
@@ -116,7 +116,7 @@ func (a *Answerer) resolve(step int64, frame inspect.FrameID, text string) (node
 	if err != nil {
 		return node{}, err
 	}
-	result, err := a.evaluator.Expression(text, a.inspector.View(job, frame.Depth))
+	result, err := a.evaluator.Expression(text, a.viewOf(job, frame.Depth))
 	switch {
 	case job.Err() != nil:
 		return node{}, job.Err()
@@ -125,7 +125,7 @@ func (a *Answerer) resolve(step int64, frame inspect.FrameID, text string) (node
 	case result.Name == "":
 		return node{}, wrong
 	}
-	return node{result.Name, result.Key}, nil
+	return node{a.meant(job, frame.Depth, result.Name), result.Key}, nil
 }
 
 func isNoLetter(c rune) bool { return c|0x20 < 'a' || c|0x20 > 'z' }
@@ -134,7 +134,7 @@ func isNoLetter(c rune) bool { return c|0x20 < 'a' || c|0x20 > 'z' }
 func (a *Answerer) whyResult(ctx context.Context, step int64, leads []Read, text string) (Origin, error) {
 	text, _, _ = strings.Cut(text, "(")
 	label, _, _ := strings.Cut(text, "^")
-	x, err := a.Explain(ctx, step)
+	x, err := a.atStop(ctx, step)
 	if err != nil {
 		return Origin{}, err
 	}
@@ -189,7 +189,7 @@ func (a *Answerer) whyControl(ctx context.Context, q question) (Origin, error) {
 		}
 	} else {
 		if name, key := job.Reference(); name != 0 {
-			origin.Value = a.inspector.Quote(value.Str(a.inspector.Format(job.Text(name), key)))
+			origin.Value = a.inspector.Quote(value.Str(a.format(job.Text(name), key)))
 		}
 		if cause, err = a.tellIndicator(ctx, q.at, int32(q.frame.Job), &out); cause != nil {
 			origin.Written = cause.Step
@@ -228,7 +228,7 @@ func (a *Answerer) origin(ctx context.Context, q question) (Origin, error) {
 	if err := job.Err(); err != nil {
 		return Origin{}, err
 	}
-	origin := nowhere(a.inspector.Format(q.name, q.key))
+	origin := nowhere(a.format(q.name, q.key))
 	origin.Value = a.inspector.Quote(v)
 	array := !v.IsDefined() && descendants
 	var out sentences
@@ -248,16 +248,14 @@ func (a *Answerer) origin(ctx context.Context, q question) (Origin, error) {
 	case found && touch.Kind == replay.Killed:
 		origin.How, origin.Written = "killed", e.step
 		origin.Moment, err = a.momentOf(ctx, e)
-		out.add("Its latest change is that %s removed %s.", origin.Moment, brief(a.inspector.Format(touch.Name, touch.Key)))
+		out.add("Its latest change is that %s removed %s.", origin.Moment, brief(a.format(touch.Name, touch.Key)))
 	case found && touch.Kind == replay.Set:
 		if array {
-			subject = "Its latest change is that " + brief(a.inspector.Format(q.name, touch.Key)) + "=" + brief(a.inspector.Quote(touch.New))
+			subject = "Its latest change is that " + brief(a.format(q.name, touch.Key)) + "=" + brief(a.inspector.Quote(touch.New))
 		}
 		var by string
-		if origin, by, err = a.writer(ctx, origin, e); touch.Name != q.name {
-			by += ", under the name " + touch.Name
-		}
-		out.add("%s was %s.", subject, by)
+		origin, by, err = a.writer(ctx, origin, e)
+		out.add("%s was %s%s.", subject, by, underName(touch, q))
 	case q.name[0] == '^':
 		out.add("%s was loaded before the run began, and has not been changed.", subject)
 	default:

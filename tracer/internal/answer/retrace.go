@@ -74,6 +74,7 @@ type retrace struct {
 	job             *replay.Job // at that point, once needed
 	view            *engine.View
 	reference       node // the last global that it has read since that point
+	tested          bool // an argument of IF will have made $TEST 1
 	unsure          int  // how many choices around it could have gone either way
 	depth           int  // of argument indirection
 }
@@ -113,18 +114,19 @@ func (r *retrace) evaluate(text string) (result engine.Evaluation, ok bool) {
 		return result, false
 	}
 	if !strings.ContainsFunc(strings.TrimPrefix(text, "%"), isNoLetter) {
-		name := observe.Name(r.Timeline.Name(text))
-		return engine.Evaluation{Name: text, Value: r.job.Variable(r.job.Depth(), name).Value}, true
+		name := r.meant(*r.job, r.job.Depth(), text)
+		return engine.Evaluation{Name: name, Value: r.job.Variable(r.job.Depth(), observe.Name(r.Timeline.Name(name))).Value}, true
 	}
 	if r.view == nil {
-		r.view = r.inspector.View(*r.job, r.job.Depth())
+		r.view = r.viewOf(*r.job, r.job.Depth())
 	}
 	view := *r.view
+	view.Test = view.Test || r.tested
 	if r.reference.name != "" {
 		view.Reference, view.ReferenceKey = r.reference.name, r.reference.key
 	}
 	result, err := r.evaluator.Expression(text, &view)
-	r.err = r.job.Err()
+	result.Name, r.err = r.meant(*r.job, r.job.Depth(), result.Name), r.job.Err()
 	return result, err == nil && r.err == nil
 }
 
@@ -183,11 +185,11 @@ func (r *retrace) arguments(list []engine.Argument) bool {
 
 // take goes through one argument, and reports whether the next one may follow.
 func (r *retrace) take(argument engine.Argument) bool {
-	if r.command == "IF" && !argument.Indirect {
+	if r.command == "IF" && !argument.Indirect && !r.braced(r.segments[0].site) {
 		return r.test(argument.Expression)
 	}
 	r.value = value.Undefined()
-	if argument.Indirect || r.command == "QUIT" {
+	if argument.Indirect || r.command == "QUIT" || r.command == "RETURN" {
 		if result, ok := r.evaluate(argument.Text); ok {
 			r.value = result.Value
 		}
@@ -221,6 +223,7 @@ func (r *retrace) test(x engine.Expression) bool {
 	}); ok {
 		r.outcome = verdictOf(e.Truth())
 	}
+	r.tested = r.outcome == yes && !s.recorded
 	return r.outcome == yes
 }
 

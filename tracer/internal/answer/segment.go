@@ -64,7 +64,7 @@ func (a *Answerer) describe(id observe.SiteID) *engine.Description {
 	return a.described[id]
 }
 
-// enclosing returns the innermost FOR whose scope holds a site, or 0.
+// enclosing returns the innermost FOR or brace block that holds a site, or 0.
 func (a *Answerer) enclosing(id observe.SiteID) observe.SiteID {
 	source, site := a.Timeline.Code.Observed(id)
 	if source == nil || site.Within == 0 {
@@ -106,7 +106,7 @@ func (a *Answerer) counts(loop observe.SiteID, name snapshots.Name) bool {
 	}
 	terms := arguments[0].Terms
 	variable, _, _ := strings.Cut(terms[len(terms)-1].Node, "(")
-	return variable == "" || variable[0] == '@' || variable == a.Timeline.Reader.Names()[name]
+	return variable == "" || variable[0] == '@' || variable == spoken(a.Timeline.Reader.Names()[name])
 }
 
 // segment collects the effects of a step.
@@ -193,7 +193,7 @@ func (s *segment) ran(a *Answerer, command string, passed int) verdict {
 	acted := slices.ContainsFunc(s.effects[passed:], func(e event) bool {
 		return e.Kind != snapshots.EventInput && e.Kind != snapshots.EventTest && e.Kind != snapshots.EventExtension
 	})
-	loop := a.enclosing(s.site)
+	loop := a.quitTarget(s.site)
 	switch {
 	case acted:
 		return yes
@@ -202,7 +202,7 @@ func (s *segment) ran(a *Answerer, command string, passed int) verdict {
 			return no
 		}
 		// As the last of its scope, it leads to the same place as the loop's own end.
-		if a.enclosing(s.site+1) == loop {
+		if a.within(s.site+1, loop) {
 			return yes
 		}
 	case command == "QUIT" && s.depth == 0, command == "HALT":
@@ -239,9 +239,11 @@ func (a *Answerer) written(of event) (write, error) {
 	return w, nil
 }
 
-// written is Answerer.written, with its error kept for the end.
+// written is Answerer.written, with its error kept for the end. Any use of the
+// timeline can drop the state in hand.
 func (r *retrace) written(e event) write {
 	w, err := r.Answerer.written(e)
+	r.job, r.view = nil, nil
 	if r.err == nil {
 		r.err = err
 	}

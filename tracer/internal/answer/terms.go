@@ -7,6 +7,7 @@ import (
 	"mrewind/engine"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
+	"mrewind/tracer/internal/inspect"
 )
 
 // This file takes a retrace through each kind of term. Each method reports
@@ -73,15 +74,16 @@ func (r *retrace) resolve(t engine.Term) (n node, v value.Value, known, goesOn b
 
 func (r *retrace) read(t engine.Term) bool {
 	n, v, known, goesOn := r.resolve(t)
-	if !goesOn || !known && t.Kind != engine.TermOutside {
+	if !goesOn || !known && t.Kind != engine.TermOutside || !r.ready() {
 		return goesOn
 	}
 	read := Read{Text: t.Text, Quit: NoStep, kind: t.Kind, at: r.at, node: n}
 	if known {
+		read.frame = inspect.FrameID{Job: r.job.Number(), Depth: r.job.Depth()}
 		read.Value = r.inspector.Quote(v)
 	}
 	if n.name != "" {
-		read.Name = r.inspector.Format(n.name, n.key)
+		read.Name = r.format(n.name, n.key)
 	}
 	if r.unsure > 0 {
 		read.Note = "if it was evaluated"
@@ -102,7 +104,7 @@ func (r *retrace) assign(t engine.Term) bool {
 	}
 	names := r.Timeline.Reader.Names()
 	writes := func(e event) bool {
-		if !isWrite(e) || target.name != names[e.Name()] && (target.name != "" || strings.HasPrefix(names[e.Name()], "$")) {
+		if !isWrite(e) || spoken(target.name) != spoken(names[e.Name()]) && (target.name != "" || strings.HasPrefix(names[e.Name()], "$")) {
 			return false
 		}
 		return target.key == "" || strings.HasPrefix(r.written(e).key, target.key)
@@ -132,7 +134,7 @@ func (r *retrace) copied(e event, target node) {
 	}
 	read, written := &r.reads[r.argument+i], r.written(e)
 	read.node.key += strings.TrimPrefix(written.key, target.key)
-	read.kind, read.Name = engine.TermVariable, r.inspector.Format(read.node.name, read.node.key)
+	read.kind, read.Name = engine.TermVariable, r.format(read.node.name, read.node.key)
 	read.Text, read.Value = read.Name, r.inspector.Quote(written.value)
 }
 
@@ -153,6 +155,7 @@ func (r *retrace) call(t engine.Term) bool {
 	if pushed && r.unsure > 0 && t.Label != "" {
 		var c Call
 		c, r.err = r.callAt(r.ctx, push)
+		r.job, r.view = nil, nil
 		pushed = strings.HasPrefix(strings.TrimPrefix(c.Callee, "$$"), t.Label+"^")
 	}
 	switch {

@@ -36,7 +36,7 @@ func (a *Answerer) eventOf(t replay.Touch, v replay.Variable, previous point, ba
 	if err != nil {
 		return event{}, err
 	}
-	n, first, end, direction := int(step-p.chunk.FirstStep), i, len(p.places), 1
+	n, first, end, direction := int(step-p.chunk.FirstStep), i, len(p.spots), 1
 	if n+1 < len(p.chunk.Steps) {
 		end = int(p.chunk.Steps[n+1])
 	}

@@ -100,9 +100,14 @@ func (a *Answerer) tellTruth(ctx context.Context, at event, out *sentences) (set
 		return setter, nil, err
 	}
 	m, err := a.momentOf(ctx, t.setter)
+	if err != nil {
+		return setter, nil, err
+	}
 	switch why := observe.TestCause(t.setter.Detail); {
+	case !t.set && t.restores == 0:
+		out.add("Nothing has set $TEST since the job began.")
 	case !t.set:
-		out.add("Nothing that still counts has set $TEST since the job began.")
+		out.add("That is the value that the job began with.")
 	case t.setter.edited:
 		var edit string
 		m, edit, err = a.editOf(ctx, t.setter)
@@ -200,7 +205,7 @@ func (a *Answerer) tellIndicator(ctx context.Context, at point, job int32, out *
 	case w.key == "":
 		out.add("The naked indicator is undefined, since %s referred to %s, which has no subscript.", by, w.name)
 	default:
-		out.add("The naked indicator was set when %s referred to %s.", by, brief(a.inspector.Format(w.name, w.key)))
+		out.add("The naked indicator was set when %s referred to %s.", by, brief(a.format(w.name, w.key)))
 	}
 	return &m, err
 }
@@ -208,11 +213,11 @@ func (a *Answerer) tellIndicator(ctx context.Context, at point, job int32, out *
 // tellNaked says what a naked reference meant, and why.
 func (a *Answerer) tellNaked(ctx context.Context, use nakedUse, job int32, out *sentences) (*Moment, error) {
 	if use.name != "" {
-		out.add("%s means %s.", use.text, brief(a.inspector.Format(use.name, use.key)))
+		out.add("%s means %s.", use.text, brief(a.format(use.name, use.key)))
 	}
 	if use.after.name == "" {
 		return a.tellIndicator(ctx, use.at, job, out)
 	}
-	out.add("The naked indicator was set when this same command referred to %s.", brief(a.inspector.Format(use.after.name, use.after.key)))
+	out.add("The naked indicator was set when this same command referred to %s.", brief(a.format(use.after.name, use.after.key)))
 	return nil, nil
 }

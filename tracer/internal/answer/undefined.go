@@ -69,26 +69,37 @@ func (a *Answerer) tellLoss(ctx context.Context, q question, o Origin, l loss, o
 	// The variable is asked about under the name that the event has for it.
 	earlier := question{node{l.touch.Name, q.key}, e.point, inspect.FrameID{Job: int(e.job), Depth: int(e.depth)}, true}
 	if l.touch.Kind == replay.Killed {
-		if o.How = "killed"; l.touch.Name != q.name || l.touch.Key != q.key {
-			out.add("%s is undefined: %s removed %s, and it with that.", name, by, brief(a.inspector.Format(l.touch.Name, l.touch.Key)))
-		} else {
-			out.add("%s is undefined: %s removed it.", name, by)
+		what := "it"
+		if o.How = "killed"; l.touch.Key != q.key {
+			what = "its ancestor " + brief(a.format(q.name, l.touch.Key))
 		}
+		out.add("%s is undefined: %s removed %s%s.", name, by, what, underName(l.touch, q))
 		return o, a.tellHeld(ctx, earlier, "It held", out)
 	}
 	switch o.How = "hidden"; {
+	case e.site == 0 && l.touch.Name != spoken(l.touch.Name):
+		out.add("%s is undefined: it is private to the procedure that %s called, and has not been set there.", name, by)
+	case e.site == 0 && q.key == "":
+		out.add("%s is undefined: %s left out the parameter %s, and it has not been set since.", name, by, l.touch.Name)
 	case e.site == 0:
-		earlier.frame.Depth = max(earlier.frame.Depth-1, 0)
-		out.add("%s is undefined: %s is a formal parameter, %s passed no such value, and it has not been set since.", name, l.touch.Name, by)
-	case l.touch.Name != q.name:
-		out.add("%s is undefined: it is another name for %s, which %s made new, and it has not been set since.", name, l.touch.Name, by)
+		out.add("%s is undefined: %s did not pass the parameter %s by reference, so it began with no nodes.", name, by, l.touch.Name)
 	default:
-		out.add("%s is undefined: %s made it new, and it has not been set since.", name, by)
+		out.add("%s is undefined: %s made it new%s, and it has not been set since.", name, by, underName(l.touch, q))
+	}
+	if e.site == 0 {
+		earlier.frame.Depth = max(earlier.frame.Depth-1, 0)
 	}
 	if e.Kind == snapshots.EventNewAll {
 		earlier.at = stateOf(o.Step)
 	}
-	return o, a.tellHeld(ctx, earlier, "It hides the value", out)
+	return o, a.tellHeld(ctx, earlier, "That hid the value", out)
+}
+
+func underName(t replay.Touch, q question) string {
+	if t.Name == q.name {
+		return ""
+	}
+	return ", under the name " + spoken(t.Name)
 }
 
 // tellHeld says what a node held at a point, if anything, and where that came from.
@@ -218,9 +229,9 @@ func (a *Answerer) tellLookAlike(q question, out *sentences) error {
 			continue
 		}
 		if v, descendants := a.holding(job, q.frame.Depth, node{name, q.key}); v.IsDefined() {
-			out.add("But %s=%s, and case counts in a name.", brief(a.inspector.Format(name, q.key)), brief(a.inspector.Quote(v)))
+			out.add("But %s=%s, and case counts in a name.", brief(a.format(name, q.key)), brief(a.inspector.Quote(v)))
 		} else if descendants {
-			out.add("But %s has nodes, and case counts in a name.", brief(a.inspector.Format(name, q.key)))
+			out.add("But %s has nodes, and case counts in a name.", brief(a.format(name, q.key)))
 		}
 	}
 	return job.Err()

@@ -75,7 +75,7 @@ func (a *Answerer) Hits(ctx context.Context, source *code.Source, line, column i
 func (a *Answerer) Log(ctx context.Context, source *code.Source, line, column int, expression string, q Query) (Found[Visit], error) {
 	x, err := a.inspector.Parse(expression)
 	if err != nil {
-		return Found[Visit]{}, err
+		return Found[Visit]{}, fmt.Errorf("%s is not one M expression: %w", expression, err)
 	}
 	found, err := a.Hits(ctx, source, line, column, q)
 	defer a.inspecting(0)()

@@ -52,7 +52,7 @@ func enumerate(items []string, total int) string {
 	return strings.Join(items, "")
 }
 
-// Noun names a moment's command: "SET", "implicit QUIT".
+// noun names a moment's command: "SET", "implicit QUIT".
 func (m Moment) noun() string {
 	switch m.Command {
 	case "":
