@@ -3,6 +3,7 @@ package tracer
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"mrewind/engine"
 	"mrewind/engine/host"
@@ -100,6 +101,7 @@ func NewShell(ctx context.Context, l Launch) (*Shell, error) {
 	if err != nil {
 		return nil, err
 	}
+	run.Options.Terminal = true
 	if err := run.Build(ctx); err != nil {
 		return nil, errors.Join(err, run.Close(false))
 	}
@@ -108,6 +110,21 @@ func NewShell(ctx context.Context, l Launch) (*Shell, error) {
 
 // Machine returns the machine itself.
 func (s *Shell) Machine() *engine.Machine { return s.run.Machine }
+
+// Prompt returns the prompt for the next line. ObjectScript's shows the levels
+// that NEW has added to the stack.
+func (s *Shell) Prompt() string {
+	switch levels := s.run.Machine.Levels(); {
+	case s.run.Dialect != "objectscript":
+		return "M> "
+	case levels == 0:
+		return "USER>"
+	case levels == 1:
+		return "USER 1S1>"
+	default:
+		return fmt.Sprintf("USER %dN1>", levels)
+	}
+}
 
 // Execute runs one line of M. Variables, devices and locks stay for the next.
 // When ctx ends the line is abandoned.

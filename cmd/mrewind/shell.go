@@ -58,7 +58,7 @@ then takes the next one.`,
 // directMode returns the exit code of the HALT or ZHALT that ended it.
 func directMode(ctx context.Context, shell *tracer.Shell, in *prompt.Reader, out *output) (int, error) {
 	for {
-		line, err := nextCommand(ctx, in, "M> ")
+		line, err := nextCommand(ctx, in, shell.Prompt())
 		switch {
 		case errors.Is(err, io.EOF):
 			return 0, nil

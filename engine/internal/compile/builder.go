@@ -24,6 +24,8 @@ type Compiler struct {
 	// have the terminal's stack of levels.
 	Include  func(name string) ([]string, error)
 	Terminal bool
+	// Private, if set, says which names of a debugger's code are private variables.
+	Private func(name string) bool
 
 	// Scratch, kept from one compilation to the next.
 	instrs    []code.Instr

@@ -281,6 +281,9 @@ func (b *builder) prologue(line *syntax.Line, header observe.Site, starts *proce
 
 // symbol returns the symbol that a name means here.
 func (b *builder) symbol(name string) *code.Symbol {
+	if b.Private != nil && b.Private(name) {
+		return b.Space.Symbol(code.PrivateMark + name)
+	}
 	if b.script == nil || b.script.procedure == nil {
 		return b.Space.Symbol(name)
 	}

@@ -48,7 +48,7 @@ func (m *Machine) Changes(text string, view *View) (Evaluation, []Change, error)
 	compare(func(s *code.Symbol) bool {
 		return s.Class == code.Local || s.Class == code.Global || s.Name == objectsName
 	})
-	if commands := m.compiler.Language.Body(text).Commands; m.test != view.Test && commands[len(commands)-1].Name == "IF" {
+	if commands := m.compilerFor(view.script()).Language.Body(text).Commands; m.test != view.Test && commands[len(commands)-1].Name == "IF" {
 		changes = append(changes, Change{Name: "$TEST", Value: value.Bool(m.test)})
 	}
 	result.Changed = len(changes) > 0

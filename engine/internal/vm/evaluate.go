@@ -41,6 +41,7 @@ type evaluation struct {
 	output     strings.Builder
 	estackBase int
 	ticks      int
+	computed   bool // the last property referred to has a method to get it
 }
 
 func (e *evaluation) exhausted() bool {
@@ -55,10 +56,19 @@ func (m *Machine) Expression(text string, view *View) (Evaluation, error) {
 		return Evaluation{}, syntaxError(err)
 	}
 	_, isVariable := x.(*syntax.Variable)
-	form := code.AsExpression
-	if isVariable && !strings.HasPrefix(text, "(") {
-		form = code.AsVariable
+	if _, isMember := x.(*syntax.Member); isMember {
+		// A property that only holds a value is a variable too.
+		if stored, err := m.evaluateAs(code.AsVariable, text, view); err == nil && !m.evaluation.computed {
+			return stored, nil
+		}
 	}
+	if isVariable && !strings.HasPrefix(text, "(") {
+		return m.evaluateAs(code.AsVariable, text, view)
+	}
+	return m.evaluateAs(code.AsExpression, text, view)
+}
+
+func (m *Machine) evaluateAs(form code.Form, text string, view *View) (Evaluation, error) {
 	source, result := value.Str(text), value.Int(0)
 	evaluated, failure := m.evaluate(view, code.Instr{Op: code.Indirect, A: &source, C: &result, X: &code.Indirection{Form: form, Script: view.script()}})
 	if failure != nil {
@@ -99,6 +109,9 @@ func (m *Machine) evaluate(view *View, first code.Instr) (Evaluation, error) {
 	m.enter(view)
 	m.floor, e.estackBase = len(m.frames), int(m.top().level)-view.EStack
 
+	if err := m.prepare(first, view); err != nil {
+		return Evaluation{}, syntaxError(err)
+	}
 	first.Site = m.at.Site
 	program := []code.Instr{first, {Op: code.Internal, X: continuation((*Machine).lastStepOfRun)}}
 	m.ip = &program[0]
@@ -115,6 +128,20 @@ func (m *Machine) evaluate(view *View, first code.Instr) (Evaluation, error) {
 		return result, &observe.Error{Name: "HALT", Message: "the code halted, which does not end the program"}
 	}
 	return result, nil
+}
+
+// prepare compiles a debugger's code if the view has private variables. Unlike
+// a program's strings it sees them, so it is for this view alone.
+func (m *Machine) prepare(in code.Instr, view *View) (err *syntax.Error) {
+	if !view.script() {
+		return nil
+	}
+	compiler, at := m.compilerFor(true), in.X.(*code.Indirection)
+	compiler.Private = func(name string) bool { return view.Variables[code.PrivateMark+name] != nil }
+	defer func() { compiler.Private = nil }()
+	at.Text = in.A.String()
+	at.Fragment, err = compiler.Fragment(at.Form, "", at.Text)
+	return err
 }
 
 // enter gives the machine a view's variables and frames.

@@ -311,6 +311,9 @@ func (m *Machine) property(in *code.Instr) value.Value {
 	if m.member(r, call).Property == nil {
 		fault.PropertyMissing.Raise("%s of %s is a method, and no property", r.name, r.class.Name)
 	}
+	if m.evaluation != nil {
+		m.evaluation.computed = m.accessor(r, call, false) != nil
+	}
 	return code.PackRef(m.objects(), objectKey(r.self, value.Str(r.name)))
 }
 

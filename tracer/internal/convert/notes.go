@@ -22,16 +22,24 @@ const (
 // so that the step shows what it changed.
 const TagEdit = 3
 
+// TagLeave is the tag of the extension event that says that ObjectScript leaves
+// a block early. The data is the number of the block's site, in decimal.
+const TagLeave = 4
+
 // Setup is what a run needs besides its sources, first globals and inputs.
 type Setup struct {
 	Program engine.Program
 	UTF8    bool
 	Command string // $ZCMDLINE
+	Dialect string // of the program, if that is a line
 }
 
 // Metadata returns a setup as the pairs of a trace's header.
 func (s Setup) Metadata() map[string]string {
 	pairs := map[string]string{"entry": s.Program.Entry, "line": s.Program.Line, "command": s.Command, "charset": "m"}
+	if s.Dialect != "" {
+		pairs["dialect"] = s.Dialect
+	}
 	if s.UTF8 {
 		pairs["charset"] = "utf-8"
 	}
@@ -40,7 +48,7 @@ func (s Setup) Metadata() map[string]string {
 
 // SetupOf is the inverse of Metadata.
 func SetupOf(pairs map[string]string) Setup {
-	return Setup{engine.Program{Entry: pairs["entry"], Line: pairs["line"]}, pairs["charset"] == "utf-8", pairs["command"]}
+	return Setup{engine.Program{Entry: pairs["entry"], Line: pairs["line"]}, pairs["charset"] == "utf-8", pairs["command"], pairs["dialect"]}
 }
 
 // How a run can end, in a trace's outcome.

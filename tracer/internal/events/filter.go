@@ -7,6 +7,7 @@ import (
 
 	"mrewind/engine/value"
 	"mrewind/snapshots"
+	"mrewind/tracer/internal/code"
 )
 
 // Filter selects events. An empty list selects all.
@@ -41,6 +42,7 @@ var kinds = []struct {
 	{"switch", []snapshots.EventKind{snapshots.EventSwitch}},
 	{"exit", []snapshots.EventKind{snapshots.EventExit}},
 	{"edit", []snapshots.EventKind{snapshots.EventExtension}},
+	{"leave", []snapshots.EventKind{snapshots.EventExtension}},
 	{"extension", []snapshots.EventKind{snapshots.EventExtension}},
 }
 
@@ -103,6 +105,6 @@ func (s *selection) wantsKind(kind string) bool {
 // touches a whole subtree also touches each node in it.
 func (s *selection) wantsNode(n node, subtree bool) bool {
 	return len(s.nodes) == 0 || slices.ContainsFunc(s.nodes, func(wanted node) bool {
-		return wanted.name == n.name && (strings.HasPrefix(n.key, wanted.key) || subtree && strings.HasPrefix(wanted.key, n.key))
+		return wanted.name == strings.TrimPrefix(n.name, code.PrivateMark) && (strings.HasPrefix(n.key, wanted.key) || subtree && strings.HasPrefix(wanted.key, n.key))
 	})
 }

@@ -4,12 +4,14 @@ package events
 import (
 	"context"
 	"slices"
+	"strconv"
 	"strings"
 
 	"mrewind/engine/host"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
+	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/convert"
 	"mrewind/tracer/internal/replay"
 )
@@ -65,7 +67,9 @@ func List(ctx context.Context, timeline *replay.Timeline, filter Filter, yield f
 
 // mayHave reports whether a chunk can have a selected event.
 func (l *lister) mayHave(summary snapshots.Summary) bool {
-	written := len(l.nodes) == 0 || slices.ContainsFunc(l.nodes, func(n node) bool { return summary.Writes(l.timeline.Name(n.name)) })
+	written := len(l.nodes) == 0 || slices.ContainsFunc(l.nodes, func(n node) bool {
+		return summary.Writes(l.timeline.Name(n.name)) || summary.Writes(l.timeline.Name(code.PrivateMark+n.name))
+	})
 	return slices.ContainsFunc(l.stored, func(kind snapshots.EventKind) bool {
 		// A summary does not list the names that these touch.
 		unlisted := kind == snapshots.EventPop || kind == snapshots.EventTest || kind == snapshots.EventReference
@@ -130,7 +134,10 @@ func (l *lister) emit(kind string, fields ...Field) {
 // emitNode yields an event about a node, or about all of its subtree.
 func (l *lister) emitNode(kind string, n node, subtree bool, fields ...Field) {
 	if l.wantsKind(kind) && l.wantsNode(n, subtree) {
-		l.send(kind, append([]Field{{"name", value.FormatName(n.name, n.key, l.utf8)}}, fields...))
+		if strings.HasPrefix(n.name, code.PrivateMark) {
+			fields = append(fields, Field{"private", true})
+		}
+		l.send(kind, append([]Field{{"name", code.Spell(n.name, n.key, l.utf8)}}, fields...))
 	}
 }
 
@@ -195,7 +202,7 @@ func (l *lister) describe(event replay.Event) {
 	case snapshots.EventAlias:
 		formal, actual := node{name: l.text(e.Name())}, node{name: l.text(e.Actual())}
 		if l.wantsNode(formal, true) || l.wantsNode(actual, true) {
-			l.send("alias", []Field{{"name", formal.name}, {"actual", actual.name}})
+			l.send("alias", []Field{{"name", code.Spell(formal.name, "", false)}, {"actual", code.Spell(actual.name, "", false)}})
 		}
 	case snapshots.EventOutput:
 		out := c.Output(e)
@@ -214,11 +221,20 @@ func (l *lister) describe(event replay.Event) {
 	case snapshots.EventExit:
 		l.emit("exit")
 	case snapshots.EventExtension:
-		if tag, data := c.Extension(e); tag == convert.TagEdit {
-			l.emit("edit", Field{"text", data})
-		} else {
-			l.emit("extension", Field{"tag", int64(tag)}, Field{"data", data})
-		}
+		l.extension(c.Extension(e))
+	}
+}
+
+func (l *lister) extension(tag uint32, data string) {
+	switch tag {
+	case convert.TagEdit:
+		l.emit("edit", Field{"text", data})
+	case convert.TagLeave:
+		id, _ := strconv.ParseUint(data, 10, 32)
+		_, block := l.timeline.Code.Site(observe.SiteID(id))
+		l.emit("leave", Field{"block", block.Command}, Field{"blockLine", int64(block.Line)})
+	default:
+		l.emit("extension", Field{"tag", int64(tag)}, Field{"data", data})
 	}
 }
 
@@ -242,7 +258,7 @@ func (l *lister) write(e snapshots.Event, c *snapshots.Chunk) {
 	case snapshots.EventKillValue:
 		fields = []Field{{"keepsDescendants", true}}
 	}
-	if strings.HasPrefix(n.name, "$") {
+	if strings.HasPrefix(n.name, "$") && !code.IsProperty(n.name, n.key) {
 		kind = "special"
 	}
 	l.emitNode(kind, n, e.Kind == snapshots.EventKill || e.Kind == snapshots.EventKillNode, fields...)

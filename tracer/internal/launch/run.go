@@ -57,7 +57,7 @@ func Prepare(l Launch, config host.Config) (*Run, error) {
 	}
 	r.Options = engine.Options{
 		Routines: routines, Host: r.System, Output: l.Output,
-		UTF8: l.Charset == "utf-8", Command: strings.Join(l.Args, " "),
+		UTF8: l.Charset == "utf-8", Command: strings.Join(l.Args, " "), Dialect: l.Dialect,
 	}
 	if l.Notice != nil {
 		r.Options.JobCrashed = func(job int64, crash *engine.Crash) {

@@ -7,6 +7,8 @@
 package record
 
 import (
+	"strconv"
+
 	"mrewind/engine"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
@@ -102,6 +104,10 @@ func (r *recorder) Output(device, text string) { r.w.Output(device, text) }
 func (r *recorder) Error(e *observe.Error) {
 	r.raised = r.raised || r.job == 0
 	r.w.Error(snapshots.Error{Code: e.Code, Name: e.Name, Message: e.Message, Site: snapshots.SiteID(e.Site), Column: e.Column})
+}
+
+func (r *recorder) Leave(block observe.SiteID) {
+	r.w.Extension(convert.TagLeave, strconv.Itoa(int(block)))
 }
 
 func (r *recorder) Break() { r.w.Break() }

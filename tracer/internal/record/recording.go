@@ -99,7 +99,7 @@ func createPrivate(path string) (*os.File, error) {
 
 // begin writes the header, and all that has been held back.
 func (r *Recording) begin(chunkSteps int) error {
-	setup := convert.Setup{Program: r.run.Start, UTF8: r.run.Options.UTF8, Command: r.run.Options.Command}
+	setup := convert.Setup{Program: r.run.Start, UTF8: r.run.Options.UTF8, Command: r.run.Options.Command, Dialect: r.run.Options.Dialect}
 	w, err := snapshots.NewWriter(r.file, snapshots.WriterOptions{Metadata: setup.Metadata(), ChunkSteps: chunkSteps})
 	if err != nil {
 		return err

@@ -2,6 +2,7 @@ package verify
 
 import (
 	"sort"
+	"strconv"
 
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
@@ -101,6 +102,11 @@ func (c *Checker) Output(device, text string) {
 // Error implements observe.Observer.
 func (c *Checker) Error(e *observe.Error) {
 	c.check(effect.Effect{Kind: snapshots.EventError, Name: e.Code, Text: e.Message})
+}
+
+// Leave implements observe.BlockObserver.
+func (c *Checker) Leave(block observe.SiteID) {
+	c.check(effect.Effect{Kind: snapshots.EventExtension, Text: strconv.Itoa(int(block))})
 }
 
 // Break implements observe.Observer.

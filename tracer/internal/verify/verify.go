@@ -101,7 +101,7 @@ func Run(ctx context.Context, reader *snapshots.Reader) (Verdict, error) {
 	if err != nil {
 		return Verdict{}, err
 	}
-	machine := engine.New(engine.Options{Routines: c, Host: c, Output: io.Discard, Observer: c, UTF8: c.setup.UTF8, Command: c.setup.Command})
+	machine := engine.New(engine.Options{Routines: c, Host: c, Output: io.Discard, Observer: c, UTF8: c.setup.UTF8, Command: c.setup.Command, Dialect: c.setup.Dialect})
 	if err := c.Fill(machine); err != nil {
 		return Verdict{}, err
 	}

@@ -1,0 +1,38 @@
+package code
+
+import (
+	"strings"
+
+	"mrewind/engine/value"
+)
+
+// ObjectScript keeps two things under names that no text spells, as package
+// observe describes.
+const (
+	// PrivateMark starts the name of a procedure's private variable.
+	PrivateMark = "~"
+	// Objects has a node for each object, and below that one for each property.
+	Objects = "$OBJECTS"
+)
+
+// IsProperty reports whether a node is a property of an object, or below one.
+func IsProperty(name, key string) bool { return name == Objects && strings.Count(key, "\x00") > 1 }
+
+// Spell names a node for a person: as $NAME does, but with a private variable
+// under its own name, and a property as 3@Shop.Item.Price.
+func Spell(name, key string, utf8 bool) string {
+	if IsProperty(name, key) {
+		object, rest := value.FirstSubscript(key)
+		property, rest := value.FirstSubscript(rest)
+		name, key = object.String()+"."+property.String(), rest
+	}
+	return value.FormatName(strings.TrimPrefix(name, PrivateMark), key, utf8)
+}
+
+// Reach is Spell for code: it gives an expression.
+func Reach(name, key string, utf8 bool) string {
+	if IsProperty(name, key) {
+		return value.FormatName("$property", key, true)
+	}
+	return Spell(name, key, utf8)
+}
