@@ -1,0 +1,162 @@
+// Drives pages that the real binary wrote. Screenshots go to out/screenshots.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { after, afterEach, before, test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import type { Browser, Page } from 'playwright-core';
+import { launchChromium } from '../test/browser/chromium';
+
+const repository = path.resolve('../..');
+const folder = mkdtempSync(path.join(tmpdir(), 'mrewind-lesson-'));
+const mrewind = process.env.MREWIND ?? path.join(folder, 'mrewind');
+const file = path.join(folder, 'lesson.html');
+let browser: Browser;
+let page: Page;
+let faults: string[] = [];
+
+before(async () => {
+  if (!process.env.MREWIND) execFileSync('go', ['build', '-o', mrewind, './cmd/mrewind'], { cwd: repository });
+  browser = await launchChromium();
+  page = await browser.newPage({ viewport: { width: 1200, height: 780 } });
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('console', (message) => faults.push(message.text()));
+  page.on('request', (request) => request.url().startsWith('file:') || faults.push(request.url()));
+});
+
+afterEach(() => assert.deepEqual(faults.splice(0), []));
+
+after(async () => {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+});
+
+async function open(args: string[], address = ''): Promise<void> {
+  execFileSync(mrewind, ['explain', '--html', file, ...args], { cwd: repository });
+  await page.goto('about:blank');
+  await page.goto(pathToFileURL(file).href + address);
+  await page.waitForSelector('#source mark', { state: 'attached' });
+}
+
+const text = async (selector: string) => (await page.locator(selector).allTextContents()).map((part) => part.trim()).join('|');
+const value = (name: string, part = 'td') => text(`tr[data-name='${name}'] ${part}`);
+const shoot = (name: string) => page.screenshot({ path: `out/screenshots/lesson-${name}.png` });
+
+async function press(...keys: string[]): Promise<void> {
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+test('a link opens at its step, and the keys go both ways', async () => {
+  await open(['examples/lessons/testkept.m'], '#step=9');
+  assert.equal(await text('#source mark'), '');
+  assert.equal(await text('#stack .kind'), 'dot level 1|start');
+  assert.equal(await value('$TEST', 'ins'), '0');
+  assert.equal(await value('$TEST after QUIT'), '1');
+  assert.match(await text('#explanation'), /ends the dot block/);
+  assert.equal(await text('#output pre'), 'DO: 0');
+  const first = await text('main');
+
+  await press('ArrowRight');
+  assert.equal(await text('#source mark'), 'do');
+  assert.deepEqual([await value('$TEST', 'del'), await value('$TEST', 'ins')], ['0', '1']);
+  await page.waitForURL(/#step=10$/);
+  await press('End');
+  assert.equal(await text('#output pre'), 'DO: 0\ndot block: 1\n$$: 1');
+  assert.equal(await value('x'), '7');
+
+  await page.locator('[type=range]').fill('9');
+  assert.equal(await text('main'), first);
+  await press('Home', 'ArrowLeft');
+  assert.match(await text('#step'), /^Step 0 of/);
+});
+
+test('NEW shows what it hides, in both themes and on a phone', async () => {
+  await open(['examples/lessons/newback.m'], '#step=7');
+  assert.equal(await value('x'), '"inner"|"outer" by frame 2|"main" by frame 1');
+  await shoot('light');
+  const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+  const light = await background();
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await open(['examples/lessons/unwind.m'], '#step=8');
+  assert.deepEqual([await text('#source mark'), await text('#string mark')], ['write 1/0,!', 'quit:$estack']);
+  await shoot('dark');
+  assert.notEqual(await background(), light);
+  await page.emulateMedia({ colorScheme: 'light' });
+
+  await page.setViewportSize({ width: 390, height: 780 });
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
+  await shoot('phone');
+  await page.setViewportSize({ width: 1200, height: 780 });
+});
+
+test('an explanation links to its cause', async () => {
+  await open(['examples/lessons/badelse.m'], '#step=7');
+  assert.equal(await text('#source mark'), 'else');
+  await page.locator('#explanation a').first().click();
+  await page.waitForSelector('#source mark:text-is("if age>64")');
+});
+
+test('predict mode asks before it shows', async () => {
+  await open(['examples/lessons/quitdots.m'], '#step=4&predict');
+  assert.equal(await page.locator('#chart').isVisible(), false);
+  assert.doesNotMatch(await text('#explanation'), /ends the dot block/);
+  await page.locator('.choices button', { hasText: 'inner ends' }).click();
+  assert.match(await text('.verdict'), /^Not quite\. This QUIT ends the dot block/);
+  await shoot('predict');
+  await press(await text('.choices button:has-text("outer ends") kbd'));
+  assert.match(await text('.verdict'), /^Right\./);
+  assert.equal(await text('#explanation h2'), 'Predict: 1 right of 2');
+  await page.getByLabel('Predict').uncheck();
+  assert.equal(await page.locator('#chart').isVisible(), true);
+});
+
+test('text stays text', async () => {
+  const markup = '</script></style><!--<img src=x><b>&amp;é😀';
+  const program = path.join(folder, 'markup.m');
+  writeFileSync(program, `markup ; ${markup}\n set a("${markup}")="${markup}" write "${markup}",$char(27)\n`);
+  await open([program], '#step=1');
+  assert.equal(await text('#source mark'), `write "${markup}",$char(27)`);
+  assert.ok((await text('#explanation')).includes(markup));
+  await press('End');
+  assert.equal(await text('#output pre'), `${markup}␛`);
+  assert.equal(await value(`a("${markup}")`), `"${markup}"`);
+  assert.equal(await page.locator('img, b').count(), 0);
+
+  const colour = await page.evaluate(() => {
+    document.head.append(Object.assign(document.createElement('style'), { textContent: 'h1 { color: rgb(1, 2, 3) }' }));
+    return getComputedStyle(document.querySelector('h1') ?? document.body).color;
+  });
+  assert.notEqual(colour, 'rgb(1, 2, 3)');
+  assert.match(faults.join(), /Content Security Policy/);
+  faults = [];
+});
+
+test('a range keeps the numbers of the run', async () => {
+  await open(['-x', 'for i=1:1 set x=i', '--from', '500000', '--to', '500100'], '#step=500050');
+  assert.equal(await text('#step'), 'Step 500,050 of 500,100');
+  assert.equal(await value('i', 'ins'), '500050');
+});
+
+test('100,000 steps, and a click on the timeline', async (t) => {
+  await open(['examples/bench/blocks.m', '--to', '99999']);
+  const times = await page.evaluate(() => {
+    const opened = performance.now();
+    const time = (key: string) => {
+      const start = performance.now();
+      dispatchEvent(new KeyboardEvent('keydown', { key }));
+      return Math.round(performance.now() - start);
+    };
+    return { opened: Math.round(opened), end: time('End'), back: time('ArrowLeft'), home: time('Home') };
+  });
+  t.diagnostic(`${statSync(file).size} bytes; milliseconds: ${JSON.stringify(times)}`);
+  assert.ok(statSync(file).size < 3e6);
+
+  await page.locator('canvas').click();
+  const step = Number(await page.locator('[type=range]').inputValue());
+  assert.ok(step > 40_000 && step < 60_000, `the middle is step ${step}`);
+  await press('ArrowRight');
+  assert.equal(await page.locator('[type=range]').inputValue(), String(step + 1));
+  await shoot('long');
+});

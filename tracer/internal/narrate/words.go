@@ -1,0 +1,34 @@
+package narrate
+
+import (
+	"cmp"
+	"strings"
+
+	"mrewind/tracer/internal/answer"
+	"mrewind/tracer/internal/code"
+)
+
+// ImplicitQuit stands for the command that has no text.
+const ImplicitQuit = "(implicit QUIT)"
+
+// Heading is a step's command, and why it is a step if it is not about to start.
+func Heading(x answer.Explanation) string {
+	text := cmp.Or(strings.TrimSpace(x.Text), ImplicitQuit)
+	switch x.Kind {
+	case "end":
+		return "(end)"
+	case "return":
+		return "(back in) " + text
+	case "unwind":
+		return "(unwinding) " + text
+	}
+	return text
+}
+
+// Place is LABEL+N^ROUTINE, or the name of a string of code.
+func Place(l code.Location) string {
+	if l.Place == "" && l.Source != nil {
+		return l.Source.Name
+	}
+	return l.Place
+}
