@@ -135,7 +135,7 @@ func (d *describer) binary(x *syntax.Binary) Expression {
 	}
 	e.Text = join(left.Text, negated(x.Not, operator), right.Text)
 	if !x.Lazy && (x.Op != syntax.And && x.Op != syntax.Or || d.script || syntax.TraitsOf(x.Y)&syntax.Eager != 0) {
-		e.Terms = append(left.Terms, right.Terms...)
+		e.Terms = slices.Concat(left.Terms, right.Terms)
 		return e
 	}
 	// The right operand is evaluated only if the left one leaves the answer open.

@@ -23,6 +23,7 @@ type ledger struct {
 	jobs    map[int]*ledgerJob
 	globals map[string]*account
 	calls   []*ledgerCall
+	taken   map[string]bool // "STEP NODE", for each value that a pop took from its name
 }
 
 // account is one variable.
@@ -107,6 +108,9 @@ func (l *ledger) take(c *snapshots.Chunk, e snapshots.Event, command func(snapsh
 		}
 	case snapshots.EventPop:
 		for _, h := range slices.Backward(top.hidden) {
+			for key := range j.locals[h.name].values {
+				l.taken[fmt.Sprint(l.step, " ", value.FormatName(strings.TrimPrefix(h.name, "~"), key, true))] = true
+			}
 			if j.locals[h.name] = h.old; h.made != nil {
 				h.made.entries = append(h.made.entries, ledgerEntry{step: l.step, how: "ended"})
 			}
@@ -170,7 +174,7 @@ type sighting struct {
 
 // scanLedger scans a trace. It returns some sightings, and for each step the one that gave $TEST its value.
 func scanLedger(t *testing.T, reader *snapshots.Reader, random *rand.Rand) (l *ledger, sightings []sighting, tested []int64) {
-	l = &ledger{names: reader.Names(), step: -1, jobs: map[int]*ledgerJob{}, globals: map[string]*account{}}
+	l = &ledger{names: reader.Names(), step: -1, jobs: map[int]*ledgerJob{}, globals: map[string]*account{}, taken: map[string]bool{}}
 	command := func(id snapshots.SiteID) string {
 		_, site := reader.Site(id)
 		return site.Command
@@ -196,7 +200,12 @@ func scanLedger(t *testing.T, reader *snapshots.Reader, random *rand.Rand) (l *l
 			case e.Kind == snapshots.EventStep:
 				tested = append(tested, j.tested)
 				if name := l.names[1+random.IntN(len(l.names)-1)]; name[0] != '$' && random.Int64N(reader.Steps()) < 150 {
+					// In a procedure, a name means the private variable if there is one.
+					name = strings.TrimPrefix(name, "~")
 					a := l.account(name)
+					if slices.ContainsFunc(top.hidden, func(h ledgerHiding) bool { return h.name == "~"+name }) {
+						a = l.account("~" + name)
+					}
 					sightings = append(sightings, sighting{l.step, name, a, len(a.entries), maps.Clone(a.values)})
 				}
 			}
@@ -238,7 +247,7 @@ func checkHistory(t *testing.T, s *Session, seen sighting, size int) {
 	equal(t, fmt.Sprintf("the history of %s at step %d", seen.name, seen.step), strings.Join(got, "|"), strings.Join(want, "|"))
 }
 
-func checkOrigin(t *testing.T, s *Session, seen sighting, key string) {
+func (l *ledger) checkOrigin(t *testing.T, s *Session, seen sighting, key string) {
 	want := ledgerEntry{step: NoStep, how: "never"}
 	for _, e := range seen.account.entries[:seen.entries] {
 		if e.how == "hidden" || e.how == "set" && e.key == key || slices.Contains(e.removed, key) {
@@ -253,12 +262,8 @@ func checkOrigin(t *testing.T, s *Session, seen sighting, key string) {
 		return
 	}
 	// A frame's exit is the cause only if it came later, and the name had a value just before.
-	if want.how == "set" || got.Written < want.step || got.Written >= seen.step {
+	if want.how == "set" || got.Written < want.step || got.Written >= seen.step || !l.taken[fmt.Sprint(got.Written, " ", name)] {
 		t.Errorf("%s, but the scan has %+v", what, want)
-	}
-	seek(t, s, got.Written)
-	if held := must(s.Evaluate(FrameID{Job: got.Job, Depth: got.Depth}, name))(t); held.Value == "" && got.Command != "ZGOTO" {
-		t.Errorf("%s, but it had no value there", what)
 	}
 }
 
@@ -276,7 +281,7 @@ func TestAnswersAgreeWithAPlainScan(t *testing.T) {
 			_, defined := seen.values[key]
 			if array := slices.ContainsFunc(slices.Collect(maps.Keys(seen.values)), func(k string) bool { return strings.HasPrefix(k, key) }); defined || !array {
 				s.answerer = nil // so that no chain goes on from the answer before
-				checkOrigin(t, s, seen, key)
+				scan.checkOrigin(t, s, seen, key)
 			}
 		}
 		for range 100 {
@@ -314,7 +319,7 @@ func TestExplanationsComeTrue(t *testing.T) {
 			}
 			facts := func(x Explanation) string { return fmt.Sprint(x.Skipped, x.SkipsLine, x.Ends, x.Value) }
 			if after.Kind != "error" && (before.Skipped || before.Test != nil || before.Ends != "") {
-				equal(t, fmt.Sprintf("step %d, %s", step, after.Text), facts(before), facts(after))
+				equal(t, fmt.Sprintf("step %d, %s: %q", step, after.Text, before.Sentences), facts(before), facts(after))
 				foretold++
 			}
 			if next := must(s.Explain(t.Context(), step+1))(t); after.Skipped && after.Kind != "error" && next.Job == after.Job && next.Depth != after.Depth {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"mrewind/engine/observe"
+	"mrewind/engine/value"
 	"mrewind/snapshots"
 	"mrewind/tracer/internal/convert"
 	"mrewind/tracer/internal/replay"
@@ -45,6 +46,16 @@ func (x *explainer) byTest() error {
 	return err
 }
 
+// then says so if control leaves a line that has had a THEN.
+func (x *explainer) then() {
+	for _, e := range x.step.effects {
+		if e.Kind == snapshots.EventTest && observe.TestCause(e.Detail) == observe.TestThen {
+			x.Test = new(e.Truth())
+			x.out.add("Control leaves the line, so its THEN puts $TEST back to %s.", digit(e.Truth()))
+		}
+	}
+}
+
 // goesOn says where the next step is, if that is recorded.
 func (x *explainer) goesOn() {
 	switch next := x.step.next; {
@@ -80,9 +91,11 @@ func (x *explainer) quit() error {
 			return err
 		}
 		result = convert.Value(fresh.chunk.Value(fresh.Event))
-	} else if !x.step.recorded && !result.IsDefined() && len(x.describe(x.step.site).Arguments) > 0 {
-		x.out.add("This QUIT has yet to evaluate its argument%s.", since(x.trace.reads))
+	} else if d := x.describe(x.step.site); !x.step.recorded && !result.IsDefined() && (len(d.Arguments) > 0 || !d.Known && x.Command != "") {
+		x.out.add("This %s has not run yet%s.", x.Command, since(x.trace.reads))
 		return nil
+	} else if x.step.frame == observe.FrameDo {
+		result = value.Undefined() // ObjectScript's DO drops it
 	}
 	if x.Depth == 0 {
 		x.Ends = x.whole()
@@ -123,6 +136,10 @@ func (x *explainer) leaves() error {
 		return err
 	}
 	caller := x.moment(NoStep, place{site: job.Frame(x.Depth - 1).Site})
+	// Whether a DO puts $TEST back goes by whether it called a procedure, which only the log shows.
+	restored := slices.ContainsFunc(x.step.effects, func(e event) bool {
+		return e.Kind == snapshots.EventTest && observe.TestCause(e.Detail) == observe.TestRestore
+	})
 	switch frame := job.Frame(x.Depth); {
 	case frame.Kind == observe.FrameTrap && x.step.recorded:
 		if next := x.step.next; next.stepKind() == observe.StepUnwind {
@@ -131,7 +148,9 @@ func (x *explainer) leaves() error {
 			x.goesOn()
 		}
 	case frame.Kind == observe.FrameTrap:
-	case replay.Restores(frame.Kind):
+	case x.inScript(x.step.site) && !x.step.recorded:
+		x.out.add("Control goes back to %s.", caller.command())
+	case replay.Restores(frame.Kind) || restored:
 		x.out.add("Control goes back to %s, and $TEST goes back to %s.", caller.command(), digit(frame.EntryTest))
 	default:
 		x.out.add("Control goes back to %s, and $TEST stays %s.", caller.command(), digit(job.Test(x.Depth)))
@@ -199,7 +218,9 @@ func (x *explainer) returned() error {
 	back, what := x.Returned, "the "+frameNoun(pop.frame)
 	switch reason := observe.PopReason(pop.Detail); {
 	case reason == observe.PopError && back.Value != "":
-		x.out.add("An error has unwound %s, which gives %s.", what, brief(back.Value))
+		x.out.add("%s has ended after its error, and gives %s.", what, brief(back.Value))
+	case reason == observe.PopError && x.Kind == "return":
+		x.out.add("%s has ended after its error.", what)
 	case reason == observe.PopError:
 		x.out.add("An error has unwound %s.", what)
 	case back.Value != "":

@@ -108,11 +108,12 @@ func (x *explainer) build() (err error) {
 		return x.end()
 	case observe.StepUnwind:
 		return x.unwind()
-	case observe.StepReturn:
-		if err := x.returned(); err != nil {
-			return err
-		}
 	}
+	// Besides a return step, the first of a handler can follow a frame's end.
+	if err := x.returned(); err != nil {
+		return err
+	}
+	told := len(x.out)
 	if x.trace, err = x.retrace(x.ctx, x.step, point{step: math.MaxInt64}); err != nil {
 		return err
 	}
@@ -135,7 +136,8 @@ func (x *explainer) build() (err error) {
 	if err == nil {
 		err = x.loop()
 	}
-	if x.out == nil {
+	x.then()
+	if len(x.out) == told && x.Kind != "return" || x.out == nil {
 		x.out.add("This %s changes no variable and writes nothing.", x.noun())
 	}
 	return err
@@ -293,7 +295,7 @@ func (x *explainer) effects() error {
 		}
 	}
 	if output.Len() > 0 {
-		x.out.add("%s writes %s.", x.subject(), brief(x.inspector.Quote(value.Str(output.String()))))
+		x.out.add("%s writes %s.", x.subject(), x.spellOutput(output.String()))
 	}
 	if x.Test != nil && *x.Test {
 		x.out.add("%s does not time out, so $TEST becomes 1.", x.subject())
@@ -301,6 +303,18 @@ func (x *explainer) effects() error {
 		x.out.add("%s times out, so $TEST becomes 0.", x.subject())
 	}
 	return nil
+}
+
+func (a *Answerer) spellOutput(text string) string {
+	line, ends := strings.CutSuffix(text, "\n")
+	switch quoted := brief(a.inspector.Quote(value.Str(line))); {
+	case !ends:
+		return quoted
+	case line == "":
+		return "a new line"
+	default:
+		return quoted + " and a new line"
+	}
 }
 
 // spell gives a write as "x(1)=5", or just its node if it is a KILL.

@@ -81,10 +81,19 @@ func (x *explainer) failure(at event) error {
 			x.Cause = &origin.Moment
 		}
 	}
-	if push, ok := x.step.find(snapshots.EventPush); ok && observe.FrameKind(push.Detail) == observe.FrameTrap && !x.past {
-		x.out.add("The error handler runs next.")
+	if !x.past {
+		x.handles("The error handler")
 	}
 	return nil
+}
+
+// handles says so if a handler or a CATCH takes an error after the step.
+func (x *explainer) handles(handler string) {
+	if push, ok := x.step.find(snapshots.EventPush); ok && observe.FrameKind(push.Detail) == observe.FrameTrap {
+		x.out.add("%s runs next.", handler)
+	} else if next := x.moment(x.step.next.step, x.step.next.place); next.Command == "CATCH" {
+		x.out.add("%s runs next.", next.command())
+	}
 }
 
 // blame returns the name of the job's latest error, and makes its command the cause.
@@ -113,14 +122,15 @@ func (x *explainer) unwind() error {
 	if err != nil {
 		return err
 	}
-	if job.Variable(x.Depth, observe.Name(x.Timeline.Name("$ECODE"))).Value.String() == "" {
+	switch cleared := job.Variable(x.Depth, observe.Name(x.Timeline.Name("$ECODE"))).Value.String() == ""; {
+	case cleared && x.Returned != nil && x.Returned.Kind == "trap":
 		x.out.add("A handler has cleared %s, so this %s ends as if it had quit.", cause, x.frameName())
-	} else {
+	case cleared || x.inScript(x.step.site):
+		x.out.add("%s unwinds this %s.", cause, x.frameName())
+	default:
 		x.out.add("%s unwinds this %s, since no handler has cleared $ECODE.", cause, x.frameName())
 	}
-	if push, ok := x.step.find(snapshots.EventPush); ok && observe.FrameKind(push.Detail) == observe.FrameTrap {
-		x.out.add("The caller's error handler runs next.")
-	}
+	x.handles("The caller's error handler")
 	return nil
 }
 

@@ -42,7 +42,7 @@ func (a *Answerer) History(ctx context.Context, step int64, frame inspect.FrameI
 	}
 	// The events that lead up to step 0 are listed with it.
 	from := query.From
-	if from <= 0 {
+	if from <= a.Timeline.Reader.First() {
 		from, page.Note = snapshots.NoStep, note
 	}
 	walkErr := a.touches(ctx, q, true, from, false, func(t replay.Touch, e event) bool {
@@ -61,7 +61,7 @@ func (a *Answerer) subjectOf(ctx context.Context, q question) (_ question, note 
 	name := brief(a.format(q.name, q.key))
 	at := q.at
 	if q.name[0] == '^' {
-		at = point{offset: -1 << 30}
+		at = point{step: a.Timeline.Reader.First(), offset: -1 << 30}
 	}
 	job, err := a.jobAt(at)
 	if q.name[0] != '^' {
@@ -73,9 +73,9 @@ func (a *Answerer) subjectOf(ctx context.Context, q question) (_ question, note 
 	v, descendants := a.holding(job, min(q.frame.Depth, job.Depth()), q.node)
 	switch {
 	case q.name[0] == '^' && v.IsDefined():
-		return q, fmt.Sprintf("%s=%s was loaded before the run began.", name, brief(a.inspector.Quote(v))), job.Err()
+		return q, fmt.Sprintf("%s=%s was %s.", name, brief(a.inspector.Quote(v)), a.loaded()), job.Err()
 	case q.name[0] == '^' && descendants:
-		return q, fmt.Sprintf("Nodes of %s were loaded before the run began.", name), job.Err()
+		return q, fmt.Sprintf("Nodes of %s were %s.", name, a.loaded()), job.Err()
 	case q.name[0] == '^' || v.IsDefined() || descendants:
 		return q, "", job.Err()
 	}

@@ -97,7 +97,7 @@ func (a *Answerer) jobOf(at point, frame inspect.FrameID) (replay.Job, error) {
 
 // resolve returns the node that a text names in a frame.
 func (a *Answerer) resolve(step int64, frame inspect.FrameID, text string) (node, error) {
-	if text == "^" {
+	if text = spoken(text); text == "^" {
 		return node{name: "$REFERENCE"}, nil
 	}
 	wrong := fmt.Errorf("%s is not a variable; give a name, a node such as ^x(1), or $TEST", text)
@@ -125,7 +125,7 @@ func (a *Answerer) resolve(step int64, frame inspect.FrameID, text string) (node
 	case result.Name == "":
 		return node{}, wrong
 	}
-	return node{a.meant(job, frame.Depth, result.Name), result.Key}, nil
+	return node{result.Name, result.Key}, nil
 }
 
 func isNoLetter(c rune) bool { return c|0x20 < 'a' || c|0x20 > 'z' }
@@ -257,9 +257,9 @@ func (a *Answerer) origin(ctx context.Context, q question) (Origin, error) {
 		origin, by, err = a.writer(ctx, origin, e)
 		out.add("%s was %s%s.", subject, by, underName(touch, q))
 	case q.name[0] == '^':
-		out.add("%s was loaded before the run began, and has not been changed.", subject)
+		out.add("%s was %s, and has not been changed.", subject, a.loaded())
 	default:
-		out.add("%s is as it was when the job began.", subject)
+		out.add("%s is as it was %s.", subject, a.since("when the job began", "at"))
 	}
 	return origin.told(out), err
 }

@@ -126,7 +126,7 @@ func (r *retrace) evaluate(text string) (result engine.Evaluation, ok bool) {
 		view.Reference, view.ReferenceKey = r.reference.name, r.reference.key
 	}
 	result, err := r.evaluator.Expression(text, &view)
-	result.Name, r.err = r.meant(*r.job, r.job.Depth(), result.Name), r.job.Err()
+	r.err = r.job.Err()
 	return result, err == nil && r.err == nil
 }
 
@@ -208,7 +208,7 @@ func (r *retrace) take(argument engine.Argument) bool {
 // test takes an argument of IF. The log's word counts before an evaluation's.
 func (r *retrace) test(x engine.Expression) bool {
 	s := &r.segments[r.segment]
-	goesOn := true
+	var goesOn bool
 	if s.recorded {
 		r.outcome, goesOn = unknown, r.terms(x.Terms)
 	} else {

@@ -1,6 +1,7 @@
 package answer
 
 import (
+	"maps"
 	"strings"
 
 	"mrewind/engine"
@@ -26,12 +27,14 @@ func (a *Answerer) meant(job replay.Job, depth int, name string) string {
 	return name
 }
 
-// viewOf returns what a frame's code sees, with its private variables under their own names.
+// viewOf returns what a frame's code sees. Of the private variables, that is its
+// own, also those that are undefined, and none of its callers'.
 func (a *Answerer) viewOf(job replay.Job, depth int) *engine.View {
 	view := a.inspector.View(job, depth)
 	if a.inScript(job.Frame(depth).Site) {
+		maps.DeleteFunc(view.Variables, func(name string, _ *observe.Variable) bool { return name != spoken(name) })
 		for _, h := range job.Hidden(depth) {
-			if name, private := strings.CutPrefix(job.Text(h.Name), privateMark); private {
+			if name := job.Text(h.Name); name != spoken(name) {
 				view.Variables[name] = job.Variable(depth, h.Name)
 			}
 		}

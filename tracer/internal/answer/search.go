@@ -59,6 +59,9 @@ func (a *Answerer) forward(ctx context.Context, from point, s search) error {
 	if from.step >= reader.Steps() {
 		return nil
 	}
+	if from.step < reader.First() {
+		from = point{step: reader.First()}
+	}
 	p, start, err := a.locate(from)
 	if err != nil {
 		return err
@@ -126,7 +129,7 @@ func (a *Answerer) opening(ctx context.Context, in event) (event, bool, error) {
 // follows, unless other jobs have run in the middle of the command.
 func (a *Answerer) stepOf(ctx context.Context, of event) (event, error) {
 	if of.offset <= 0 {
-		return a.eventAt(point{step: of.step})
+		return a.eventAt(point{step: max(of.step, a.Timeline.Reader.First())})
 	}
 	step, ok, err := a.last(ctx, of.point, having(snapshots.EventStep),
 		func(e *event) bool { return e.Kind == snapshots.EventStep && e.job == of.job })
@@ -168,6 +171,18 @@ func (a *Answerer) jobAt(at point) (replay.Job, error) {
 	}
 	return job, nil
 }
+
+// since returns whole if the trace has the start of the run. Otherwise what came
+// before its first step is not known, and it returns partial and that step.
+func (a *Answerer) since(whole, partial string) string {
+	if first := a.Timeline.Reader.First(); first > 0 {
+		return fmt.Sprintf("%s step %d, where the trace starts", partial, first)
+	}
+	return whole
+}
+
+// loaded says where a value came from that no event has set.
+func (a *Answerer) loaded() string { return a.since("loaded before the run began", "already there at") }
 
 // moment describes a step at a place.
 func (a *Answerer) moment(step int64, at place) Moment {

@@ -113,7 +113,7 @@ func (a *Answerer) counts(loop observe.SiteID, name snapshots.Name) bool {
 func (a *Answerer) segment(ctx context.Context, step event) (segment, error) {
 	s := segment{event: step, result: value.Undefined(), quit: NoStep}
 	ours := true
-	err := a.forward(ctx, step.point.next(), search{
+	err := a.forward(ctx, step.next(), search{
 		func(_ int, summary snapshots.Summary) bool { return ours || summary.Has(snapshots.EventSwitch) },
 		func(e *event) bool {
 			switch ours = e.job == step.job; {

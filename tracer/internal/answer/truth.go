@@ -105,9 +105,9 @@ func (a *Answerer) tellTruth(ctx context.Context, at event, out *sentences) (set
 	}
 	switch why := observe.TestCause(t.setter.Detail); {
 	case !t.set && t.restores == 0:
-		out.add("Nothing has set $TEST since the job began.")
+		out.add("Nothing has set $TEST since %s.", a.since("the job began", "at least"))
 	case !t.set:
-		out.add("That is the value that the job began with.")
+		out.add("That is the value that %s.", a.since("the job began with", "it has had since at least"))
 	case t.setter.edited:
 		var edit string
 		m, edit, err = a.editOf(ctx, t.setter)

@@ -42,10 +42,10 @@ func (a *Answerer) undefined(ctx context.Context, q question, o Origin, out sent
 		o, err = a.tellLoss(ctx, q, o, l, &out)
 	case namesake:
 		o.How = "never"
-		out.add("%s is undefined: only variables that were NEWed under the same name have been set.", name)
+		out.add("%s is undefined: only variables that were NEWed under the same name have been set%s.", name, a.since("", " since"))
 	default:
 		o.How = "never"
-		out.add("%s is undefined: it has never been set.", name)
+		out.add("%s is undefined: it has %s.", name, a.since("never been set", "not been set since"))
 	}
 	if err == nil {
 		err = a.tellLookAlike(q, &out)
@@ -59,7 +59,7 @@ func (a *Answerer) tellLoss(ctx context.Context, q question, o Origin, l loss, o
 	e, name := l.event, brief(o.Name)
 	o.Written = e.step
 	o.Moment, err = a.momentOf(ctx, e)
-	by := o.Moment.String()
+	by := o.String()
 	if e.edited {
 		o.Moment, by, err = a.editOf(ctx, e)
 	}
@@ -113,7 +113,7 @@ func (a *Answerer) tellHeld(ctx context.Context, q question, start string, out *
 		return job.Err()
 	}
 	_, e, found, err := a.lastTouch(ctx, q, false)
-	by := "loaded before the run began"
+	by := a.loaded()
 	if found && isSet(e) {
 		_, by, err = a.writer(ctx, Origin{}, e)
 	}
@@ -126,7 +126,7 @@ func (a *Answerer) tellExit(ctx context.Context, q question, o Origin, pop event
 	if o.Moment, err = a.momentOf(ctx, pop); err != nil {
 		return o, err
 	}
-	by := o.Moment.String() + " ended it"
+	by := o.String() + " ended it"
 	if observe.PopReason(pop.Detail) == observe.PopError {
 		by = "an error unwound it " + o.where() + " (step " + value.Int(o.Step).String() + ")"
 	}

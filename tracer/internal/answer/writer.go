@@ -43,13 +43,13 @@ func (a *Answerer) writer(ctx context.Context, o Origin, e event) (_ Origin, phr
 	case "FOR":
 		o.How = "for"
 	case "READ":
-		return o, "read in by " + o.Moment.String(), nil
+		return o, "read in by " + o.String(), nil
 	case "MERGE":
-		return o, "copied by " + o.Moment.String(), nil
+		return o, "copied by " + o.String(), nil
 	case "TROLLBACK", "TRESTART":
-		return o, "put back by " + o.Moment.String(), nil
+		return o, "put back by " + o.String(), nil
 	}
-	return o, "set by " + o.Moment.String(), nil
+	return o, "set by " + o.String(), nil
 }
 
 // loopOf returns the FOR whose turn made an assignment after a step, or 0. A FOR
@@ -129,5 +129,5 @@ func (a *Answerer) passer(ctx context.Context, o Origin, e event) (Origin, strin
 		o.Reads = r.actuals[position]
 	}
 	o.Moment = a.moment(s.step, push.place)
-	return o, "passed by " + o.Moment.String(), err
+	return o, "passed by " + o.String(), err
 }
