@@ -1,0 +1,28 @@
+/**
+ * The extension only shows what the server answers: it holds no stepping logic. `Sessions` follows the
+ * protocol's messages, and each feature below listens to it and asks the server for its own part.
+ */
+import type * as vscode from 'vscode';
+import { activateAnnotations } from './annotations';
+import { activateLanguages } from './languages';
+import { activateLaunch } from './launch';
+import { activateMoves } from './moves';
+import { activateProblems } from './problems';
+import { Server } from './server';
+import { Sessions } from './sessions';
+import { activateTraces } from './traces';
+import { activateAnswers } from './views/answers';
+import { View } from './views/view';
+
+export function activate(context: vscode.ExtensionContext): void {
+  const server = new Server(context);
+  const sessions = new Sessions(context);
+  activateLanguages(context, sessions);
+  activateProblems(context, server);
+  activateLaunch(context, server);
+  activateTraces(context, server, sessions);
+  activateMoves(context, sessions);
+  activateAnnotations(context, sessions);
+  activateAnswers(context, sessions);
+  for (const name of ['timeline', 'output']) new View(context, sessions, name).register();
+}

@@ -1,0 +1,76 @@
+/** The moves that the protocol has no button for, and the status bar's step number and stepping switch. */
+import * as vscode from 'vscode';
+import { addCommands } from './commands';
+import type { Stepping } from './protocol';
+import type { Sessions } from './sessions';
+import { count } from './timeline/words';
+
+/** What the menu of the line numbers passes. The editor's own menu passes a Uri. */
+interface LineTarget {
+  uri?: vscode.Uri;
+  lineNumber?: number;
+}
+
+export function activateMoves(context: vscode.ExtensionContext, sessions: Sessions): void {
+  const position = statusItem('position', 'M Rewind: Step', 'goToStep', 'Go to a step', 2);
+  const stepping = statusItem('stepping', 'M Rewind: Stepping', 'toggleStepping', 'Switch between command and line stepping', 1);
+
+  function showStepping(by: Stepping): void {
+    stepping.text = `$(debug-step-over) By ${by}`;
+    stepping.show();
+  }
+
+  async function refresh(): Promise<void> {
+    const session = sessions.active;
+    if (!session || session.debug.configuration.noDebug) {
+      position.hide();
+      stepping.hide();
+      return;
+    }
+    const { stop, running } = session;
+    position.text = stop && !running ? `$(history) Step ${count(stop.step)} of ${count(stop.steps - 1)}` : '$(loading~spin) Running';
+    position.show();
+    // The Debug Console can change it too.
+    const answer = stop && !running && (await session.request('stepping', {}).catch(() => undefined));
+    if (answer && session === sessions.active) showStepping(answer.stepping);
+  }
+
+  context.subscriptions.push(position, stepping, sessions.onDidChange(refresh));
+  addCommands(context, {
+    stepBackOver: () => sessions.stopped().request('stepBackOver', {}),
+    stepBackOut: () => sessions.stopped().request('stepBackOut', {}),
+
+    async toggleStepping() {
+      const session = sessions.stopped();
+      const now = await session.request('stepping', {});
+      showStepping((await session.request('stepping', { stepping: now.stepping === 'line' ? 'command' : 'line' })).stepping);
+    },
+
+    async goToStep() {
+      const session = sessions.stopped();
+      const [first, last] = [session.stop?.first ?? 0, (session.stop?.steps ?? 1) - 1];
+      const range = `from ${count(first)} to ${count(last)}`;
+      const parse = (text: string) => (/^\s*\d[\d,]*\s*$/.test(text) ? Number(text.replaceAll(',', '')) : NaN);
+      const typed = await vscode.window.showInputBox({
+        prompt: `Go to a step ${range}.`,
+        value: String(session.stop?.step ?? 0),
+        validateInput: (text) => (parse(text) >= first && parse(text) <= last ? undefined : `Type a whole number ${range}.`),
+      });
+      if (typed !== undefined) session.seek(parse(typed));
+    },
+
+    async backToLine(target?: LineTarget) {
+      const session = sessions.stopped();
+      const editor = vscode.window.activeTextEditor;
+      const uri = target?.uri ?? editor?.document.uri;
+      const line = target?.lineNumber ?? (editor && editor.selection.active.line + 1);
+      if (!uri || !line) throw new Error('Put the cursor on a line of a routine first.');
+      await session.request('backToLine', { source: session.sourceOf(uri), line });
+    },
+  });
+}
+
+function statusItem(id: string, name: string, command: string, tooltip: string, priority: number): vscode.StatusBarItem {
+  const item = vscode.window.createStatusBarItem(id, vscode.StatusBarAlignment.Left, priority);
+  return Object.assign(item, { name, tooltip, command: `mrewind.${command}` });
+}

@@ -1,0 +1,68 @@
+/** The server's custom requests, as docs/dap.md specifies them. */
+import type { Overview, Range } from './timeline/overview';
+
+export interface Source {
+  readonly name?: string;
+  readonly path?: string;
+  readonly sourceReference?: number;
+}
+
+export interface Stop {
+  readonly step: number;
+  readonly steps: number;
+  readonly timeline: number;
+  /** The earliest step, in a trace that kept only the end of its run. */
+  readonly first?: number;
+}
+
+export interface Place {
+  readonly step: number;
+  readonly at?: string;
+  readonly text: string;
+}
+
+/** A value that a command read. It has a name if it can be asked about. */
+export interface Reading {
+  readonly text: string;
+  readonly name?: string;
+  readonly value?: string;
+}
+
+export interface Change extends Place {
+  readonly name: string;
+  readonly how: string;
+  readonly value?: string;
+}
+
+export interface Annotations {
+  readonly source?: Source;
+  readonly line?: number;
+  readonly block?: { readonly line: number; readonly endLine: number; readonly level: number };
+  readonly test?: number;
+  readonly returned?: string;
+  readonly quit?: string;
+}
+
+export interface Written {
+  readonly pieces: readonly { readonly step: number; readonly text: string }[];
+  readonly before?: number;
+}
+
+export type Stepping = 'command' | 'line';
+
+/** The arguments and the answer of each request, by its name after "mrewind/". */
+export interface Requests {
+  stepping: [{ stepping?: Stepping }, { stepping: Stepping }];
+  seek: [{ step: number }, undefined];
+  stepBackOver: [object, undefined];
+  stepBackOut: [object, undefined];
+  backToLine: [{ source: Source; line: number }, undefined];
+  why: [{ name?: string; frameId?: number }, { text: string; places: Place[]; reads: Reading[] }];
+  history: [{ name: string; frameId?: number; from?: number; skip?: number; count: number }, { entries: Change[]; next?: number; skip?: number; note?: string }];
+  output: [{ before?: number; count: number }, Written];
+  annotations: [{ frameId?: number }, Annotations];
+  overview: [Range & { columns: number }, Overview];
+}
+
+export type Arguments<Name extends keyof Requests> = Requests[Name][0];
+export type Body<Name extends keyof Requests> = Requests[Name][1];

@@ -1,0 +1,133 @@
+import * as vscode from 'vscode';
+import type { Arguments, Body, Requests, Source, Stop } from './protocol';
+
+export const debugType = 'mrewind';
+
+/** A move that ends sooner than this never shows as running, so that stepping does not flicker. */
+const runningDelayMs = 200;
+const moves = new Set(['continue', 'reverseContinue', 'next', 'stepIn', 'stepOut', 'stepBack', 'restartFrame', 'restart']);
+
+interface Message {
+  readonly command?: string;
+  readonly event?: string;
+  readonly success?: boolean;
+  readonly body?: unknown;
+}
+
+/** One debug session of ours, followed by listening to its messages. */
+export class Session implements vscode.DebugAdapterTracker {
+  /** The latest stop. */
+  stop: Stop | undefined;
+  running = true;
+
+  private runningTimer: NodeJS.Timeout | undefined;
+  private seeking = false;
+  private nextSeek: number | undefined;
+
+  constructor(
+    readonly debug: vscode.DebugSession,
+    private readonly changed: () => void,
+  ) {}
+
+  async request<Name extends keyof Requests>(name: Name, args: Arguments<Name>): Promise<Body<Name>> {
+    return (await this.debug.customRequest(`mrewind/${name}`, args)) as Body<Name>;
+  }
+
+  /** Goes to a step. Of the steps asked for during a seek, as in a drag, only the last is visited. */
+  seek(step: number): void {
+    if (this.seeking) {
+      this.nextSeek = step;
+      return;
+    }
+    this.seeking = true;
+    this.request('seek', { step }).catch(() => {
+      [this.seeking, this.nextSeek] = [false, undefined];
+      this.changed();
+    });
+  }
+
+  /** The frame that is selected in the Call Stack view. */
+  get frameId(): number | undefined {
+    const item = vscode.debug.activeStackItem;
+    return item instanceof vscode.DebugStackFrame && item.session.id === this.debug.id ? item.frameId : undefined;
+  }
+
+  /** The source that a document shows: a file, or text that came from the trace. */
+  sourceOf(uri: vscode.Uri): Source {
+    return sessionIdOf(uri) === this.debug.id ? { sourceReference: Number(new URLSearchParams(uri.query).get('ref')) } : { path: uri.fsPath };
+  }
+
+  onWillReceiveMessage({ command }: Message): void {
+    if (moves.has(command ?? '')) this.noteMove();
+  }
+
+  onDidSendMessage({ command, event, success, body }: Message): void {
+    if (event === 'stopped') this.noteStop(body as Stop);
+    else if (event === 'continued') this.noteMove();
+    else if (event === 'mrewind/reading') void vscode.commands.executeCommand('workbench.panel.repl.view.focus');
+    else if (success === false && moves.has(command ?? '')) clearTimeout(this.runningTimer);
+  }
+
+  private noteMove(): void {
+    clearTimeout(this.runningTimer);
+    this.runningTimer = setTimeout(() => {
+      this.running = true;
+      this.changed();
+    }, runningDelayMs);
+  }
+
+  private noteStop({ step, steps, timeline, first }: Stop): void {
+    clearTimeout(this.runningTimer);
+    const next = this.nextSeek;
+    [this.stop, this.running, this.seeking, this.nextSeek] = [{ step, steps, timeline, first }, false, false, undefined];
+    if (next === undefined || next === step) this.changed();
+    else this.seek(next);
+  }
+}
+
+/** The session whose recorded text a document shows, if it is not a file. */
+export function sessionIdOf(uri: vscode.Uri): string | undefined {
+  return uri.scheme === 'debug' ? (new URLSearchParams(uri.query).get('session') ?? undefined) : undefined;
+}
+
+/** All our sessions. Every view shows the active one. */
+export class Sessions {
+  private readonly all = new Map<string, Session>();
+  private readonly emitter = new vscode.EventEmitter<void>();
+  /** Fires when another session is active, or the active one stops or starts to run. */
+  readonly onDidChange = this.emitter.event;
+
+  constructor(context: vscode.ExtensionContext) {
+    const changed = () => this.emitter.fire();
+    context.subscriptions.push(
+      this.emitter,
+      vscode.debug.registerDebugAdapterTrackerFactory(debugType, {
+        createDebugAdapterTracker: (debug) => {
+          const session = new Session(debug, changed);
+          this.all.set(debug.id, session);
+          return session;
+        },
+      }),
+      vscode.debug.onDidChangeActiveDebugSession(changed),
+      vscode.debug.onDidTerminateDebugSession(({ id }) => {
+        if (this.all.delete(id)) changed();
+      }),
+    );
+  }
+
+  get active(): Session | undefined {
+    return this.all.get(vscode.debug.activeDebugSession?.id ?? '');
+  }
+
+  find(matches: (debug: vscode.DebugSession) => boolean): Session | undefined {
+    return [...this.all.values()].find(({ debug }) => matches(debug));
+  }
+
+  /** The active session, for a command that needs a stop. */
+  stopped(): Session {
+    const session = this.active;
+    if (!session) throw new Error('No M program is being debugged. Open a routine and press F5.');
+    if (session.running) throw new Error('The program is running. Pause it first.');
+    return session;
+  }
+}

@@ -1,0 +1,4 @@
+ask ; Greets whoever answers.
+ read "Name? ",name
+ write !,"Hello, ",name,!
+ quit

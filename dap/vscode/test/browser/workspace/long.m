@@ -1,0 +1,8 @@
+long ; Enough steps that the timeline is drawn from summaries.
+ for round=1:1:4 do work(round*100000) write "round ",round,!
+ quit
+work(n) new i,sum set sum=0
+ for i=1:1:n do
+ . if i#3 set sum=sum+$$half(i)
+ quit
+half(n) quit n\2

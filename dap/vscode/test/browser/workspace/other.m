@@ -1,0 +1,3 @@
+other ; A routine that another extension has claimed.
+ set x=1
+ write x,!

@@ -1,0 +1,7 @@
+#import <Foundation/Foundation.h>
+
+@implementation Shape
+- (int)sides {
+    return 3;
+}
+@end
