@@ -70,7 +70,7 @@ func (r *Reader) load(index int, c *Chunk) (err error) {
 	if err := c.decoder.decode(c, s, r.defs.extent); err != nil {
 		return err
 	}
-	if c.FirstStep+int64(len(c.Steps)) != r.firstStep(index+1) || index > 0 && len(c.Steps) > 0 && c.Steps[0] != 0 {
+	if c.FirstStep+int64(len(c.Steps)) != r.firstStep(index+1) || c.FirstStep > 0 && len(c.Steps) > 0 && c.Steps[0] != 0 {
 		return wire.Damaged("the steps are not those of the summary")
 	}
 	return nil

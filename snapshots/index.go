@@ -63,7 +63,7 @@ const chunkOutOfOrder = "a chunk does not start where the one before it ends"
 // follows reports whether a chunk can come after those of entries.
 func follows(entries []entry, s Summary) bool {
 	if len(entries) == 0 {
-		return s.FirstStep == 0
+		return s.FirstStep == 0 || s.FirstStep < 1<<62 && s.Steps > 0
 	}
 	last := entries[len(entries)-1]
 	return s.FirstStep == last.end() && s.Steps > 0 && last.Steps > 0

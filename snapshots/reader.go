@@ -79,7 +79,7 @@ func Open(file io.ReaderAt, size int64, options ReaderOptions) (*Reader, error) 
 		}
 	}
 	if r.complete = problem == nil; !r.complete {
-		r.warning = fmt.Sprintf("the trace is incomplete, with %d steps that can be read: %v", r.Steps(), problem)
+		r.warning = fmt.Sprintf("the trace is incomplete, with %d steps that can be read: %v", r.Steps()-r.First(), problem)
 	}
 	return r, nil
 }
@@ -146,7 +146,16 @@ func (r *Reader) Sources() []*Source { return r.defs.sources }
 // Site returns a site and its source, or two nils if there is no such site.
 func (r *Reader) Site(id SiteID) (*Source, *Site) { return r.defs.find(id) }
 
-// Steps returns the number of steps.
+// First returns the first step that the trace has. It is above 0 if only the last
+// stretch of the run was kept.
+func (r *Reader) First() int64 {
+	if r.live != nil || len(r.entries) == 0 {
+		return 0
+	}
+	return r.entries[0].FirstStep
+}
+
+// Steps returns the number of steps, counting those before First.
 func (r *Reader) Steps() int64 {
 	switch {
 	case r.live != nil:
@@ -178,7 +187,7 @@ func (r *Reader) firstStep(index int) int64 {
 
 // Find returns the index of the chunk that has a step, if any has.
 func (r *Reader) Find(step int64) (index int, ok bool) {
-	if step < 0 || step >= r.Steps() {
+	if step < r.First() || step >= r.Steps() {
 		return 0, false
 	}
 	return sort.Search(r.Chunks(), func(i int) bool { return r.firstStep(i) > step }) - 1, true

@@ -2,8 +2,10 @@ package snapshots
 
 import (
 	"encoding/binary"
+	"fmt"
 	"iter"
 	"math"
+	"runtime/debug"
 	"sync"
 	"time"
 
@@ -155,7 +157,16 @@ func (s *store) run(onTick func()) {
 	}
 }
 
+// survive makes a panic the writer's error. No caller could recover it on this
+// goroutine, and the blocks so far are still a trace.
+func (s *store) survive() {
+	if cause := recover(); cause != nil {
+		s.fail(fmt.Errorf("internal error in mrewind: %v; please report it, with this text:\n%s", cause, debug.Stack()))
+	}
+}
+
 func (s *store) take(b *batch) {
+	defer s.survive()
 	s.held.definitions = append(s.held.definitions, b.definitions...)
 	if b.finished {
 		s.fail(s.writeChunk(b))
@@ -170,6 +181,7 @@ func (s *store) take(b *batch) {
 
 // writeHeld touches nothing but s.held if that is empty.
 func (s *store) writeHeld() {
+	defer s.survive()
 	h := &s.held
 	if len(h.definitions)+h.streams.size() > 0 && s.failure() == nil {
 		s.writeDefinitions()
@@ -242,10 +254,15 @@ func (s *store) load(arrays []uint64, nodes func(Array) iter.Seq2[string, Value]
 	s.publish(func() { s.layers = s.stack.Offsets() })
 }
 
-// close ends the goroutine, and then the file.
-func (s *store) close(outcome Outcome) {
+// stop ends the goroutine.
+func (s *store) stop() {
 	close(s.queue)
 	<-s.done
+}
+
+// close ends the goroutine, and then the file.
+func (s *store) close(outcome Outcome) {
+	s.stop()
 	if s.failure() != nil {
 		return
 	}

@@ -37,6 +37,9 @@ type File interface {
 type WriterOptions struct {
 	Metadata   map[string]string // kept in the header
 	ChunkSteps int               // the steps in a chunk; 0 lets the writer choose
+	// ChunkBytes, if not 0, makes a chunk due once it takes so much, before
+	// compression or in tails. It is for a caller that bounds the file's size.
+	ChunkBytes int
 }
 
 // Writer records a run. Its methods, and those of its Reader, are for one
@@ -69,12 +72,14 @@ type Writer struct {
 	dueBytes          int
 	flushed           [streamCount]int // how much of each stream the store has had
 	flushedAt         time.Time
+	sizeAtOpen        int64 // of the file
 
 	firsts      []int64 // the first step of each chunk, the open one too
 	known       extent
 	definitions []byte // those that the store has yet to get
 	options     WriterOptions
 	store       *store
+	next        *store // of the second trace, during an overlap
 	reader      *Reader
 	closed      bool
 }
@@ -87,9 +92,12 @@ func NewWriter(file File, options WriterOptions) (*Writer, error) {
 	if err := w.store.out.Flush(); err != nil {
 		return nil, err
 	}
-	go w.store.run(func() { w.lookAt.Store(0) })
+	go w.store.run(w.lookSoon)
 	return w, nil
 }
+
+// lookSoon is for any goroutine.
+func (w *Writer) lookSoon() { w.lookAt.Store(0) }
 
 func misuse(reason string) error { return errors.New("recording the trace: " + reason) }
 
@@ -151,6 +159,9 @@ func (w *Writer) open(state *State) {
 	w.summary.reset(state)
 	w.dueSteps = int64(min(max(chunkSteps, len(w.state)), maxChunkSteps))
 	w.dueBytes = min(max(chunkBytes, 4*len(w.state)), maxChunkBytes)
+	if w.options.ChunkBytes > 0 {
+		w.dueBytes, w.sizeAtOpen = min(w.dueBytes, max(w.options.ChunkBytes, 4*len(w.state))), w.Size()
+	}
 	if w.options.ChunkSteps > 0 {
 		w.dueSteps = int64(w.options.ChunkSteps)
 	}
@@ -173,6 +184,9 @@ func (w *Writer) look() bool {
 	if w.steps >= w.dueSteps || w.steps > 0 && w.streams.size()+len(w.definitions) >= w.dueBytes {
 		return true
 	}
+	if most := w.options.ChunkBytes; most > 0 && w.steps > 0 && w.Size()-w.sizeAtOpen >= int64(max(most, w.dueBytes)) {
+		return true
+	}
 	w.lookAt.Store(min(w.steps+lookEverySteps, w.dueSteps))
 	if time.Since(w.flushedAt) >= tick {
 		w.Flush()
@@ -186,7 +200,7 @@ func (w *Writer) Cut(state *State) {
 	if w.recording() && w.steps > 0 {
 		b := w.finish()
 		b.arrays = arraysOf(b.arrays, state)
-		w.store.queue <- b
+		w.send(b)
 		w.open(state)
 	}
 }
@@ -223,7 +237,7 @@ func (w *Writer) batch() *batch {
 // chunk. Call it before the program waits, also in the middle of a step.
 func (w *Writer) Flush() {
 	if w.recording() && len(w.streams[streamControl]) > w.flushed[streamControl] {
-		w.store.queue <- w.tail()
+		w.send(w.tail())
 	}
 }
 
@@ -249,14 +263,19 @@ func (w *Writer) Sync() error {
 	if !w.closed {
 		b, synced := w.tail(), make(chan struct{})
 		b.synced = synced
-		w.store.queue <- b
+		w.send(b)
 		<-synced
 	}
 	return w.Err()
 }
 
 // Err returns the first error so far. Writing lags a few chunks behind events.
-func (w *Writer) Err() error { return w.store.failure() }
+func (w *Writer) Err() error {
+	if err := w.store.failure(); err != nil || w.next == nil {
+		return err
+	}
+	return w.next.failure()
+}
 
 // Steps returns the number of steps so far.
 func (w *Writer) Steps() int64 { return w.first + w.steps }
@@ -279,12 +298,15 @@ func (w *Writer) Close(outcome Outcome) error {
 		return w.Err()
 	}
 	if w.recording() && w.chunks() == len(w.firsts) {
-		w.store.queue <- w.finish()
+		w.send(w.finish())
 	} else {
-		w.store.queue <- w.batch()
+		w.send(w.batch())
 	}
 	w.closed = true
 	w.store.close(outcome)
+	if w.next != nil {
+		w.next.stop()
+	}
 	if w.reader != nil {
 		w.reader.settle()
 	}
