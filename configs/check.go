@@ -52,6 +52,10 @@ func (s Setting) check(given any, folder string) (any, error) {
 		}
 	default:
 		text, ok := given.(string)
+		if s.Operand == sizeOperand {
+			_, err := ParseSize(text)
+			ok = err == nil
+		}
 		if ok && (s.Choices == nil || slices.Contains(s.Choices, text)) {
 			if s.Type == Path || s.Type == Target && !isEntry(text) {
 				text = resolve(text, folder)
@@ -63,6 +67,9 @@ func (s Setting) check(given any, folder string) (any, error) {
 }
 
 func (s Setting) wanted() string {
+	if s.Operand == sizeOperand {
+		return "a size of 64K or more, such as 500M or 2G"
+	}
 	if s.Choices != nil {
 		return strings.Join(s.Choices, " or ")
 	}

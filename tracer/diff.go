@@ -31,6 +31,9 @@ func Diff(ctx context.Context, a, b string) (Comparison, error) {
 	if err != nil {
 		return Comparison{}, errors.Join(err, first.Close())
 	}
+	if err := errors.Join(first.needStart("diff"), second.needStart("diff")); err != nil {
+		return Comparison{}, errors.Join(err, first.Close(), second.Close())
+	}
 	result, err := diff.Run(ctx, first.reader, second.reader)
 	result.Warnings = append(first.warnings(), second.warnings()...)
 	return result, errors.Join(err, first.Close(), second.Close())

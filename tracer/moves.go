@@ -52,12 +52,12 @@ const (
 
 // The reasons for a stop.
 const (
-	AtEntry      = travel.AtEntry      // the start of the run
+	AtEntry      = travel.AtEntry      // the start of the trace
 	AtStep       = travel.AtStep       // the move is complete
 	AtBreakpoint = travel.AtBreakpoint // see Stop.Breakpoints
 	AtBreak      = travel.AtBreak      // just after a BREAK command
 	AtException  = travel.AtException  // just after an error; see Session.Exception
-	AtPause      = travel.AtPause      // the context ended
+	AtPause      = travel.AtPause      // the context ended, or the trace is full
 	AtEnd        = travel.AtEnd        // the end of the run
 	AtGoto       = travel.AtGoto       // Seek is complete
 	AtFunction   = travel.AtFunction   // a function breakpoint
@@ -94,7 +94,8 @@ func (s *Session) Move(ctx context.Context, m Move) (Stop, error) {
 }
 
 // Seek jumps to a step, passing breakpoints by. A live program runs if it must.
-// A step past the end gives the end, and a negative one is an error.
+// A step past the end gives the end, one before Position.First gives that, and a
+// negative one is an error.
 func (s *Session) Seek(ctx context.Context, step int64) (Stop, error) {
 	return s.travel(func(t *travel.Traveller) (Stop, error) { return t.Seek(ctx, step) })
 }

@@ -75,6 +75,22 @@ func Run(ctx context.Context, l Launch) (Result, error) {
 // file already at that path is replaced only once the program has started.
 // When ctx ends, the run is interrupted and the trace is closed properly.
 func Record(ctx context.Context, l Launch, trace string) (Result, error) {
+	return Keep{}.Record(ctx, l, trace)
+}
+
+// Keep says how much of a recording stays on disk. The zero Keep keeps it all.
+type Keep struct {
+	// Last, if not 0, is the most bytes to take, or five times the program's code
+	// and data if that is more. The earliest steps are dropped, and the rest keep
+	// their numbers. During the run, a file with ".next" added is beside the trace.
+	Last int64
+	// OnError leaves the path alone if the program ends with status 0. During the
+	// run, the trace has ".part" added to its name.
+	OnError bool
+}
+
+// Record is the function Record, keeping only so much.
+func (k Keep) Record(ctx context.Context, l Launch, trace string) (result Result, err error) {
 	if trace == "" {
 		return Result{}, errors.New("trace: name the file to write")
 	}
@@ -82,13 +98,15 @@ func Record(ctx context.Context, l Launch, trace string) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	recording, err := record.Start(ctx, run, record.Options{Path: trace})
+	recording, err := record.Start(ctx, run, record.Options{Path: trace, KeepLast: k.Last, OnError: k.OnError})
 	if err != nil {
 		return notStarted(ctx, err)
 	}
+	// Deferred, so that a panic too leaves a complete trace.
+	defer func() { err = errors.Join(err, recording.Close()) }()
 	err = recording.Finish(ctx)
 	reader := recording.Reader()
-	return traceResult(reader, code.NewCatalog(reader)), errors.Join(err, recording.Close())
+	return traceResult(reader, code.NewCatalog(reader)), err
 }
 
 // Shell is a machine that runs one line after another, with no recording.

@@ -40,6 +40,9 @@ type Options struct {
 	// SnapshotEvery is the number of steps between a live trace's snapshots, or
 	// 0 for the default.
 	SnapshotEvery int
+	// TraceLimit, if not 0, is the size in bytes at which a live trace stops
+	// growing. A move that would run the program further stops with AtPause.
+	TraceLimit int64
 }
 
 // Session is a place in a run's timeline, which can be moved and inspected.
@@ -79,7 +82,7 @@ func Start(ctx context.Context, l Launch, o Options) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	tree, err := fork.Start(ctx, run, record.Options{Path: o.Record, Live: true, ChunkSteps: o.SnapshotEvery})
+	tree, err := fork.Start(ctx, run, record.Options{Path: o.Record, Live: true, ChunkSteps: o.SnapshotEvery, Limit: o.TraceLimit})
 	if err != nil {
 		return nil, err
 	}
@@ -90,14 +93,11 @@ func Start(ctx context.Context, l Launch, o Options) (*Session, error) {
 	return s.open(s.traveller.Live.Reader(), run.Options.Routines, o)
 }
 
-// Open opens a post-mortem session on a trace, at step 0.
+// Open opens a post-mortem session on a trace, at its first step.
 func Open(trace string, o Options) (*Session, error) {
-	file, err := openTrace(trace)
+	file, err := openChecked(trace)
 	if err != nil {
 		return nil, err
-	}
-	if err := file.needSteps(); err != nil {
-		return nil, errors.Join(err, file.Close())
 	}
 	s := &Session{file: file}
 	if o.Output != nil {
@@ -170,10 +170,10 @@ func (s *Session) Close() error {
 // Live reports whether the session came from Start.
 func (s *Session) Live() bool { return s.system != nil }
 
-// Warning says what is wrong with a trace that opened only in part, or is "".
+// Warning says which part of its run a trace lacks, or is "".
 func (s *Session) Warning() string {
 	defer s.lock()()
-	return s.timeline.Reader.Warning()
+	return warning(s.timeline.Reader)
 }
 
 // Result says how the run ended. It is false while a live run can go on.

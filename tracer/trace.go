@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"iter"
 	"os"
 	"slices"
@@ -37,6 +38,7 @@ type traceFile struct {
 	size   int64
 }
 
+// openTrace checks every block, so what it gives ends before any damage.
 func openTrace(path string) (*traceFile, error) {
 	// Opening a named pipe would wait for a writer.
 	info, err := os.Stat(path)
@@ -50,33 +52,50 @@ func openTrace(path string) (*traceFile, error) {
 	if f.File, err = os.Open(path); err != nil {
 		return nil, launch.FileError("trace", path, err)
 	}
-	if f.reader, err = snapshots.Open(f, f.size, snapshots.ReaderOptions{}); err != nil {
+	if f.reader, err = snapshots.Open(f, f.size, snapshots.ReaderOptions{Scan: true}); err != nil {
 		return nil, errors.Join(f.named(err), f.Close())
 	}
 	return f, nil
 }
 
-// openChecked opens a trace that has steps, up to any damage in it.
+// openChecked opens a trace that has steps.
 func openChecked(path string) (*traceFile, error) {
 	f, err := openTrace(path)
 	if err != nil {
 		return nil, err
 	}
-	if f.reader, err = snapshots.Open(f, f.size, snapshots.ReaderOptions{Scan: true}); err == nil {
-		err = f.needSteps()
-	}
-	if err != nil {
-		return nil, errors.Join(f.named(err), f.Close())
+	if err := f.needSteps(); err != nil {
+		return nil, errors.Join(err, f.Close())
 	}
 	return f, nil
 }
 
-// warnings says what is wrong with a trace that opened only in part.
+// warning says which part of its run a trace lacks.
+func warning(reader *snapshots.Reader) string {
+	if reader.First() == 0 {
+		return reader.Warning()
+	}
+	text := fmt.Sprintf("the trace starts at step %d, as only the last stretch was kept, so counts and searches start there", reader.First())
+	if reader.Warning() != "" {
+		text += "; " + reader.Warning()
+	}
+	return text
+}
+
+// warnings is warning with the path, or nothing.
 func (f *traceFile) warnings() []string {
-	if warning := f.reader.Warning(); warning != "" {
-		return []string{f.Name() + ": " + warning}
+	if text := warning(f.reader); text != "" {
+		return []string{f.Name() + ": " + text}
 	}
 	return nil
+}
+
+// needStart refuses a trace that lacks the start of its run.
+func (f *traceFile) needStart(what string) error {
+	if f.reader.First() == 0 {
+		return nil
+	}
+	return launch.FileError("trace", f.Name(), fmt.Errorf("%s needs the run from step 0, and the steps before %d were not kept; record it without --keep-last", what, f.reader.First()))
 }
 
 // named adds the path to an error about the trace itself.
@@ -108,8 +127,9 @@ func withTrace(path string, use func(*traceFile) error) error {
 // Info describes a trace.
 type Info struct {
 	Format   int   `json:"format"`
-	Steps    int64 `json:"steps"`
-	Complete bool  `json:"complete"` // the trace was closed properly, and is undamaged
+	Steps    int64 `json:"steps"`               // of the run, counting those before First
+	First    int64 `json:"firstStep,omitempty"` // above 0 if only the last stretch was kept
+	Complete bool  `json:"complete"`            // the trace was closed properly, and is undamaged
 	// Outcome is "ok", "halt", "error", "interrupted", or "unknown" if the trace
 	// does not say.
 	Outcome  string   `json:"outcome"`
@@ -124,15 +144,12 @@ type Info struct {
 // Describe reads a trace's Info. It checks the whole file for damage.
 func Describe(trace string) (info Info, err error) {
 	err = withTrace(trace, func(f *traceFile) error {
-		reader, err := snapshots.Open(f, f.size, snapshots.ReaderOptions{Scan: true})
-		if err != nil {
-			return err
-		}
+		reader := f.reader
 		catalog := code.NewCatalog(reader)
 		result, program := traceResult(reader, catalog), convert.SetupOf(reader.Metadata()).Program
 		info = Info{
 			Format: snapshots.Format, Steps: result.Steps, Complete: reader.Complete(), Outcome: "unknown", ExitCode: result.ExitCode,
-			Program: program.Entry + program.Line, Routines: []string{}, Size: f.size, Warning: reader.Warning(),
+			Program: program.Entry + program.Line, Routines: []string{}, Size: f.size, Warning: warning(reader), First: reader.First(),
 		}
 		if outcome, known := reader.Outcome(); known && outcome.How == convert.HowEnd {
 			info.Outcome = "ok"
@@ -155,7 +172,8 @@ func Describe(trace string) (info Info, err error) {
 // EventKinds lists the kinds of event.
 func EventKinds() []string { return events.Kinds() }
 
-// Events yields the events of a trace, in order. An error ends the sequence.
+// Events yields the events of a trace, in order, up to any damage, which Describe
+// tells of. An error ends the sequence.
 func Events(ctx context.Context, trace string, filter Filter) iter.Seq2[Event, error] {
 	return func(yield func(Event, error) bool) {
 		more := true
@@ -175,7 +193,7 @@ func Events(ctx context.Context, trace string, filter Filter) iter.Seq2[Event, e
 // and inputs. It touches no file, device or process.
 func Verify(ctx context.Context, trace string) (verdict Verdict, err error) {
 	err = withTrace(trace, func(f *traceFile) (err error) {
-		if err = f.needSteps(); err == nil {
+		if err = cmp.Or(f.needSteps(), f.needStart("verify")); err == nil {
 			verdict, err = verify.Run(ctx, f.reader)
 		}
 		return err

@@ -22,8 +22,9 @@ import (
 type status int
 
 const (
-	statusFinding  status = 1 // an uncaught M error, or a finding of check, verify or diff
-	statusBadInput status = 2 // bad usage, or input that cannot be read
+	statusFinding  status = 1  // an uncaught M error, or a finding of check, verify or diff
+	statusBadInput status = 2  // bad usage, or input that cannot be read
+	statusInternal status = 70 // a fault in mrewind itself
 )
 
 func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
@@ -35,8 +36,19 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 
 func main() { os.Exit(execute()) }
 
-func execute() int {
-	command, err := newRoot().ExecuteC()
+func execute() int { return executeRoot(newRoot()) }
+
+func executeRoot(root *cobra.Command) (exit int) {
+	// By now the commands' own deferred calls have closed the trace.
+	defer func() {
+		if cause := recover(); cause != nil {
+			complain(fmt.Errorf("internal error: %v\nThis is a fault in mrewind %s, not in your program. Any trace has been closed, and can be read.\n"+
+				"Please report it with the command line, the text below and, if you may share its data, the trace.", cause, root.Version))
+			fmt.Fprintf(os.Stderr, "\n%s", debug.Stack())
+			exit = int(statusInternal)
+		}
+	}()
+	command, err := root.ExecuteC()
 	if err == nil {
 		return 0
 	}
@@ -84,6 +96,6 @@ a finding of check, verify or diff, and 2 for bad usage or unreadable input.`,
 	}
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	root.AddCommand(runCommand(), recordCommand(), debugCommand(), dapCommand(),
-		infoCommand(), eventsCommand(), verifyCommand(), diffCommand(), coverageCommand(), checkCommand(), shellCommand(), terminalCommand())
+		infoCommand(), eventsCommand(), verifyCommand(), explainCommand(), diffCommand(), coverageCommand(), checkCommand(), shellCommand(), terminalCommand())
 	return root
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"mrewind/configs"
 	"mrewind/tracer"
 )
 
@@ -28,7 +29,8 @@ func runCommand() *cobra.Command {
 }
 
 func recordCommand() *cobra.Command {
-	var trace string
+	var trace, last string
+	var keep tracer.Keep
 	command := &cobra.Command{
 		Use:   "record [flags] PROGRAM -o TRACE [-- ARGUMENT...]",
 		Short: "Run a program, and write its trace",
@@ -38,13 +40,20 @@ closes the trace properly.
 
 ` + programHelp,
 		Example: `  mrewind record tax.m -o tax.mtrace
-  mrewind record --input answers.txt --clock virtual '^DINIT' -o init.mtrace`,
+  mrewind record --input answers.txt --clock virtual '^DINIT' -o init.mtrace
+  mrewind record --keep-last 200M --on-error '^NIGHTLY' -o nightly.mtrace`,
 		RunE: func(command *cobra.Command, args []string) error {
 			if trace == "" {
 				return usagef("say where the trace goes, as in -o run.mtrace")
 			}
+			if command.Flags().Changed("keep-last") {
+				var err error
+				if keep.Last, err = configs.ParseSize(last); err != nil {
+					return usagef("--keep-last: %w", err)
+				}
+			}
 			result, err := runProgram(command, args, func(ctx context.Context, l tracer.Launch) (tracer.Result, error) {
-				return tracer.Record(ctx, l, trace)
+				return keep.Record(ctx, l, trace)
 			})
 			if result.Failure != nil {
 				fmt.Fprintln(os.Stderr, "To step back from the error: mrewind debug", trace)
@@ -53,6 +62,8 @@ closes the trace properly.
 		},
 	}
 	command.Flags().StringVarP(&trace, "output", "o", "", "The `TRACE` file to write")
+	command.Flags().StringVar(&last, "keep-last", "", "Keep only the last steps, in this `SIZE` of disk, such as 200M")
+	command.Flags().BoolVar(&keep.OnError, "on-error", false, "Keep the trace only if the run fails")
 	addMachineFlags(command, "execute", "entry")
 	return command
 }

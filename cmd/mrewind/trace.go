@@ -100,6 +100,11 @@ the fields of its kind. An event must pass every filter that is given.`,
 					return usagef("--kind: there is no kind %q; the kinds are %s", kind, strings.Join(tracer.EventKinds(), ", "))
 				}
 			}
+			if info, err := tracer.Describe(args[0]); err != nil {
+				return err
+			} else if info.Warning != "" {
+				complain(errors.New(info.Warning))
+			}
 			out := bufio.NewWriterSize(os.Stdout, 64<<10)
 			for event, err := range tracer.Events(command.Context(), args[0], filter) {
 				if err != nil {

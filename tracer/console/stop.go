@@ -70,6 +70,9 @@ func (c *Console) headline(stop tracer.Stop, position tracer.Position, top trace
 	where := c.describeStep(position, top)
 	switch stop.Reason {
 	case tracer.AtEntry:
+		if position.First > 0 {
+			return "the start of the trace, " + where
+		}
 		return "the start of the run, " + where
 	case tracer.AtBreakpoint, tracer.AtFunction, tracer.AtData, tracer.AtTest, tracer.AtPop:
 		numbers := make([]string, len(stop.Breakpoints))

@@ -48,7 +48,7 @@ func List(ctx context.Context, timeline *replay.Timeline, filter Filter, yield f
 	if filter.To != nil {
 		last = min(last, *filter.To)
 	}
-	for step := max(filter.From, 0); step <= last && !l.stopped; {
+	for step := max(filter.From, timeline.Reader.First()); step <= last && !l.stopped; {
 		if err := ctx.Err(); err != nil {
 			return err
 		}

@@ -64,7 +64,11 @@ func (in *Inspector) Control(id FrameID) ([]Variable, error) {
 			rows = append(rows, special(name, in.quote(v)))
 		}
 	}
-	rows = append(rows, in.naked(job), heading("open FOR loops", loops(source, site)), heading("hidden by NEW", in.hidden(job, id)))
+	open := "open FOR loops"
+	if in.InScript(frame.Site) {
+		open = "open blocks"
+	}
+	rows = append(rows, in.naked(job), heading(open, loops(source, site)), heading("hidden by NEW", in.hidden(job, id)))
 	return rows, job.Err()
 }
 
@@ -84,7 +88,7 @@ func (in *Inspector) naked(job replay.Job) Variable {
 	return row
 }
 
-// loops lists the FOR commands whose scope holds a site, innermost first.
+// loops lists the FOR commands and brace blocks that hold a site, innermost first.
 func loops(source *code.Source, site observe.Site) []Variable {
 	var rows []Variable
 	for site.Within > 0 {
@@ -114,6 +118,9 @@ func (in *Inspector) hidden(job replay.Job, id FrameID) []Variable {
 			rows = append(rows, row)
 			continue
 		}
+		if name := job.Text(h.Name); name == "$THIS" || strings.HasPrefix(name, code.PrivateMark) {
+			continue // a procedure hides these without being asked
+		}
 		row := in.row(job.View, Node{frame: id, name: h.Name, hidden: i + 1}, h.Variable, h.Variable.Value)
 		if row.Value == "" && !row.HasChildren && row.Name != "$ESTACK" {
 			row.Note = "undefined"
@@ -137,7 +144,7 @@ type Return struct {
 // Returned describes the outermost frame that went just before the step, with
 // all that came back from it and from those above it. It is nil if none went.
 func (in *Inspector) Returned() (*Return, error) {
-	if in.Step == 0 {
+	if in.Step == in.Timeline.Reader.First() {
 		return nil, nil
 	}
 	cursor, err := in.Timeline.From(in.Step - 1)
@@ -173,6 +180,9 @@ func (in *Inspector) Returned() (*Return, error) {
 	frame := FrameID{job.Number(), job.Depth()}
 	slices.SortFunc(names, func(a, b observe.Name) int { return strings.Compare(job.Text(a), job.Text(b)) })
 	for _, name := range slices.Compact(names) {
+		if job.Text(name) == "$THIS" || strings.HasPrefix(job.Text(name), code.PrivateMark) {
+			continue
+		}
 		v := job.Variable(frame.Depth, name)
 		row := in.row(job.View, Node{frame: frame, name: name}, v, v.Value)
 		if row.Value == "" && !row.HasChildren {

@@ -58,7 +58,7 @@ func (in *Inspector) TargetNamed(ctx context.Context, frame FrameID, text string
 
 // Raised describes the last error between the step before and this one, or is nil.
 func (in *Inspector) Raised() (*Failure, error) {
-	if in.Step == 0 {
+	if in.Step == in.Timeline.Reader.First() {
 		return nil, nil
 	}
 	cursor, err := in.Timeline.From(in.Step - 1)

@@ -15,10 +15,10 @@ import (
 // step. It is that step itself if the frame has had none.
 func FrameStart(timeline *replay.Timeline, step int64, job, depth int) (int64, error) {
 	if job == 0 && depth == 0 {
-		return 0, nil
+		return timeline.Reader.First(), nil
 	}
 	start, running := step, false // whether the step after the next to look at is the job's
-	for step >= 0 {
+	for step >= timeline.Reader.First() {
 		index, _ := timeline.Reader.Find(step)
 		if s := timeline.Reader.Summary(index); running && !s.Has(snapshots.EventSwitch) && s.MinDepth >= depth {
 			start, step = s.FirstStep, s.FirstStep-1

@@ -80,8 +80,8 @@ type Mark struct {
 
 // Draw draws a range of a trace. crash is the name of its uncaught error.
 func Draw(reader *snapshots.Reader, catalog *code.Catalog, request Request, crash string) (Chart, error) {
-	to := min(max(request.To, 0), reader.Steps())
-	from := min(max(request.From, 0), to)
+	to := min(max(request.To, reader.First()), reader.Steps())
+	from := min(max(request.From, reader.First()), to)
 	if from == to {
 		return Chart{From: from, To: to, Exact: true}, nil
 	}

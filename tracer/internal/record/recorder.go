@@ -18,8 +18,9 @@ import (
 
 // recorder is the observer that writes a trace.
 type recorder struct {
-	w       *snapshots.Writer // nil until the program has been found
-	machine *engine.Machine
+	w        *snapshots.Writer // nil until the program has been found
+	machine  *engine.Machine
+	afterCut func(*observe.State) (pause bool)
 	// early holds what is logged before there is a writer: a start that fails
 	// must not have touched the file.
 	early struct{ definitions, events []func() }
@@ -47,14 +48,19 @@ func (r *recorder) DefineSource(source *observe.Source) {
 
 func (r *recorder) Step(kind observe.StepKind, site observe.SiteID) (pause bool) {
 	if r.w.Due() {
-		r.w.Cut(convert.StoreState(r.machine.State()))
-		pause = r.w.Err() != nil
+		pause = r.cut()
 	}
 	if r.raised && kind >= observe.StepUnwind && r.job == 0 {
 		r.raised, r.errorStep = false, r.w.Steps()
 	}
 	r.w.Step(uint8(kind), snapshots.SiteID(site))
 	return pause
+}
+
+func (r *recorder) cut() (pause bool) {
+	state := r.machine.State()
+	r.w.Cut(convert.StoreState(state))
+	return r.afterCut(state)
 }
 
 func (r *recorder) Push(kind observe.FrameKind, caller observe.SiteID) {

@@ -3,7 +3,8 @@ package record
 import (
 	"context"
 	"errors"
-	"iter"
+	"fmt"
+	"io/fs"
 	"os"
 
 	"mrewind/engine"
@@ -18,6 +19,12 @@ type Options struct {
 	Path       string // "" for a temporary trace
 	Live       bool   // Advance will be used
 	ChunkSteps int    // 0 for the default
+	// KeepLast, if not 0, bounds the bytes on disk by dropping the earliest steps.
+	KeepLast int64
+	// OnError leaves Path alone unless the run fails.
+	OnError bool
+	// Limit, if not 0, is the size in bytes at which Advance gives ErrFull.
+	Limit int64
 	// Wrap, if set, makes the machine's observer from the recording's own.
 	Wrap func(observe.Observer) observe.Observer
 }
@@ -27,17 +34,24 @@ type Recording struct {
 	run      *launch.Run
 	recorder recorder
 	filtered filtered
-	file     *os.File
-	// leftover is a temporary file that could not be removed while open.
-	leftover bool
+	options  Options
+	path     string // where the trace ends up
+	file     *file
+	window   window
+	err      error // in sliding the window
+	full     bool
 	over     bool
+	failed   bool // the run began, and did not end with status 0
 }
+
+// ErrFull says that a live program cannot run on. Its steps so far can be read.
+var ErrFull = errors.New("the trace has reached its size limit")
 
 // Start readies a run and opens its trace. The run is the recording's to close,
 // also if it fails.
 func Start(ctx context.Context, run *launch.Run, o Options) (*Recording, error) {
-	r := &Recording{run: run}
-	r.recorder.errorStep = snapshots.NoStep
+	r := &Recording{run: run, options: o}
+	r.recorder.errorStep, r.recorder.afterCut = snapshots.NoStep, r.afterCut
 	run.Options.Observer = &r.recorder
 	if o.Live {
 		r.filtered = filtered{recorder: &r.recorder, depths: map[int]int{}}
@@ -50,57 +64,56 @@ func Start(ctx context.Context, run *launch.Run, o Options) (*Recording, error) 
 	run.Options.Routines = loggedRoutines{run.Options.Routines, &r.recorder}
 	err := run.Ready(ctx)
 	if err == nil {
-		err = r.create(o.Path)
+		err = r.create()
 	}
 	if err == nil {
-		err = r.named(r.begin(o.ChunkSteps))
+		err = r.named(r.begin())
 	}
 	if err != nil {
-		_ = r.Close() // the first error is the one to tell
+		_ = r.end(false) // the first error is the one to tell
+		r.failed = false
+		_ = r.Close()
 		return nil, err
 	}
 	return r, nil
 }
 
-func (r *Recording) create(path string) (err error) {
-	if path == "" {
-		if r.file, err = os.CreateTemp("", "mrewind-*.mtrace"); err != nil {
-			return launch.FileError("temporary trace", os.TempDir(), err)
+func (r *Recording) create() (err error) {
+	o := r.options
+	if r.path = o.Path; o.Path == "" {
+		r.file, err = createTemporary()
+		return err
+	}
+	names := []string{o.Path}
+	if o.KeepLast > 0 || o.OnError {
+		if r.path, err = replaceable(o.Path); err != nil {
+			return err
 		}
-		// Where an open file can lose its name, not even a kill leaves it behind.
-		r.leftover = os.Remove(r.file.Name()) != nil
-		return nil
+		names = append(names, r.path+partSuffix, r.path+nextSuffix)
 	}
-	if err = r.run.Spare(path); err == nil {
-		r.file, err = createPrivate(path)
+	for _, name := range names {
+		if err := r.run.Spare(name); err != nil {
+			return launch.FileError("trace", name, err)
+		}
 	}
-	if err != nil {
-		return launch.FileError("trace", path, err)
+	if o.KeepLast > 0 {
+		_ = os.Remove(r.path + nextSuffix) // a killed run's, if there is one
 	}
-	return nil
-}
-
-// createPrivate makes an empty file that only its owner can read.
-func createPrivate(path string) (*os.File, error) {
-	// A new file leaves whoever has the old one open with all of it, and with
-	// none of this one. If the old one cannot go, it is emptied.
-	if info, err := os.Lstat(path); err == nil && info.Mode().IsRegular() && info.Mode()&0o200 != 0 {
-		_ = os.Remove(path)
+	if o.OnError {
+		r.file, err = createBeside(r.path + partSuffix)
+	} else {
+		r.file, err = createPrivate(r.path)
 	}
-	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_TRUNC, 0o600)
-	if err != nil {
-		return nil, err
-	}
-	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-		_ = file.Chmod(0o600) // some file systems have no modes
-	}
-	return file, nil
+	return err
 }
 
 // begin writes the header, and all that has been held back.
-func (r *Recording) begin(chunkSteps int) error {
-	setup := convert.Setup{Program: r.run.Start, UTF8: r.run.Options.UTF8, Command: r.run.Options.Command, Dialect: r.run.Options.Dialect}
-	w, err := snapshots.NewWriter(r.file, snapshots.WriterOptions{Metadata: setup.Metadata(), ChunkSteps: chunkSteps})
+func (r *Recording) begin() error {
+	o := r.options
+	setup := convert.NewSetup(r.run.Start, r.run.Options)
+	w, err := snapshots.NewWriter(r.file, snapshots.WriterOptions{
+		Metadata: setup.Metadata(), ChunkSteps: o.ChunkSteps, ChunkBytes: int(min(max(o.KeepLast, o.Limit)/chunksInBound, 1<<30)),
+	})
 	if err != nil {
 		return err
 	}
@@ -110,23 +123,21 @@ func (r *Recording) begin(chunkSteps int) error {
 	for _, write := range r.recorder.early.definitions {
 		write()
 	}
-	arrays := map[snapshots.Array]observe.Nodes{}
-	for _, b := range state.Globals {
-		arrays[snapshots.Array(b.Variable.Array)] = b.Variable.Nodes
-	}
-	err = w.Start(convert.StoreState(state), func(array snapshots.Array) iter.Seq2[string, snapshots.Value] {
-		return func(yield func(string, snapshots.Value) bool) {
-			for key, v := range convert.All(arrays[array]) {
-				if !yield(key, convert.Store(v)) {
-					return
-				}
-			}
-		}
-	})
+	err = w.Start(convert.StoreState(state), nodesOf(state))
+	r.window = window{size: o.KeepLast, base: w.Size()}
 	for _, write := range r.recorder.early.events {
 		write()
 	}
 	return err
+}
+
+// afterCut keeps the trace within its bounds. It reports whether to pause.
+func (r *Recording) afterCut(state *observe.State) bool {
+	if r.options.KeepLast > 0 && r.err == nil && r.recorder.w.Err() == nil {
+		r.err = r.slide(state)
+	}
+	r.full = r.options.Limit > 0 && r.recorder.w.Size() >= r.options.Limit
+	return r.full || r.Err() != nil
 }
 
 func (r *Recording) named(err error) error {
@@ -143,7 +154,18 @@ func (r *Recording) Reader() *snapshots.Reader { return r.recorder.w.Reader() }
 func (r *Recording) NoteEdit(text string) { r.recorder.w.Extension(convert.TagEdit, text) }
 
 // Err returns the first error in writing the trace.
-func (r *Recording) Err() error { return r.named(r.recorder.w.Err()) }
+func (r *Recording) Err() error { return r.stopped(r.recorder.w.Err()) }
+
+// stopped tells of the writer's error, or else of the window's.
+func (r *Recording) stopped(err error) error {
+	if err == nil {
+		err = r.err
+	}
+	if cause, ok := errors.AsType[*fs.PathError](err); ok && cause.Op == "write" {
+		err = fmt.Errorf("cannot write any more: %w; the steps before that can still be read; free some space, or record with --keep-last", cause.Err)
+	}
+	return r.named(err)
+}
 
 // Over reports whether the trace has all the steps that it will ever have.
 func (r *Recording) Over() bool { return r.over }
@@ -161,8 +183,19 @@ func (r *Recording) Finish(ctx context.Context) error { return r.end(r.run.Finis
 // Advance runs a live program until it reaches a step that the filter names,
 // ends, or is interrupted. No step before the last one is such a step.
 func (r *Recording) Advance(filter Filter) error {
+	if r.full {
+		return ErrFull
+	}
+	// A machine that has panicked is not to be run again.
+	panicked := true
+	defer func() {
+		if panicked {
+			_ = r.end(false) // the panic is the one to tell
+		}
+	}()
 	r.filtered.set(filter)
 	status := r.run.Machine.Run()
+	panicked = false
 	if status == engine.Ended || r.recorder.w.Err() != nil {
 		return r.end(status == engine.Ended)
 	}
@@ -188,24 +221,33 @@ func (r *Recording) end(ended bool) error {
 	case w == nil:
 		return r.run.Close(false)
 	case !ended:
+		r.failed = true
 		// Closing files is no part of what this program did, so it is not logged.
 		err := w.Close(snapshots.Outcome{How: convert.HowInterrupted, ErrorStep: snapshots.NoStep})
-		return errors.Join(r.named(err), r.run.Close(false))
+		return errors.Join(r.stopped(err), r.run.Close(false))
 	}
+	r.failed = true // also if closing panics
 	err := r.run.Close(true)
-	return errors.Join(r.named(w.Close(convert.StoreOutcome(r.run.Machine.Outcome(), r.recorder.errorStep))), err)
+	r.failed = err != nil || r.run.Machine.Outcome().ExitCode != 0
+	return errors.Join(r.stopped(w.Close(convert.StoreOutcome(r.run.Machine.Outcome(), r.recorder.errorStep))), err)
 }
 
 // Close stops the program where it is, completes the trace, and closes its file.
 func (r *Recording) Close() error {
 	err := r.end(false)
-	if r.file == nil {
+	f := r.file
+	if f == nil {
 		return err
 	}
-	err = errors.Join(err, r.named(r.file.Close()))
-	if r.leftover {
-		err = errors.Join(err, os.Remove(r.file.Name()))
+	defer func() { r.file = nil }()
+	if next := r.window.next; next != nil {
+		err = errors.Join(err, r.named(next.discard()))
 	}
-	r.file = nil
-	return err
+	switch {
+	case !r.options.OnError:
+		return errors.Join(err, r.named(f.Close()))
+	case !r.failed:
+		return errors.Join(err, r.named(f.discard()))
+	}
+	return errors.Join(err, r.named(f.Close()), r.named(os.Rename(f.Name(), r.path)))
 }

@@ -162,7 +162,7 @@ func (t *Timeline) Steps(step int64) (steps []Step, first int64, err error) {
 // dependsOnPrevious reports whether a move could care what came just before a
 // chunk's first step, which only the chunk before it says.
 func (t *Timeline) dependsOnPrevious(p *page) bool {
-	if p.chunk.FirstStep == 0 {
+	if p.chunk.Index == 0 {
 		return false
 	}
 	step, before := p.outline.steps[0], t.Reader.Summary(p.chunk.Index-1)

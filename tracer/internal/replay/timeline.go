@@ -83,6 +83,9 @@ func (t *Timeline) page(step int64) (*page, error) {
 	if p := t.pages[0]; p.has(step) && (p.whole || p.seen == t.Reader.Steps()) {
 		return p, nil
 	}
+	if 0 <= step && step < t.Reader.First() {
+		return nil, fmt.Errorf("step %d was not kept: the trace starts at step %d", step, t.Reader.First())
+	}
 	index, ok := t.Reader.Find(step)
 	if !ok {
 		return nil, fmt.Errorf("there is no step %d: the trace has %d", step, t.Reader.Steps())

@@ -72,7 +72,7 @@ func (w *Watch) may(ctx context.Context, index int) (bool, error) {
 
 // firstChunk returns the earliest chunk in which the variable can exist.
 func (w *Watch) firstChunk() int {
-	index, ok := w.timeline.Reader.Find(max(w.Frame.Opened, 0))
+	index, ok := w.timeline.Reader.Find(max(w.Frame.Opened, w.timeline.Reader.First()))
 	if !ok {
 		return w.timeline.Reader.Chunks()
 	}
@@ -147,7 +147,7 @@ func (w *Watch) In(ctx context.Context, index int) ([]Contact, error) {
 // ends, Walk returns its error.
 func (w *Watch) Walk(ctx context.Context, from int64, backward bool, yield func(Touch) bool) error {
 	reader := w.timeline.Reader
-	index, ok := reader.Find(max(from, 0))
+	index, ok := reader.Find(max(from, reader.First()))
 	direction := 1
 	if !ok {
 		index = reader.Chunks()

@@ -40,8 +40,8 @@ func since(contacts []replay.Contact, step int64) int {
 // nearestFiring returns the first step with a wanted event on the way from one
 // step to another, or else the other.
 func nearestFiring(ctx context.Context, reader *snapshots.Reader, t trigger, from, to, direction int64) (int64, bool, error) {
-	low, high := max(min(from, to), 0), max(from, to)
-	for n := max(from, 0); low <= n && n <= high; {
+	low, high := max(min(from, to), reader.First()), max(from, to)
+	for n := max(from, reader.First()); low <= n && n <= high; {
 		index, _ := reader.Find(n)
 		contacts, err := t.in(ctx, index)
 		if err != nil {

@@ -15,7 +15,7 @@ func (t *Traveller) search(ctx context.Context, from int64, p *plan) (n int64, s
 	reader := t.Timeline.Reader
 	for n = from; ctx.Err() == nil; t.Yield() {
 		next := n + p.direction
-		if next < 0 || next >= reader.Steps() && !t.growing() {
+		if next < reader.First() || next >= reader.Steps() && !t.growing() {
 			break
 		}
 		if err = t.Points.refresh(); err != nil {
@@ -57,9 +57,9 @@ func (t *Traveller) advance(ctx context.Context, filter record.Filter) error {
 
 // report tells how much of the trace ahead of it a move has come through.
 func (t *Traveller) report(ctx context.Context, p *plan, n int64) {
-	total := t.here.Step
+	total := t.here.Step - t.Timeline.Reader.First()
 	if p.direction == forward {
-		total = t.Timeline.Reader.Steps() - 1 - total
+		total = t.Timeline.Reader.Steps() - 1 - t.here.Step
 	}
 	replay.Report(ctx, (n-t.here.Step)*p.direction, total)
 }

@@ -87,7 +87,8 @@ type Stop struct {
 // Position is where a session is.
 type Position struct {
 	Step  int64
-	Steps int64 // how many there are so far
+	First int64 // above 0 if only the last stretch of the run was kept
+	Steps int64 // how many there are so far, counting those before First
 	Kind  observe.StepKind
 	Job   int
 	Test  bool // $TEST
@@ -111,7 +112,7 @@ type Traveller struct {
 // Position returns the present step.
 func (t *Traveller) Position() Position {
 	p := t.here
-	p.Steps = t.Timeline.Reader.Steps()
+	p.First, p.Steps = t.Timeline.Reader.First(), t.Timeline.Reader.Steps()
 	p.AtEnd = t.isEnd(p.Step)
 	return p
 }
@@ -177,13 +178,18 @@ func (t *Traveller) Seek(ctx context.Context, step int64) (Stop, error) {
 	defer t.watch(ctx)()
 	reader := t.Timeline.Reader
 	for step >= reader.Steps() && t.growing() && ctx.Err() == nil {
-		if err := t.Live.Advance(record.Filter{Step: step, Job: record.AnyJob, Depth: -1}); err != nil {
+		if err := t.Live.Advance(record.Filter{Step: step, Job: record.AnyJob, Depth: -1}); errors.Is(err, record.ErrFull) {
+			t.undo = nil
+			return t.arrive(full(reader.Steps() - 1))
+		} else if err != nil {
 			return Stop{}, err
 		}
 		t.Yield()
 	}
 	t.undo = nil
 	switch last := reader.Steps() - 1; {
+	case step < reader.First():
+		return t.arrive(t.completed(reader.First(), backward))
 	case step <= last:
 		return t.arrive(Stop{Reason: AtGoto, Step: step})
 	case t.growing():
@@ -265,10 +271,18 @@ func (t *Traveller) completed(step, direction int64) Stop {
 	switch {
 	case direction == backward && step == 0:
 		return Stop{Reason: AtEntry}
+	case direction == backward && step == t.Timeline.Reader.First():
+		return Stop{Reason: AtEntry, Step: step, Text: "The steps before this one were not kept."}
 	case direction == forward && t.isEnd(step):
 		return Stop{Reason: AtEnd, Step: step}
 	}
 	return Stop{Reason: AtStep, Step: step}
+}
+
+// full is the stop of a move that the trace has no more room for.
+func full(step int64) Stop {
+	return Stop{Reason: AtPause, Step: step, Text: "The trace has reached its size limit, so the program runs no further. " +
+		"You can still go back. For more, raise the setting trace-limit, or use record --keep-last."}
 }
 
 // follow carries out a plan. It reports whether the move got as far as it meant to.
@@ -280,6 +294,9 @@ func (t *Traveller) follow(ctx context.Context, p *plan) (stop Stop, complete bo
 		n, step, found, err = t.search(ctx, n, p)
 		if !found && ctx.Err() != nil && (err == nil || errors.Is(err, ctx.Err())) {
 			break
+		}
+		if errors.Is(err, record.ErrFull) {
+			return full(n), false, nil
 		}
 		if err != nil {
 			return Stop{}, false, err
@@ -320,7 +337,9 @@ func (t *Traveller) lookAhead(ctx context.Context, origin int64) error {
 		if err != nil || last.Kind != observe.StepUnwind {
 			return err
 		}
-		if err := t.Live.Advance(record.Filter{Step: steps}); err != nil {
+		if err := t.Live.Advance(record.Filter{Step: steps}); errors.Is(err, record.ErrFull) {
+			break
+		} else if err != nil {
 			return err
 		}
 	}
