@@ -17,6 +17,12 @@ import (
 	"mrewind/engine/value"
 )
 
+// The stack's limit, in frames: unless Options says, and the most that it can say.
+const (
+	DefaultMaxDepth = vm.DefaultMaxDepth
+	HighestMaxDepth = 1_000_000
+)
+
 // Options say what a machine runs with.
 type Options struct {
 	Routines load.Routines    // nil for none
@@ -30,6 +36,12 @@ type Options struct {
 	Dialect  string
 	Terminal bool
 	MaxDepth int // the deepest $STACK; 0 for the default
+	// MaxSteps, if not 0, is the number of the step at which a run ends with an
+	// error that the program cannot trap. Each Start counts from 0.
+	MaxSteps int64
+	// Sandbox denies the program files, commands and the environment. Host does
+	// not hear of such requests.
+	Sandbox bool
 	// JobCrashed, if set, hears of an uncaught error in a job that JOB started.
 	// That ends only the job.
 	JobCrashed func(job int64, crash *Crash)
@@ -38,7 +50,11 @@ type Options struct {
 func (o Options) config() vm.Config {
 	config := vm.Config{
 		Routines: o.Routines, Host: o.Host, Output: o.Output, Observer: o.Observer,
-		UTF8: o.UTF8, Command: o.Command, MaxDepth: o.MaxDepth, Dialect: o.Dialect, Terminal: o.Terminal,
+		UTF8: o.UTF8, Command: o.Command, MaxDepth: min(o.MaxDepth, HighestMaxDepth), MaxSteps: o.MaxSteps,
+		Dialect: o.Dialect, Terminal: o.Terminal,
+	}
+	if o.Sandbox {
+		config.Host = host.Sandbox(o.Host)
 	}
 	if o.JobCrashed != nil {
 		config.JobCrashed = func(job int64, crash *vm.Crash) { o.JobCrashed(job, publicCrash(crash)) }

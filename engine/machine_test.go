@@ -18,7 +18,7 @@ func TestStartRefusesWhatItCannotFind(t *testing.T) {
 		"LABEL^t":   "it has label",
 		"label+9^t": "outside ^t",
 		"label":     "not an entry reference",
-		"label+n^t": "must be a number",
+		"label+n^t": "a number for its offset",
 		"^t junk":   "not an entry reference",
 	} {
 		m := engine.New(engine.Options{Routines: library{"t": "label quit"}, Host: host.Isolated()})

@@ -1,7 +1,9 @@
 package engine_test
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
 	"path/filepath"
 	"reflect"
 	"strings"
@@ -73,6 +75,9 @@ func TestOutlinePointsAtEachProblem(t *testing.T) {
 func FuzzOutline(f *testing.F) {
 	for _, test := range languageTests(f, shared) {
 		routine, err := load.ReadRoutine(filepath.Join(test.folder, test.name+".m"))
+		if errors.Is(err, fs.ErrNotExist) {
+			continue // it is ObjectScript, which has targets of its own
+		}
 		check(f, err)
 		// Cases are comments where they stand.
 		f.Add(strings.ReplaceAll(strings.Join(routine.Lines, "\n"), "\n ;;", "\n "))

@@ -18,6 +18,7 @@ func (p *parser) expr() Expr {
 		p.skipBlanks()
 		not := p.accept('\'')
 		if p.accept('?') {
+			p.countOperator()
 			x = p.match(x, not)
 			continue
 		}
@@ -29,6 +30,7 @@ func (p *parser) expr() Expr {
 			p.at = end
 			return x
 		}
+		p.countOperator()
 		lazy := p.Script && (op == And && p.accept('&') || op == Or && p.text[p.at-1] == '|')
 		y := p.atom(fault.OperandExpected)
 		x = &Binary{TraitsOf(x, y), op, not != inverted, lazy, x, y}

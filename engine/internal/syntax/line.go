@@ -34,6 +34,7 @@ func (l *Language) Body(text string) *Line {
 }
 
 func (p *parser) lineStart(line *Line) {
+	p.checkLength()
 	line.Label = p.label()
 	if line.Label != "" && p.accept('(') {
 		line.Formals = p.formals()
@@ -66,13 +67,21 @@ func (p *parser) formals() (names []string) {
 
 // body ::= { command space { space } } [ ; comment ]
 func (p *parser) body(line *Line) {
+	loops := 0
 	for p.span(isSpace); !p.atEnd() && (p.peek() != ';' || p.Script); p.span(isSpace) {
 		if p.Script && (isLineEnd(p.peek()) || p.peek() == '}') {
 			return
 		}
 		c := &Command{Name: "?", Start: p.at}
 		line.Commands = append(line.Commands, c)
-		if err := p.try(func() { p.command(c) }); err != nil && p.Script {
+		if err := p.try(func() {
+			// Each FOR holds the rest of its line, so the compiler nests them.
+			if p.command(c); c.Name == "FOR" {
+				if loops++; loops > MaxNesting {
+					p.fail(c.Start, fault.TooComplex, "this line has more than %d FOR commands; split it up", MaxNesting)
+				}
+			}
+		}); err != nil && p.Script {
 			*c = *p.recover(c.Start, err)
 		} else if err != nil {
 			*c, p.at = Command{Name: "?", Start: c.Start, End: len(p.text), Err: err}, len(p.text)
@@ -89,7 +98,7 @@ func (p *parser) commandForm(word string) (*commandForm, bool) {
 
 // command ::= word [ : expr ] [ space argument { , argument } ] [ blocks ] | embedded
 func (p *parser) command(c *Command) {
-	p.depth, p.tight = 0, false
+	p.depth, p.tight, p.operators = 0, false, 0
 	if p.peek() == '&' && isLetter(p.ahead(1)) {
 		p.embedded(c)
 		return

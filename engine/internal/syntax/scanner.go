@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"mrewind/engine/internal/fault"
@@ -15,15 +16,21 @@ const (
 	MaxSubscripts = 31
 	// MaxNesting bounds how deeply expressions nest.
 	MaxNesting = 500
+	// maxOperators bounds the operators and members of one command. A chain of
+	// them is a tree as deep as it is long, which the compiler walks by recursion.
+	maxOperators = 20_000
+	// maxLine is the length of the longest line, in bytes: that of the longest string.
+	maxLine = 1 << 20
 )
 
 // parser reads one line. It reports an error by panicking with an *Error.
 type parser struct {
 	*Language
-	text    string
-	at      int
-	nesting int
-	errors  []*Error
+	text      string
+	at        int
+	nesting   int
+	operators int // so far in this command
+	errors    []*Error
 	// In ObjectScript: the open parentheses, and whether this is a postconditional.
 	depth int
 	tight bool
@@ -103,6 +110,20 @@ func list[T any](p *parser, separator byte, item func() T) []T {
 		items = append(items, item())
 	}
 	return items
+}
+
+// countOperator notes one more link in a chain of operators or members.
+func (p *parser) countOperator() {
+	if p.operators++; p.operators > maxOperators {
+		p.fail(p.at, fault.TooComplex, "this command has more than %d operators; split it up", maxOperators)
+	}
+}
+
+// checkLength refuses the line that starts here, if it is too long.
+func (p *parser) checkLength() {
+	if rest := p.text[p.at:]; len(rest) > maxLine && strings.IndexByte(rest[:maxLine+1], '\n') < 0 {
+		p.fail(p.at, fault.LineTooLong, "this line is longer than %d bytes; split it up", maxLine)
+	}
 }
 
 // try runs parse, and returns the error that stopped it, if any.

@@ -39,8 +39,9 @@ func (p *parser) scriptLines(atLineStart bool) (lines []*Line) {
 
 // linestart ::= [ label [ formals [ procedure ] ] ] { . }
 func (p *parser) scriptLineStart(line *Line, labelled bool) {
-	p.depth, p.tight = 0, false
+	p.depth, p.tight, p.operators = 0, false, 0
 	if labelled {
+		p.checkLength()
 		line.Label = p.label()
 	}
 	if line.Label != "" && p.peek() == '(' {

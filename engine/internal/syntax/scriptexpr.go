@@ -65,6 +65,7 @@ func (p *parser) scriptAtom() Expr {
 func (p *parser) members(x Expr) Expr {
 	for p.peek() == '.' && (isNameStart(p.ahead(1)) || p.ahead(1) == '"' || p.ahead(1) == '#') {
 		p.at++
+		p.countOperator()
 		x = p.member(x, OnObject)
 	}
 	return x

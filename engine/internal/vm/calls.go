@@ -193,7 +193,12 @@ func refuseNoResult(reason observe.PopReason) {
 
 func (m *Machine) xecute(in *code.Instr) *code.Instr {
 	entry := m.fragment(in.X.(*code.Indirection), m.read(in.A).String()).Entry
+	below := 0
+	if m.site().Unit.Source.Kind != observe.SourceRoutine {
+		below = 1 + m.top().stringsBelow()
+	}
 	m.push(xecuteFrame, in)
+	m.top().strings = int32(below)
 	return entry
 }
 

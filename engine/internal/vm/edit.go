@@ -159,6 +159,4 @@ func (m *Machine) change(c Change) {
 }
 
 // ReplaceObserver hands all further effects to another observer.
-func (m *Machine) ReplaceObserver(o observe.Observer) {
-	m.observer, m.space.Observer, m.config.Observer = o, o, o
-}
+func (m *Machine) ReplaceObserver(o observe.Observer) { m.setObserver(o) }

@@ -32,6 +32,8 @@ type errorState struct {
 	unwindTo int
 	passOn   bool
 	result   value.Value
+	// stackFull says that the stack has filled since $ECODE was last cleared.
+	stackFull bool
 	// brokenTrap is the $ZTRAP whose own code raised the error.
 	brokenTrap string
 
@@ -79,6 +81,10 @@ func (m *Machine) raiseCompiled(in *code.Instr) *code.Instr {
 // raise starts the processing of the pending error.
 func (m *Machine) raise() *code.Instr {
 	e := &m.errors
+	if e.pending.Kind == fault.StackOverflow {
+		m.abandon()
+		return m.end(true)
+	}
 	m.dropIndirection()
 	m.wait, m.gathered = wait{}, nil
 	exception, inputEnded := m.devices.TakeException(), m.devices.TakeHalt()
@@ -104,6 +110,17 @@ func (m *Machine) raise() *code.Instr {
 		return &unwinding
 	}
 	return m.handle()
+}
+
+// abandon reports the pending error, and leaves every frame with no handler run.
+func (m *Machine) abandon() {
+	m.dropIndirection()
+	m.report(m.ecode() != "")
+	for len(m.frames) > 1 {
+		m.pop(observe.PopHalt, value.Undefined())
+		m.dropIndirection()
+		m.extendTrail()
+	}
 }
 
 // report makes the pending error known: in $ECODE, $ZSTATUS and $STACK(), and
@@ -276,7 +293,7 @@ func (m *Machine) crash() *Crash {
 func (m *Machine) setECode(v value.Value) {
 	codes := v.String()
 	if codes == "" {
-		m.errors.handling, m.errors.levels = 0, nil
+		m.errors.handling, m.errors.levels, m.errors.stackFull = 0, nil, false
 		m.setStored("$ECODE", "")
 		return
 	}

@@ -32,8 +32,11 @@ type frame struct {
 	// The heights of the job's other stacks below this frame.
 	hidden, scopes, saved int32
 	level                 int32 // $STACK
-	kind                  frameKind
-	test                  bool // $TEST when it was pushed
+	// strings counts, in an XECUTE, the frames straight below that are known to
+	// be in no routine.
+	strings int32
+	kind    frameKind
+	test    bool // $TEST when it was pushed
 	// watched says that its QUIT may have to pass on an error, or be refused
 	// because of a transaction.
 	watched      bool
@@ -81,8 +84,15 @@ func (m *Machine) checkDepth(kind frameKind) {
 	if kind.public() == observe.FrameTrap && kind != indirectFrame {
 		return
 	}
-	if m.ecode() == "" || len(m.frames) > m.config.MaxDepth+handlerRoom {
-		fault.StackFull.Raise("the stack is full at %d frames; look for a recursion that does not end", m.config.MaxDepth)
+	full := len(m.frames) > m.config.MaxDepth+handlerRoom
+	if full && m.errors.stackFull && m.errors.handling > 0 {
+		// Otherwise the handler of each frame below would fill the stack again.
+		fault.StackOverflow.Raise("the stack was full at %d frames, and the error handler then used up %d more; look for a handler that calls the code that failed",
+			m.config.MaxDepth, handlerRoom)
+	}
+	if m.ecode() == "" || full {
+		m.errors.stackFull = true
+		fault.StackFull.Raise("the stack is full at %d frames; look for a recursion that does not end, or raise max-depth", m.config.MaxDepth)
 	}
 }
 
@@ -172,8 +182,16 @@ func (m *Machine) routineSite(index int) *code.Site {
 		if site := m.siteIn(index); site.Unit.Source.Kind == observe.SourceRoutine {
 			return site
 		}
+		index -= m.frames[index].stringsBelow()
 	}
 	return nil
+}
+
+func (f *frame) stringsBelow() int {
+	if f.kind != xecuteFrame {
+		return 0
+	}
+	return int(f.strings)
 }
 
 // counted returns the topmost frame that has a $STACK level of its own.

@@ -1,10 +1,12 @@
 package vm
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/fault"
 	"mrewind/engine/value"
 )
 
@@ -27,8 +29,23 @@ func (m *Machine) indirect(in *code.Instr) *code.Instr {
 		*in.C = fragment.Result
 		return in.Next()
 	}
+	if m.top().kind == indirectFrame {
+		m.checkIndirection()
+	}
 	m.push(indirectFrame, in)
 	return fragment.Entry
+}
+
+// maxIndirection is how deeply indirection can nest within one frame.
+const maxIndirection = 500
+
+func (m *Machine) checkIndirection() {
+	// An indirection has the level of the frame below it, so most stacks need no search.
+	first := len(m.frames) - maxIndirection
+	if first > 0 && m.frames[first].level == m.top().level &&
+		!slices.ContainsFunc(m.frames[first:], func(f frame) bool { return f.kind != indirectFrame }) {
+		fault.StackFull.Raise("indirection nests more than %d deep; look for a value that leads back to itself", maxIndirection)
+	}
 }
 
 // yield ends the code of an indirection.

@@ -37,6 +37,7 @@ type Config struct {
 	UTF8     bool
 	Command  string
 	MaxDepth int
+	MaxSteps int64
 	Dialect  string
 	Terminal bool
 	// JobCrashed, if set, hears of an uncaught error in a job that JOB started.
@@ -105,6 +106,7 @@ type Machine struct {
 	column     [2]*code.Symbol // $X and $Y
 
 	evaluation *evaluation // set in a debugger's scratch machine
+	limit      stepLimit
 	status     Status
 	outcome    Outcome
 	interrupt  atomic.Bool
@@ -147,7 +149,6 @@ func New(config Config) *Machine {
 		config.Output = io.Discard
 	}
 	m := &Machine{
-		observer: config.Observer,
 		fuel:     timeSlice,
 		config:   config,
 		charset:  text.Charset(config.UTF8),
@@ -155,7 +156,7 @@ func New(config Config) *Machine {
 		epoch:    1,
 		caches:   map[cacheKind]*code.Cache{},
 	}
-	m.space.Observer = config.Observer
+	m.setObserver(config.Observer)
 	m.compiler = compile.Compiler{Space: &m.space, Language: Language(config.UTF8)}
 	m.job = m.newJob(0, config.Output)
 	m.jobs = []*job{{}}
@@ -231,16 +232,20 @@ func (m *Machine) begin(first *code.Instr, entry string) {
 	m.ip, m.at, m.entry = first, first, entry
 	m.scopes, m.wait, m.outcome = m.scopes[:0], wait{}, Outcome{}
 	m.errors.handling = 0
+	m.limit.left, m.limit.reached = m.config.MaxSteps, false
 }
 
 // Run runs until the program ends, or is paused or interrupted.
 func (m *Machine) Run() Status {
 	for m.ip != nil {
-		f := fault.Catch(m.loop)
-		if f == nil {
+		if m.limit.reached {
+			m.overrun()
+		}
+		if f := fault.Catch(m.loop); f != nil {
+			m.errors.pending, m.ip = f, &raising
+		} else if !m.limit.reached || m.limit.pause {
 			break
 		}
-		m.errors.pending, m.ip = f, &raising
 	}
 	if m.ip == nil {
 		m.status = Ended

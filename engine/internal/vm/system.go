@@ -64,6 +64,9 @@ func (m *Machine) environmentVariable(a arguments) value.Value {
 
 func (m *Machine) askEnvironment(op host.Op, text string) string {
 	reply := m.ask(host.Request{Op: op, Text: text})
+	if reply.Status == host.Denied {
+		fault.DevDenied.Raise("the environment is denied: %s", reply.Text)
+	}
 	if reply.Status != host.OK {
 		fault.NotSupported.Raise("the environment cannot be reached: %s", reply.Text)
 	}

@@ -84,19 +84,6 @@ func compile(routine *load.Routine) *Source {
 	return New(0, outline)
 }
 
-// SamePath reports whether two paths name one file.
-func SamePath(a, b string) bool {
-	if a == "" || b == "" {
-		return false
-	}
-	if a == b {
-		return true
-	}
-	first, _ := os.Stat(a)
-	second, _ := os.Stat(b)
-	return os.SameFile(first, second)
-}
-
 // Routine returns the newest routine of a name in the trace, or else the one on
 // a routine path, which may be nil.
 func (c *Catalog) Routine(name string, path load.Routines) (*Source, error) {

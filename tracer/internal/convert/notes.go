@@ -32,6 +32,21 @@ type Setup struct {
 	UTF8    bool
 	Command string // $ZCMDLINE
 	Dialect string // of the program, if that is a line
+	// These are as in engine.Options, and in a header only if they are set.
+	MaxDepth int
+	MaxSteps int64
+	Sandbox  bool
+}
+
+// NewSetup returns the setup of a run.
+func NewSetup(program engine.Program, o engine.Options) Setup {
+	return Setup{program, o.UTF8, o.Command, o.Dialect, o.MaxDepth, o.MaxSteps, o.Sandbox}
+}
+
+// Apply returns o with the setup's share filled in.
+func (s Setup) Apply(o engine.Options) engine.Options {
+	o.UTF8, o.Command, o.Dialect, o.MaxDepth, o.MaxSteps, o.Sandbox = s.UTF8, s.Command, s.Dialect, s.MaxDepth, s.MaxSteps, s.Sandbox
+	return o
 }
 
 // Metadata returns a setup as the pairs of a trace's header.
@@ -43,12 +58,28 @@ func (s Setup) Metadata() map[string]string {
 	if s.UTF8 {
 		pairs["charset"] = "utf-8"
 	}
+	if s.MaxDepth != 0 {
+		pairs["max-depth"] = strconv.Itoa(s.MaxDepth)
+	}
+	if s.MaxSteps != 0 {
+		pairs["max-steps"] = strconv.FormatInt(s.MaxSteps, 10)
+	}
+	if s.Sandbox {
+		pairs["sandbox"] = "1"
+	}
 	return pairs
 }
 
 // SetupOf is the inverse of Metadata.
 func SetupOf(pairs map[string]string) Setup {
-	return Setup{engine.Program{Entry: pairs["entry"], Line: pairs["line"]}, pairs["charset"] == "utf-8", pairs["command"], pairs["dialect"]}
+	// A limit that is absent or no number is 0, which is the default.
+	depth, _ := strconv.Atoi(pairs["max-depth"])
+	steps, _ := strconv.ParseInt(pairs["max-steps"], 10, 64)
+	return Setup{
+		Program: engine.Program{Entry: pairs["entry"], Line: pairs["line"]},
+		UTF8:    pairs["charset"] == "utf-8", Command: pairs["command"], Dialect: pairs["dialect"],
+		MaxDepth: depth, MaxSteps: steps, Sandbox: pairs["sandbox"] == "1",
+	}
 }
 
 // How a run can end, in a trace's outcome.

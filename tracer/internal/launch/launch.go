@@ -37,6 +37,10 @@ type Launch struct {
 	Dir         string   // the program's folder, and the base of relative paths here; "" for the current one
 	Args        []string // $ZCMDLINE, joined by spaces
 
+	MaxDepth int   // the most frames in a job's stack; 0 for the default
+	MaxSteps int64 // the step at which the run ends with an error; 0 for none
+	Sandbox  bool  // deny the program files, commands and the environment
+
 	// Input is a file for READ. Without it, READ takes Stdin, if there is one.
 	Input string
 	Stdin io.Reader
@@ -83,6 +87,10 @@ func (l *Launch) check() error {
 		return fmt.Errorf("charset: must be m or utf-8, not %q", l.Charset)
 	case l.Clock != "" && l.Clock != "real" && l.Clock != "virtual":
 		return fmt.Errorf("clock: must be real or virtual, not %q", l.Clock)
+	case l.MaxDepth < 0 || l.MaxDepth > engine.HighestMaxDepth:
+		return fmt.Errorf("max-depth: must be from 1 to %d, not %d", engine.HighestMaxDepth, l.MaxDepth)
+	case l.MaxSteps < 0:
+		return fmt.Errorf("max-steps: must be above 0, or 0 for no limit, not %d", l.MaxSteps)
 	}
 	if l.Dir != "" {
 		if err := checkFolder("cwd", l.Dir); err != nil {

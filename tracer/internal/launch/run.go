@@ -58,6 +58,7 @@ func Prepare(l Launch, config host.Config) (*Run, error) {
 	r.Options = engine.Options{
 		Routines: routines, Host: r.System, Output: l.Output,
 		UTF8: l.Charset == "utf-8", Command: strings.Join(l.Args, " "), Dialect: l.Dialect,
+		MaxDepth: l.MaxDepth, MaxSteps: l.MaxSteps, Sandbox: l.Sandbox,
 	}
 	if l.Notice != nil {
 		r.Options.JobCrashed = func(job int64, crash *engine.Crash) {
