@@ -58,7 +58,7 @@ func same(t *testing.T, got *Settings, err error, want Settings) {
 }
 
 func defaults() Settings {
-	return Settings{Console: "internalConsole", Charset: "bytes", Clock: "real", Stepping: "command", StopOnExit: true}
+	return Settings{Console: "internalConsole", Charset: "bytes", Clock: "real", Stepping: "command", MaxDepth: 100_000, StopOnExit: true, TraceLimit: "4G"}
 }
 
 func TestDefaults(t *testing.T) {
@@ -112,7 +112,7 @@ func TestLaunch(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	launch := tracer.Launch{Entry: "calc^tax", Args: []string{"a", "b"}, Dir: folder, Charset: "utf-8", Clock: "real", Seed: new(int64(9007199254740993))}
+	launch := tracer.Launch{Entry: "calc^tax", Args: []string{"a", "b"}, Dir: folder, Charset: "utf-8", Clock: "real", MaxDepth: 100_000, Seed: new(int64(9007199254740993))}
 	if !reflect.DeepEqual(got.Launch(), launch) {
 		t.Errorf("got  %+v\nwant %+v", got.Launch(), launch)
 	}

@@ -31,6 +31,15 @@
 # One of: real, virtual.
 #clock: real
 
+# Deny the program files, commands and the environment.
+#sandbox: false
+
+# End the run at this step, with an error that it cannot trap.
+#max-steps: 1000000
+
+# The most frames that the stack may hold.
+#max-depth: 100000
+
 # How far one move of the debugger goes.
 # One of: command, line.
 #stepping: command
@@ -40,3 +49,6 @@
 
 # Stop at the end of the program, so that one can go back from there.
 #stop-on-exit: true
+
+# The size of trace at which a live session pauses, and runs no further.
+#trace-limit: 4G

@@ -15,6 +15,7 @@ import (
 	"slices"
 	"strings"
 
+	"mrewind/engine"
 	"mrewind/tracer"
 )
 
@@ -43,9 +44,14 @@ type Settings struct {
 	Seed        *int64 // nil for other numbers on each run
 	Clock       string
 
+	Sandbox  bool
+	MaxSteps int64 // 0 for no limit
+	MaxDepth int
+
 	Stepping    string
 	StopOnEntry bool
 	StopOnExit  bool
+	TraceLimit  string // for ParseSize
 
 	// Ignored lists the launch arguments that neither mrewind nor, as far as it
 	// knows, the editor has a use for.
@@ -58,6 +64,7 @@ func (s *Settings) Launch() tracer.Launch {
 		Program: s.Program, Entry: s.Entry, Line: s.Execute, Args: s.Args, Dir: s.Cwd,
 		Routines: s.Routines, Globals: s.Globals, SaveGlobals: s.SaveGlobals, Input: s.Input,
 		Dialect: s.Dialect, Seed: s.Seed, Clock: s.Clock,
+		Sandbox: s.Sandbox, MaxSteps: s.MaxSteps, MaxDepth: s.MaxDepth,
 	}
 	if s.Charset == "utf-8" {
 		l.Charset = s.Charset
@@ -71,6 +78,7 @@ func (s *Settings) Launch() tracer.Launch {
 // Options say how a session behaves. The caller adds Output and OnRead.
 func (s *Settings) Options() tracer.Options {
 	o := tracer.Options{Record: s.Record, StopOnEntry: s.StopOnEntry}
+	o.TraceLimit, _ = ParseSize(s.TraceLimit) // it has been checked
 	if s.Stepping == "line" {
 		o.Stepping = tracer.ByLine
 	}
@@ -153,12 +161,21 @@ var table = []Setting{
 	{Name: "clock", Type: Text, Choices: []string{"real", "virtual"}, Default: "real", Use: anywhere,
 		Description: "On the virtual clock, HANG and timeouts take no time."},
 
+	{Name: "sandbox", Type: Boolean, Default: false, Use: anywhere,
+		Description: "Deny the program files, commands and the environment."},
+	{Name: "max-steps", Type: Integer, Operand: "N", Use: anywhere,
+		Description: "End the run at this step, with an error that it cannot trap."},
+	{Name: "max-depth", Type: Integer, Operand: "N", Default: engine.DefaultMaxDepth, Use: anywhere,
+		Description: "The most frames that the stack may hold."},
+
 	{Name: "stepping", Type: Text, Choices: []string{"command", "line"}, Default: "command", Use: anywhere,
 		Description: "How far one move of the debugger goes."},
 	{Name: "stop-on-entry", Type: Boolean, Default: false, Use: anywhere,
 		Description: "Start at step 0, also in a trace."},
 	{Name: "stop-on-exit", Type: Boolean, Default: true, Use: Launch | Variable | File,
 		Description: "Stop at the end of the program, so that one can go back from there."},
+	{Name: "trace-limit", Type: Text, Operand: sizeOperand, Default: "4G", Use: anywhere,
+		Description: "The size of trace at which a live session pauses, and runs no further."},
 }
 
 // Table returns every setting.

@@ -42,9 +42,9 @@ func executeRoot(root *cobra.Command) (exit int) {
 	// By now the commands' own deferred calls have closed the trace.
 	defer func() {
 		if cause := recover(); cause != nil {
-			complain(fmt.Errorf("internal error: %v\nThis is a fault in mrewind %s, not in your program. Any trace has been closed, and can be read.\n"+
-				"Please report it with the command line, the text below and, if you may share its data, the trace.", cause, root.Version))
-			fmt.Fprintf(os.Stderr, "\n%s", debug.Stack())
+			complain(fmt.Errorf("internal error: %v", cause))
+			fmt.Fprintf(os.Stderr, "This is a fault in mrewind %s, not in your program. Any trace has been closed, and can be read.\n"+
+				"Please report it with the command line, the text below and, if you may share its data, the trace.\n\n%s", root.Version, debug.Stack())
 			exit = int(statusInternal)
 		}
 	}()
