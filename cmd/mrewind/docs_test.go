@@ -30,7 +30,7 @@ var transcript = regexp.MustCompile("(?s)```console\n.*?```\n")
 // commands after it are its input. A block that has no such line goes on with
 // the debugger of the block before it.
 func TestTranscripts(t *testing.T) {
-	for _, name := range []string{"README.md", "docs/debugging.md", "docs/commands.md"} {
+	for _, name := range []string{"README.md", "docs/debugging.md", "docs/commands.md", "docs/teaching.md"} {
 		t.Run(name, func(t *testing.T) {
 			r := replayer{t: t, folder: t.TempDir()}
 			if err := os.CopyFS(filepath.Join(r.folder, "examples"), os.DirFS(filepath.Join(moduleRoot, "examples"))); err != nil {

@@ -22,7 +22,8 @@ func addMachineFlags(command *cobra.Command, own ...string) {
 	flags.SortFlags = false
 	command.DisableFlagsInUseLine = true
 	configs.AddFlags(flags, own...)
-	configs.AddFlags(flags, "routines", "globals", "save-globals", "input", "dialect", "charset", "seed", "clock", "config")
+	configs.AddFlags(flags, "routines", "globals", "save-globals", "input", "dialect", "charset", "seed", "clock",
+		"sandbox", "max-steps", "max-depth", "config")
 }
 
 // readSettings returns the settings of a command that takes arguments after

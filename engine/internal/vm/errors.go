@@ -81,10 +81,7 @@ func (m *Machine) raiseCompiled(in *code.Instr) *code.Instr {
 // raise starts the processing of the pending error.
 func (m *Machine) raise() *code.Instr {
 	e := &m.errors
-	if e.pending.Kind == fault.StackOverflow {
-		m.abandon()
-		return m.end(true)
-	}
+	fatal := e.pending.Kind == fault.StackOverflow || e.pending.Kind == fault.TooManySteps
 	m.dropIndirection()
 	m.wait, m.gathered = wait{}, nil
 	exception, inputEnded := m.devices.TakeException(), m.devices.TakeHalt()
@@ -94,6 +91,8 @@ func (m *Machine) raise() *code.Instr {
 
 	e.brokenTrap, e.passOn, e.result = "", true, value.Undefined()
 	switch {
+	case fatal:
+		return m.step(observe.StepUnwind, &abandoning)
 	case inputEnded:
 		// As in GT.M, so that a dialogue whose handler asks again does not loop.
 		m.outcome.InputEnded = m.number == 0
@@ -110,17 +109,6 @@ func (m *Machine) raise() *code.Instr {
 		return &unwinding
 	}
 	return m.handle()
-}
-
-// abandon reports the pending error, and leaves every frame with no handler run.
-func (m *Machine) abandon() {
-	m.dropIndirection()
-	m.report(m.ecode() != "")
-	for len(m.frames) > 1 {
-		m.pop(observe.PopHalt, value.Undefined())
-		m.dropIndirection()
-		m.extendTrail()
-	}
 }
 
 // report makes the pending error known: in $ECODE, $ZSTATUS and $STACK(), and

@@ -279,13 +279,14 @@ func (m *Machine) Close() error {
 // is held in an Internal instruction, and does not change m.at.
 type continuation func(*Machine) *code.Instr
 
-var raising, unwinding, unwound, starting, finishing, conflicted code.Instr
+var raising, unwinding, unwound, abandoning, starting, finishing, conflicted code.Instr
 
 func init() {
 	for in, run := range map[*code.Instr]continuation{
 		&raising:    (*Machine).raise,
 		&unwinding:  (*Machine).unwind,
 		&unwound:    (*Machine).removeUnwound,
+		&abandoning: (*Machine).abandon,
 		&starting:   (*Machine).startJob,
 		&conflicted: (*Machine).restartAfterConflict,
 		&finishing:  (*Machine).finish,

@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
@@ -44,20 +45,32 @@ func (m *Machine) setObserver(o observe.Observer) {
 	m.observer, m.space.Observer = o, o
 }
 
-// overrun ends the whole run with an error that no handler sees.
+// overrun raises the error that ends the whole run.
 func (m *Machine) overrun() {
 	if m.limit.reached = false; m.limit.kind == observe.StepCommand {
 		m.at = m.ip.At(-1) // a Step instruction does not set it
 	}
-	m.errors.pending = fault.TooManySteps.New("the run has taken %d steps, which is all that max-steps allows; look for a loop that does not end", m.config.MaxSteps)
-	m.abandon()
+	m.fuel = timeSlice // so that no other job has a turn
+	m.ip, m.errors.pending = &raising, fault.TooManySteps.New(
+		"the run has taken %d steps, which is all that max-steps allows; look for a loop that does not end", m.config.MaxSteps)
+}
+
+// abandon ends the job after an error that no handler may see, and the whole
+// run if it has used up its steps.
+func (m *Machine) abandon() *code.Instr {
+	for len(m.frames) > 1 {
+		m.pop(observe.PopError, value.Undefined())
+		m.dropIndirection()
+		m.extendTrail()
+	}
+	if m.number == 0 || m.limit.left >= 0 {
+		return m.end(true)
+	}
 	crash := m.crash()
 	m.switchTo(0)
-	for len(m.frames) > 1 {
-		m.pop(observe.PopHalt, value.Undefined())
-	}
+	next := m.stop(1)
 	m.outcome = Outcome{ExitCode: 1, Crash: crash}
-	m.ip = m.end(false)
+	return next
 }
 
 // deaf is the observer of a run whose steps are only counted.

@@ -101,7 +101,7 @@ func Run(ctx context.Context, reader *snapshots.Reader) (Verdict, error) {
 	if err != nil {
 		return Verdict{}, err
 	}
-	machine := engine.New(engine.Options{Routines: c, Host: c, Output: io.Discard, Observer: c, UTF8: c.setup.UTF8, Command: c.setup.Command, Dialect: c.setup.Dialect})
+	machine := engine.New(c.setup.Apply(engine.Options{Routines: c, Host: c, Output: io.Discard, Observer: c}))
 	if err := c.Fill(machine); err != nil {
 		return Verdict{}, err
 	}
@@ -205,7 +205,11 @@ func (m missing) Is(target error) bool { return m.absent && target == load.ErrNo
 
 // Find implements load.Routines.
 func (c *Checker) Find(name string) (*load.Routine, error) {
-	if e, ok := c.peek(); ok && e.Kind == snapshots.EventExtension {
+	// A class is followed at once by the search for its parents, so a failure
+	// that comes next is not its own.
+	known := c.timeline.Code.Routines(name)
+	script := len(known) > 0 && code.Outline(known[0]).Dialect == "objectscript"
+	if e, ok := c.peek(); ok && e.Kind == snapshots.EventExtension && !script {
 		if tag, message := e.Chunk.Extension(e.Event); tag == convert.TagNoRoutine || tag == convert.TagBadRoutine {
 			c.pass()
 			return nil, missing{message, tag == convert.TagNoRoutine}
@@ -218,8 +222,8 @@ func (c *Checker) Find(name string) (*load.Routine, error) {
 	if source := c.linked[name]; source != nil {
 		return code.Text(source), nil
 	}
-	if all := c.timeline.Code.Routines(name); name != "" && len(all) > 0 {
-		return code.Text(all[0]), nil
+	if name != "" && len(known) > 0 {
+		return code.Text(known[0]), nil
 	}
 	return nil, fmt.Errorf("%w: ^%s is not in the trace", load.ErrNoRoutine, name)
 }
