@@ -7,6 +7,7 @@ import { activateAnnotations } from './annotations';
 import { activateLanguages } from './languages';
 import { activateLaunch } from './launch';
 import { activateMoves } from './moves';
+import { activatePanel } from './panel';
 import { activateProblems } from './problems';
 import { Server } from './server';
 import { Sessions } from './sessions';
@@ -20,6 +21,7 @@ export function activate(context: vscode.ExtensionContext): void {
   activateLanguages(context, sessions);
   activateProblems(context, server);
   activateLaunch(context, server);
+  activatePanel(context);
   activateTraces(context, server, sessions);
   activateMoves(context, sessions);
   activateAnnotations(context, sessions);

@@ -2,19 +2,16 @@
 import { constants, copyFile, mkdir } from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { addCommands, complain, setContext } from './commands';
+import { addCommands, complain } from './commands';
 import { isRoutine } from './languages';
+import { consoleOption } from './panel';
 import type { Server } from './server';
 import { debugType } from './sessions';
-import { setting } from './settings';
 
 interface Launch extends vscode.DebugConfiguration {
   program?: unknown;
   trace?: unknown;
   cwd?: unknown;
-  console?: string;
-  noDebug?: boolean;
-  internalConsoleOptions?: string;
 }
 
 export function activateLaunch(context: vscode.ExtensionContext, server: Server): void {
@@ -38,11 +35,6 @@ export function activateLaunch(context: vscode.ExtensionContext, server: Server)
     ),
     vscode.debug.registerDebugAdapterDescriptorFactory(debugType, {
       createDebugAdapterDescriptor: async () => new vscode.DebugAdapterExecutable(await server.path(), ['dap']),
-    }),
-    vscode.debug.onDidStartDebugSession(async ({ type, configuration }) => {
-      if (type !== debugType || configuration.noDebug) return;
-      await setContext('used', true);
-      if (opensTimeline(configuration)) await vscode.commands.executeCommand('mrewind.timeline.focus', { preserveFocus: true });
     }),
   );
   addCommands(context, {
@@ -80,16 +72,7 @@ function complete(folder: vscode.WorkspaceFolder | undefined, launch: Launch): L
   const home = folder?.uri.fsPath ?? (typeof file === 'string' && path.isAbsolute(file) ? path.dirname(file) : undefined);
   // The server's own working folder is the editor's, which means nothing to the user.
   const cwd = home && typeof launch.cwd === 'string' ? path.resolve(home, launch.cwd) : (launch.cwd ?? home);
-  const internalConsoleOptions = opensTimeline(launch) || inTerminal(launch) ? 'neverOpen' : 'openOnSessionStart';
-  return { internalConsoleOptions, ...launch, cwd };
-}
-
-const inTerminal = (launch: Launch) => launch.console === 'integratedTerminal';
-
-/** The timeline shares the panel with the Debug Console and the terminal, and gives way when they are asked for. */
-function opensTimeline(launch: Launch): boolean {
-  const wantsConsole = (launch.internalConsoleOptions ?? 'neverOpen') !== 'neverOpen';
-  return setting('openTimeline') === true && !launch.noDebug && !inTerminal(launch) && !wantsConsole;
+  return { internalConsoleOptions: consoleOption(launch), ...launch, cwd };
 }
 
 /** Opens a copy, so that the user may edit it. */

@@ -64,7 +64,6 @@ export class Session implements vscode.DebugAdapterTracker {
   onDidSendMessage({ command, event, success, body }: Message): void {
     if (event === 'stopped') this.noteStop(body as Stop);
     else if (event === 'continued') this.noteMove();
-    else if (event === 'mrewind/reading') void vscode.commands.executeCommand('workbench.panel.repl.view.focus');
     else if (success === false && moves.has(command ?? '')) clearTimeout(this.runningTimer);
   }
 

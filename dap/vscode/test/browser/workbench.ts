@@ -104,6 +104,7 @@ export class Workbench {
   }
 
   async screenshot(name: string): Promise<void> {
-    await this.page.screenshot({ path: path.join('out', 'screenshots', `${name}.png`) });
+    await this.page.mouse.move(0, 0);
+    await this.page.screenshot({ animations: 'disabled', path: path.join('out', 'screenshots', `${name}.png`) });
   }
 }
