@@ -12,6 +12,7 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
+	"mrewind/tracer/internal/code"
 )
 
 // cell is a variable in a plain model of a run: the keys that have values.
@@ -39,6 +40,7 @@ func (s *scope) find(name string) *cell {
 type happening struct {
 	job          int
 	scope        *scope // of the top frame, before the events
+	caller       *scope // of the frame below it
 	site         snapshots.SiteID
 	command      bool
 	writes       map[*cell][]string // the keys that were set or removed
@@ -70,6 +72,7 @@ func plainScan(t *testing.T, reader *snapshots.Reader) (steps []happening, globa
 			case snapshots.EventStep:
 				steps = append(steps, happening{job: running, scope: *top, site: e.Site(), command: e.Detail == 0, writes: map[*cell][]string{}})
 				h = &steps[len(steps)-1]
+				h.caller = j.frames[max(len(j.frames)-2, 0)]
 			case snapshots.EventSwitch:
 				running = e.Job()
 			case snapshots.EventPush:
@@ -107,6 +110,16 @@ func lookUp(name string, locals, globals *scope) *cell {
 		return globals.find(name)
 	}
 	return locals.find(name)
+}
+
+// meaning returns the private variable of a name, if the step's frame has one.
+func (h *happening) meaning(name string) string {
+	for s := h.scope; s != h.caller; s = s.outer {
+		if s.cells[code.PrivateMark+name] != nil {
+			return code.PrivateMark + name
+		}
+	}
+	return name
 }
 
 func (h *happening) write(c *snapshots.Chunk, e snapshots.Event, name string, locals, globals *scope) {
@@ -171,9 +184,9 @@ func randomTrial(t *testing.T, s *Session, l Launch, steps []happening, globals 
 			return h.command && in.Name == "t" && site.Line == first.Line && site.Start == first.Start && site.Command != ""
 		}}
 	case 2:
-		code := []string{"", "M9", "U*"}[random.IntN(3)]
-		return trial{name: "errors " + code, set: catching(Catch{Kind: CatchErrors, Code: code}), after: 1, afterBack: 1,
-			hits: func(h *happening) bool { return strings.Contains(h.errors, ","+strings.TrimSuffix(code, "*")) }}
+		ecode := []string{"", "M9", "U*"}[random.IntN(3)]
+		return trial{name: "errors " + ecode, set: catching(Catch{Kind: CatchErrors, Code: ecode}), after: 1, afterBack: 1,
+			hits: func(h *happening) bool { return strings.Contains(h.errors, ","+strings.TrimSuffix(ecode, "*")) }}
 	case 3:
 		return trial{name: "flips", set: catching(Catch{Kind: CatchTest}), hits: func(h *happening) bool { return h.flip }, after: 1}
 	case 4:
@@ -187,7 +200,8 @@ func randomTrial(t *testing.T, s *Session, l Launch, steps []happening, globals 
 		if node[1] != "" && random.IntN(2) == 0 {
 			node[1] = value.ParentKey(node[1])
 		}
-		v := lookUp(node[0], at.scope, globals)
+		node[0] = strings.TrimPrefix(node[0], code.PrivateMark)
+		v := lookUp(at.meaning(node[0]), at.scope, globals)
 		name, hits = value.FormatName(node[0], node[1], false), func(h *happening) bool {
 			return slices.ContainsFunc(h.writes[v], func(key string) bool { return key == node[1] || subtree && strings.HasPrefix(key, node[1]) })
 		}
@@ -258,7 +272,9 @@ func TestBreakpointsOfEveryKindAgreeWithAPlainScan(t *testing.T) {
 		seek(t, oracle, int64(len(steps)/2))
 		names := map[string]bool{"absent": true}
 		for _, v := range must(oracle.Locals(oracle.Top()))(t) {
-			names[v.Name] = true
+			if v.Path != "" {
+				names[v.Path] = true
+			}
 		}
 		for kind := range 10 {
 			tr := randomTrial(t, oracle, l, steps, globals, kind, random)

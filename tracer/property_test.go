@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -27,6 +28,16 @@ func generated(t *testing.T, test func(t *testing.T, l Launch, random *rand.Rand
 			t.Parallel()
 			options := mgen.Options{Then: true, Transactions: seed%2 == 1, Jobs: seed%3 == 1, Crash: seed%4 == 2}
 			test(t, program(t, mgen.Routine("t", seed, options)...), rand.New(rand.NewPCG(seed, 1)))
+		})
+		t.Run(fmt.Sprint("objectscript", seed), func(t *testing.T) {
+			t.Parallel()
+			routine, class := mgen.Script("t", seed, seed%3 == 2)
+			l := program(t, routine...)
+			l.Dialect = "objectscript"
+			if err := os.WriteFile(filepath.Join(l.Dir, "Gen.Box.cls"), []byte(strings.Join(class, "\n")), 0o600); err != nil {
+				t.Fatal(err)
+			}
+			test(t, l, rand.New(rand.NewPCG(seed, 1)))
 		})
 	}
 }
@@ -269,7 +280,7 @@ func TestBackwardMovesMirrorForwardOnes(t *testing.T) {
 		var want, forward, backward []int
 		for n, f := range all {
 			first, _ := s.BreakpointLocations(SourceRef{ID: f.top.Source.ID}, f.top.Line, f.top.Line)
-			if n > 0 && f.kind == observe.StepCommand && f.top.Source.Routine && lines[f.top.Line] && first[0] == f.top.Span {
+			if n > 0 && f.kind == observe.StepCommand && f.top.Source.Name == "t" && lines[f.top.Line] && first[0] == f.top.Span {
 				want = append(want, n)
 			}
 		}

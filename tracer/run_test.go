@@ -147,3 +147,14 @@ func TestShellAbandonsAnInterruptedLine(t *testing.T) {
 	equal(t, "$STACK, then x", result.ExitCode, 1)
 	equal(t, "closing", shell.Close(), nil)
 }
+
+func TestObjectScriptPromptShowsItsLevels(t *testing.T) {
+	shell := must(NewShell(t.Context(), Launch{Dialect: "objectscript"}))(t)
+	var prompts []string
+	for _, line := range []string{"NEW", "NEW", "NEW", "NEW", "WRITE $STACK", "RETURN 2", "RETURN", ""} {
+		prompts = append(prompts, shell.Prompt())
+		must(shell.Execute(t.Context(), line))(t)
+	}
+	equal(t, "prompts", strings.Join(prompts, ""), "USER>USER 1S1>USER 2N1>USER 3N1>USER 4N1>USER 4N1>USER 2N1>USER>")
+	equal(t, "closing", shell.Close(), nil)
+}

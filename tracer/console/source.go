@@ -121,6 +121,17 @@ func (c *Console) locate(text string) (location, error) {
 	return at, nil
 }
 
+// findClass takes ever fewer of a path's folders for the class's package.
+func (c *Console) findClass(path string) (source *tracer.Source, err error) {
+	parts := strings.Split(filepath.ToSlash(path), "/")
+	for i := range parts {
+		if source, _, err = c.session.Locate("^" + strings.Join(parts[i:], ".")); err == nil {
+			break
+		}
+	}
+	return source, err
+}
+
 // findFile goes by a file's last name, as the routine path does. It prefers the
 // latest version of a routine that has been loaded more than once.
 func (c *Console) findFile(path string) (*tracer.Source, error) {
@@ -129,6 +140,9 @@ func (c *Console) findFile(path string) (*tracer.Source, error) {
 		if fileName(source) == name {
 			return source, nil
 		}
+	}
+	if strings.EqualFold(filepath.Ext(name), ".cls") {
+		return c.findClass(path)
 	}
 	name = strings.TrimPrefix(strings.TrimSuffix(name, filepath.Ext(name)), "^")
 	if rest, percent := strings.CutPrefix(name, "_"); percent {

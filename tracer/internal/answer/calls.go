@@ -8,6 +8,7 @@ import (
 	"mrewind/engine"
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
+	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/convert"
 )
 
@@ -70,7 +71,9 @@ func (a *Answerer) pass(c *Call, caller observe.SiteID, e *event) bool {
 	case snapshots.EventStep:
 		c.Callee = a.callee(caller, e.place)
 		// A procedure hides its private variables along with its formals.
-		c.Parameters = slices.DeleteFunc(c.Parameters, func(p Parameter) bool { return p == Parameter{Name: privateMark + spoken(p.Name)} })
+		c.Parameters = slices.DeleteFunc(c.Parameters, func(p Parameter) bool {
+			return p.Name == "$THIS" || p == Parameter{Name: code.PrivateMark + spoken(p.Name)}
+		})
 		for i, p := range c.Parameters {
 			c.Parameters[i].Name, c.Parameters[i].Alias = spoken(p.Name), spoken(p.Alias)
 		}

@@ -144,7 +144,7 @@ func (x *explainer) build() (err error) {
 }
 
 func since(reads []Read) string {
-	if reads == nil {
+	if len(reads) == 0 {
 		return ""
 	}
 	return ", with " + listReads(distinct(reads))

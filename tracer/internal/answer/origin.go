@@ -116,7 +116,7 @@ func (a *Answerer) resolve(step int64, frame inspect.FrameID, text string) (node
 	if err != nil {
 		return node{}, err
 	}
-	result, err := a.evaluator.Expression(text, a.viewOf(job, frame.Depth))
+	result, err := a.inspector.Evaluator().Expression(text, a.inspector.View(job, frame.Depth))
 	switch {
 	case job.Err() != nil:
 		return node{}, job.Err()

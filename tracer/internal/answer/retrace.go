@@ -118,7 +118,7 @@ func (r *retrace) evaluate(text string) (result engine.Evaluation, ok bool) {
 		return engine.Evaluation{Name: name, Value: r.job.Variable(r.job.Depth(), observe.Name(r.Timeline.Name(name))).Value}, true
 	}
 	if r.view == nil {
-		r.view = r.viewOf(*r.job, r.job.Depth())
+		r.view = r.inspector.View(*r.job, r.job.Depth())
 	}
 	view := *r.view
 	view.Test = view.Test || r.tested

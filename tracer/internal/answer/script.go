@@ -1,51 +1,30 @@
 package answer
 
 import (
-	"maps"
+	"slices"
 	"strings"
 
-	"mrewind/engine"
 	"mrewind/engine/observe"
+	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/replay"
 )
 
 // This file has what ObjectScript adds: private variables, and brace blocks.
 
-// privateMark starts the name under which a procedure's private variable is logged.
-const privateMark = "~"
-
-func spoken(name string) string { return strings.TrimPrefix(name, privateMark) }
+func spoken(name string) string { return strings.TrimPrefix(name, code.PrivateMark) }
 
 // format spells a node's name as the source does.
-func (a *Answerer) format(name, key string) string { return a.inspector.Format(spoken(name), key) }
+func (a *Answerer) format(name, key string) string { return a.inspector.Format(name, key) }
 
 // meant returns the name that the log has for one that a frame's code uses.
 func (a *Answerer) meant(job replay.Job, depth int, name string) string {
-	if a.inScript(job.Frame(depth).Site) && job.Hides(depth, observe.Name(a.Timeline.Name(privateMark+name))) {
-		return privateMark + name
+	if private := code.PrivateMark + name; slices.Contains(a.inspector.Privates(job, depth), observe.Name(a.Timeline.Name(private))) {
+		return private
 	}
 	return name
 }
 
-// viewOf returns what a frame's code sees. Of the private variables, that is its
-// own, also those that are undefined, and none of its callers'.
-func (a *Answerer) viewOf(job replay.Job, depth int) *engine.View {
-	view := a.inspector.View(job, depth)
-	if a.inScript(job.Frame(depth).Site) {
-		maps.DeleteFunc(view.Variables, func(name string, _ *observe.Variable) bool { return name != spoken(name) })
-		for _, h := range job.Hidden(depth) {
-			if name := job.Text(h.Name); name != spoken(name) {
-				view.Variables[name] = job.Variable(depth, h.Name)
-			}
-		}
-	}
-	return view
-}
-
-func (a *Answerer) inScript(id observe.SiteID) bool {
-	source, _ := a.Timeline.Code.Observed(id)
-	return source != nil && source.Dialect == "objectscript"
-}
+func (a *Answerer) inScript(id observe.SiteID) bool { return a.inspector.InScript(id) }
 
 // braced reports whether a command has a brace block.
 func (a *Answerer) braced(id observe.SiteID) bool {

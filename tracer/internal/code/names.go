@@ -28,11 +28,3 @@ func Spell(name, key string, utf8 bool) string {
 	}
 	return value.FormatName(strings.TrimPrefix(name, PrivateMark), key, utf8)
 }
-
-// Reach is Spell for code: it gives an expression.
-func Reach(name, key string, utf8 bool) string {
-	if IsProperty(name, key) {
-		return value.FormatName("$property", key, true)
-	}
-	return Spell(name, key, utf8)
-}

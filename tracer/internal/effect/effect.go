@@ -9,6 +9,7 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
+	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/convert"
 	"mrewind/tracer/internal/replay"
 )
@@ -112,7 +113,7 @@ func Of(timeline *replay.Timeline, event replay.Event) Effect {
 
 // Words describes an effect.
 func (e *Effect) Words(utf8 bool) string {
-	node := func() string { return value.FormatName(e.Name, e.Text, utf8) }
+	node := func() string { return code.Spell(e.Name, e.Text, utf8) }
 	switch e.Kind {
 	case snapshots.EventStep:
 		return fmt.Sprintf("step (%s) on %s", convert.StepWord(observe.StepKind(e.Detail)), e.Place)

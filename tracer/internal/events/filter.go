@@ -2,6 +2,7 @@ package events
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -63,10 +64,16 @@ type selection struct {
 	Filter
 	stored []snapshots.EventKind // those worth describing
 	nodes  []node
+	// objects are objects and properties as events spell them. A class's name has
+	// dots too, so these are compared as text.
+	objects []string
+	utf8    bool
 }
 
+var objectName = regexp.MustCompile(`^\d+@[%\pL]`)
+
 func (f Filter) compile(utf8 bool) (*selection, error) {
-	s := &selection{Filter: f}
+	s := &selection{Filter: f, utf8: utf8}
 	for _, name := range f.Kinds {
 		if !slices.Contains(Kinds(), name) {
 			return nil, fmt.Errorf("kind: there is no kind %q; the kinds are %s", name, strings.Join(Kinds(), ", "))
@@ -82,6 +89,10 @@ func (f Filter) compile(utf8 bool) (*selection, error) {
 		parse = value.ParseNameUTF8
 	}
 	for _, text := range f.Names {
+		if objectName.MatchString(text) {
+			s.objects = append(s.objects, text)
+			continue
+		}
 		name, key, rest, ok := parse(text)
 		if strings.HasPrefix(text, "$") {
 			name = strings.ToUpper(text)
@@ -104,7 +115,19 @@ func (s *selection) wantsKind(kind string) bool {
 // wantsNode reports whether an event that touches a node is selected. One that
 // touches a whole subtree also touches each node in it.
 func (s *selection) wantsNode(n node, subtree bool) bool {
-	return len(s.nodes) == 0 || slices.ContainsFunc(s.nodes, func(wanted node) bool {
+	if len(s.objects) > 0 && code.IsProperty(n.name, n.key) {
+		spelt := code.Spell(n.name, n.key, s.utf8)
+		if slices.ContainsFunc(s.objects, func(wanted string) bool { return isBelow(spelt, wanted) || subtree && isBelow(wanted, spelt) }) {
+			return true
+		}
+	}
+	return len(s.Names) == 0 || slices.ContainsFunc(s.nodes, func(wanted node) bool {
 		return wanted.name == strings.TrimPrefix(n.name, code.PrivateMark) && (strings.HasPrefix(n.key, wanted.key) || subtree && strings.HasPrefix(wanted.key, n.key))
 	})
+}
+
+// isBelow reports whether a spelt name is another, or one of its properties or nodes.
+func isBelow(name, above string) bool {
+	rest, ok := strings.CutPrefix(name, strings.TrimSuffix(above, ")"))
+	return ok && (rest == "" || strings.ContainsAny(rest[:1], ".(,)"))
 }

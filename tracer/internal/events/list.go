@@ -21,7 +21,6 @@ type lister struct {
 	*selection
 	timeline *replay.Timeline
 	cursor   *replay.Cursor
-	utf8     bool
 	yield    func(Event) bool
 	stopped  bool
 
@@ -39,9 +38,9 @@ type place struct {
 
 // List gives yield the selected events, until it returns false.
 func List(ctx context.Context, timeline *replay.Timeline, filter Filter, yield func(Event) bool) error {
-	l := &lister{timeline: timeline, utf8: convert.SetupOf(timeline.Reader.Metadata()).UTF8, yield: yield}
+	l := &lister{timeline: timeline, yield: yield}
 	var err error
-	if l.selection, err = filter.compile(l.utf8); err != nil {
+	if l.selection, err = filter.compile(convert.SetupOf(timeline.Reader.Metadata()).UTF8); err != nil {
 		return err
 	}
 	last := timeline.Reader.Steps() - 1
@@ -67,7 +66,7 @@ func List(ctx context.Context, timeline *replay.Timeline, filter Filter, yield f
 
 // mayHave reports whether a chunk can have a selected event.
 func (l *lister) mayHave(summary snapshots.Summary) bool {
-	written := len(l.nodes) == 0 || slices.ContainsFunc(l.nodes, func(n node) bool {
+	written := len(l.Names) == 0 || len(l.objects) > 0 && summary.Writes(l.timeline.Name(code.Objects)) || slices.ContainsFunc(l.nodes, func(n node) bool {
 		return summary.Writes(l.timeline.Name(n.name)) || summary.Writes(l.timeline.Name(code.PrivateMark+n.name))
 	})
 	return slices.ContainsFunc(l.stored, func(kind snapshots.EventKind) bool {
@@ -126,7 +125,7 @@ func (l *lister) locate(view replay.View) {
 
 // emit yields an event that touches no variable.
 func (l *lister) emit(kind string, fields ...Field) {
-	if len(l.nodes) == 0 {
+	if len(l.Names) == 0 {
 		l.send(kind, fields)
 	}
 }
@@ -183,7 +182,7 @@ func (l *lister) describe(event replay.Event) {
 	case snapshots.EventPush:
 		l.emit("push", Field{"frame", convert.FrameWord(observe.FrameKind(e.Detail))})
 	case snapshots.EventTest:
-		if len(l.nodes) == 0 || l.wantsNode(node{name: "$TEST"}, false) {
+		if len(l.Names) == 0 || l.wantsNode(node{name: "$TEST"}, false) {
 			l.send("test", []Field{{"value", value.Bool(e.Truth()).RawInt()}, {"cause", convert.TestWord(observe.TestCause(e.Detail))}})
 		}
 	case snapshots.EventSet, snapshots.EventSetNode, snapshots.EventKill, snapshots.EventKillNode, snapshots.EventKillValue:

@@ -57,9 +57,16 @@ func (in *Inspector) Evaluate(frame FrameID, text string, commands bool) (Evalua
 	}
 	e := Evaluation{Variable: Variable{Value: in.quote(result.Value)}, Output: result.Output, Changed: result.Changed}
 	if name := observe.Name(in.Timeline.Name(result.Name)); err == nil && name != 0 {
-		e.Variable = in.row(job.View, Node{frame: frame, name: name, key: result.Key}, job.Variable(frame.Depth, name), result.Value)
+		node := Node{frame: frame, name: name, key: result.Key}
+		if code.IsProperty(result.Name, result.Key) {
+			node.via = objectIn(text, result.Key)
+		}
+		e.Variable = in.row(job.View, node, job.Variable(frame.Depth, name), result.Value)
 	} else if result.Name != "" {
 		e.Path = in.format(result.Name, result.Key)
+	} else if object, objects, ok := in.object(job.View, frame, result.Value); ok {
+		_, _, e.HasChildren = firstBelow(objects.Nodes, object.key, "")
+		e.Node, e.Node.via = object, text
 	}
 	e.Name = text
 	return e, err
@@ -68,7 +75,7 @@ func (in *Inspector) Evaluate(frame FrameID, text string, commands bool) (Evalua
 // View returns all that code in a frame can see.
 func (in *Inspector) View(job replay.Job, depth int) *engine.View {
 	view := &engine.View{Variables: map[string]*observe.Variable{}, Test: job.Test(depth)}
-	for _, b := range append(job.Bindings(depth), job.Globals()...) {
+	for _, b := range append(in.bindings(job, depth), job.Globals()...) {
 		view.Variables[job.Text(b.Name)] = b.Variable
 	}
 	view.Frames = in.frames(job, depth)

@@ -83,7 +83,7 @@ func (in *Inspector) compute(x *Expression, text string) (value.Value, error) {
 
 func (in *Inspector) viewFor(x *Expression, job replay.Job) *engine.View {
 	depth := job.Depth()
-	if !x.plain {
+	if !x.plain || in.InScript(job.Frame(depth).Site) {
 		return in.View(job, depth)
 	}
 	view := &engine.View{Variables: make(map[string]*observe.Variable, len(x.names)), Test: job.Test(depth)}

@@ -33,7 +33,7 @@ func (in *Inspector) TargetAt(ctx context.Context, node Node) (t replay.Target, 
 // stored are the special variables whose writes a trace has, by their spellings.
 var stored = map[string]string{
 	"$T": replay.Test, "$TEST": replay.Test, "$EC": "$ECODE", "$ECODE": "$ECODE",
-	"$ET": "$ETRAP", "$ETRAP": "$ETRAP", "$ZT": "$ZTRAP", "$ZTRAP": "$ZTRAP",
+	"$ET": "$ETRAP", "$ETRAP": "$ETRAP", "$ZT": "$ZTRAP", "$ZTRAP": "$ZTRAP", "$THIS": "$THIS",
 }
 
 // TargetNamed is TargetAt for the text of a reference, as a frame would read it.

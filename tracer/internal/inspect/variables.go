@@ -10,6 +10,7 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
+	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/replay"
 )
 
@@ -21,6 +22,10 @@ type Node struct {
 	// hidden is 1 + the variable's index among those that the frame hides, or 0.
 	hidden int
 	key    string
+	// via is an expression for the object, if this is one of its properties.
+	via string
+	// shadowed marks a public variable whose name a private one has taken.
+	shadowed bool
 }
 
 // Variable is one row of a scope or of an array.
@@ -57,9 +62,10 @@ func (in *Inspector) quote(v value.Value) string {
 }
 
 // format spells a node's name, as quote does its subscripts.
-func (in *Inspector) format(name, key string) string {
-	binary := slices.ContainsFunc(value.Subscripts(key), func(v value.Value) bool { return !isText(v) })
-	return value.FormatName(name, key, in.setup.UTF8 || !binary)
+func (in *Inspector) format(name, key string) string { return code.Spell(name, key, in.isText(key)) }
+
+func (in *Inspector) isText(key string) bool {
+	return in.setup.UTF8 || !slices.ContainsFunc(value.Subscripts(key), func(v value.Value) bool { return !isText(v) })
 }
 
 // isText reports whether all of a value beyond ASCII is printable UTF-8. Even
@@ -79,27 +85,43 @@ func firstBelow(nodes observe.Nodes, key, from string) (string, value.Value, boo
 
 // row describes a node of a variable, whose value is v.
 func (in *Inspector) row(view replay.View, node Node, variable *observe.Variable, v value.Value) Variable {
-	row := Variable{Name: view.Text(node.name), Value: in.quote(v), Node: node}
-	if node.hidden == 0 {
-		row.Path = in.format(row.Name, node.key)
+	name := view.Text(node.name)
+	row := Variable{Name: in.format(name, ""), Value: in.quote(v), Node: node}
+	if node.hidden == 0 && !node.shadowed {
+		row.Path = in.path(name, node)
 	}
-	_, _, row.HasChildren = firstBelow(variable.Nodes, node.key, "")
+	if node.key == "" && row.Name != name {
+		row.Note = "private"
+	}
+	if _, _, row.HasChildren = firstBelow(variable.Nodes, node.key, ""); !row.HasChildren {
+		if object, objects, ok := in.object(view, node.frame, v); ok {
+			_, _, row.HasChildren = firstBelow(objects.Nodes, object.key, "")
+		}
+	}
 	return row
 }
 
 // scope lists the variables that have something in them.
 func (in *Inspector) scope(view replay.View, frame FrameID, bindings []observe.Binding) ([]Variable, error) {
-	bindings = slices.DeleteFunc(bindings, func(b observe.Binding) bool { return strings.HasPrefix(view.Text(b.Name), "$") })
-	slices.SortFunc(bindings, func(a, b observe.Binding) int { return strings.Compare(view.Text(a.Name), view.Text(b.Name)) })
+	bindings = slices.DeleteFunc(bindings, func(b observe.Binding) bool {
+		return strings.HasPrefix(view.Text(b.Name), "$") && view.Text(b.Name) != "$THIS"
+	})
+	spoken := func(b observe.Binding) string { return strings.TrimPrefix(view.Text(b.Name), code.PrivateMark) }
+	slices.SortFunc(bindings, func(a, b observe.Binding) int {
+		return cmp.Or(strings.Compare(spoken(a), spoken(b)), strings.Compare(view.Text(b.Name), view.Text(a.Name)))
+	})
 	names := map[*observe.Variable][]string{}
 	for _, b := range bindings {
-		names[b.Variable] = append(names[b.Variable], view.Text(b.Name))
+		names[b.Variable] = append(names[b.Variable], spoken(b))
 	}
 	var rows []Variable
-	for _, b := range bindings {
+	for i, b := range bindings {
 		row := in.row(view, Node{frame: frame, name: b.Name}, b.Variable, b.Variable.Value)
 		if others := slices.DeleteFunc(slices.Clone(names[b.Variable]), func(name string) bool { return name == row.Name }); len(others) > 0 {
-			row.Note = "same variable as " + strings.Join(others, ", ")
+			row.Note = strings.TrimPrefix(row.Note+"; same variable as "+strings.Join(others, ", "), "; ")
+		}
+		if i > 0 && spoken(bindings[i-1]) == row.Name {
+			row.Name, row.Path, row.Node.shadowed = row.Name+" (public)", "", true
 		}
 		if row.Value != "" || row.HasChildren {
 			rows = append(rows, row)
@@ -114,7 +136,7 @@ func (in *Inspector) Locals(frame FrameID) ([]Variable, error) {
 	if err != nil {
 		return nil, err
 	}
-	return in.scope(job.View, frame, job.Bindings(frame.Depth))
+	return in.scope(job.View, frame, in.bindings(job, frame.Depth))
 }
 
 // Globals returns the globals, by name.
@@ -140,6 +162,18 @@ func (in *Inspector) Children(node Node, page Page) (children []Variable, next s
 		}
 		variable = hidden[node.hidden-1].Variable
 	}
+	if _, _, hasOwn := firstBelow(variable.Nodes, node.key, ""); !hasOwn {
+		v := variable.Value
+		if node.key != "" && variable.Nodes != nil {
+			v = variable.Nodes.Get([]byte(node.key))
+		}
+		if object, objects, ok := in.object(job.View, node.frame, v); ok {
+			if node.hidden == 0 && !node.shadowed {
+				object.via = in.path(job.Text(node.name), node)
+			}
+			node, variable = object, objects
+		}
+	}
 	count := cmp.Or(max(page.Count, 0), 100)
 	for from, skip := page.After, page.Start; ; skip-- {
 		found, v, ok := firstBelow(variable.Nodes, node.key, from)
@@ -162,7 +196,9 @@ func (in *Inspector) Children(node Node, page Page) (children []Variable, next s
 			v = value.Undefined()
 		}
 		row := in.row(job.View, child, variable, v)
-		row.Name = in.quote(subscript)
+		if row.Name = in.quote(subscript); job.Text(node.name) == code.Objects && !code.IsProperty(code.Objects, node.key) {
+			row.Name = subscript.String()
+		}
 		children = append(children, row)
 	}
 }

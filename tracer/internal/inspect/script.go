@@ -1,0 +1,86 @@
+package inspect
+
+import (
+	"slices"
+	"strings"
+
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/replay"
+)
+
+// This file has what ObjectScript adds: private variables, and objects.
+
+// InScript reports whether a site is in ObjectScript.
+func (in *Inspector) InScript(id observe.SiteID) bool {
+	source, _ := in.Timeline.Code.Observed(id)
+	return source != nil && source.Dialect == "objectscript"
+}
+
+// Privates returns the private variables that a frame's code sees, undefined
+// ones too: those that its call hid.
+func (in *Inspector) Privates(job replay.Job, depth int) (names []observe.Name) {
+	for depth > 0 && job.Frame(depth).Kind == observe.FrameBlock {
+		depth--
+	}
+	if !in.InScript(job.Frame(depth).Site) {
+		return nil
+	}
+	for _, h := range job.Hidden(depth) {
+		if strings.HasPrefix(job.Text(h.Name), code.PrivateMark) && !slices.Contains(names, h.Name) {
+			names = append(names, h.Name)
+		}
+	}
+	return names
+}
+
+// bindings returns the locals and special variables that a frame's code sees,
+// which leaves out its callers' private variables.
+func (in *Inspector) bindings(job replay.Job, depth int) []observe.Binding {
+	own := in.Privates(job, depth)
+	all := slices.DeleteFunc(job.Bindings(depth), func(b observe.Binding) bool {
+		if i := slices.Index(own, b.Name); i >= 0 {
+			own = slices.Delete(own, i, i+1)
+			return false
+		}
+		return strings.HasPrefix(job.Text(b.Name), code.PrivateMark)
+	})
+	for _, name := range own {
+		all = append(all, observe.Binding{Name: name, Variable: &observe.Variable{Value: value.Undefined()}})
+	}
+	return all
+}
+
+// path returns an expression for a node.
+func (in *Inspector) path(name string, node Node) string {
+	if !code.IsProperty(name, node.key) {
+		return in.format(name, node.key)
+	}
+	if node.via == "" {
+		return value.FormatName("$property", node.key, true)
+	}
+	object, _ := value.FirstSubscript(node.key)
+	return node.via + strings.TrimPrefix(in.format(name, node.key), object.String())
+}
+
+// object returns the node whose children are the properties of a value, if that
+// is an object.
+func (in *Inspector) object(view replay.View, frame FrameID, v value.Value) (node Node, objects *observe.Variable, ok bool) {
+	if !v.IsStr() || !strings.Contains(v.RawStr(), "@") {
+		return Node{}, nil, false
+	}
+	job, exists := view.Job(frame.Job)
+	name, key := observe.Name(in.Timeline.Name(code.Objects)), value.AppendKey(nil, v)
+	if !exists || name == 0 {
+		return Node{}, nil, false
+	}
+	objects = job.Variable(job.Depth(), name)
+	return Node{frame: frame, name: name, key: string(key)}, objects, objects.Nodes != nil && objects.Nodes.Get(key).IsDefined()
+}
+
+// objectIn returns the part of a property's expression that gives the object, or "".
+func objectIn(text, key string) string {
+	dot := strings.LastIndex(text, "."+value.Subscripts(key)[1].String())
+	return text[:max(dot, 0)]
+}
