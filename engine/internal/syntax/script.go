@@ -108,7 +108,7 @@ func (p *parser) block() []*Line {
 	p.nesting--
 	if !p.accept('}') {
 		// The lines still run, so that the error is not all that can be seen.
-		p.deferred(open, fault.SpaceExpected, "this { has no }")
+		_ = p.deferred(open, fault.SpaceExpected, "this { has no }")
 	}
 	return lines
 }

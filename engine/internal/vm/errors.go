@@ -286,7 +286,7 @@ func (m *Machine) setECode(v value.Value) {
 		return
 	}
 	if len(codes) < 3 || codes[0] != ',' || codes[len(codes)-1] != ',' ||
-		slices.ContainsFunc(strings.Split(codes[1:len(codes)-1], ","), func(c string) bool { return c == "" || !strings.Contains("MUZ", c[:1]) }) {
+		slices.ContainsFunc(strings.Split(codes[1:len(codes)-1], ","), func(c string) bool { return c == "" || !strings.ContainsAny(c[:1], "MUZ") }) {
 		fault.ECodeInvalid.Raise("%q is no value for $ECODE; write codes that start with M, U or Z between commas, such as \",U1,\"", codes)
 	}
 	m.errors.codes = codes

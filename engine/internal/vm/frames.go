@@ -100,7 +100,7 @@ func (m *Machine) checkDepth(kind frameKind) {
 func (m *Machine) drop() *frame {
 	f := m.top()
 	m.frames = m.frames[:len(m.frames)-1]
-	for i, v := range m.saved[f.saved:] {
+	for i, v := range m.saved[f.saved:] { //nolint:staticcheck // There are few, and a call to copy costs more.
 		m.space.Temps[i] = v
 	}
 	m.saved, m.at = m.saved[:f.saved], f.caller
