@@ -2,6 +2,7 @@ package snapshots
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"mrewind/snapshots/internal/layer"
 	"mrewind/snapshots/internal/wire"
@@ -81,16 +82,28 @@ type nodeWrite struct {
 	key   []byte
 	value Value  // as readValue gives it
 	text  []byte // of a string
+	// longer says that text adds to the last in its slot. Such bytes never change.
+	longer bool
 }
 
 func (p *nodePredictions) read(w *nodeWrite, nodes, values *wire.Decoder) {
 	w.kind = EventKind(nodes.Byte())
 	p.array += Array(nodes.Int())
 	w.array, w.key = p.array, p.keys.read(nodes, uint64(p.array))
-	w.value, w.text = Value{}, nil
-	if w.kind == EventSetNode {
+	w.value, w.text, w.longer = Value{}, nil, false
+	switch {
+	case w.kind != EventSetNode:
+	case values.More() && values.Data[values.At] == byte(longer):
+		values.Byte()
+		last := &p.strings[stringSlot(w.array, w.key)]
+		*last = append(*last, values.Bytes()...)
+		w.value.Kind, w.text, w.longer = String, *last, true
+	default:
 		if w.value = readValue(values, &p.numbers[p.array%keySlots]); w.value.Kind == String {
-			w.text = values.Take(int(w.value.N))
+			// With no room after it, the first lengthening copies it.
+			if w.text = slices.Clip(values.Take(int(w.value.N))); len(w.text) >= longString {
+				p.strings[stringSlot(w.array, w.key)] = w.text
+			}
 		}
 	}
 }

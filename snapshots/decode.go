@@ -192,8 +192,14 @@ func (d *decoder) arguments(c *Chunk, e *Event, position, steps int) {
 		d.last.nodes.read(&w, &d.in[streamNodes], &d.in[streamNodeValues])
 		d.in[streamNodes].Check(w.kind == e.Kind, "the writes to nodes are not those of the events")
 		n := node{w.array, d.keep(c, w.key), w.value.N, int32(position)}
-		if e.valueKind, e.exponent = w.value.Kind, w.value.Exponent; w.value.Kind == String {
-			n.value = d.keep(c, w.text)
+		if e.valueKind, e.exponent = w.value.Kind, w.value.Exponent; w.longer {
+			e.valueKind, n.value = longer, enter(d, &c.longer, unsafe.String(unsafe.SliceData(w.text), len(w.text)))
+		} else if w.value.Kind == String {
+			if n.value = d.keep(c, w.text); len(w.text) >= longString {
+				// The stream's memory may be reused before a live chunk is read on.
+				s := c.string(n.value)
+				d.last.nodes.strings[stringSlot(w.array, w.key)] = unsafe.Slice(unsafe.StringData(s), len(s))
+			}
 		}
 		e.n = enter(d, &c.nodes, n)
 	case EventReference:

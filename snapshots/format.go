@@ -75,10 +75,22 @@ const (
 	keySlots    = 64
 )
 
-// longer is the kind of value in a Set that stands for the last string set in
-// its name's slot, with more bytes after it. Without it, a string that is built
+// longer is the kind of value in a Set or SetNode that stands for the last string
+// set in its slot, with more bytes after it. Without it, a string that is built
 // by appending would take the square of its length.
 const longer = String + 1
+
+// longString is the least length at which a node's string takes its slot.
+const longString = 128
+
+// stringSlot returns the slot of a node's long string.
+func stringSlot(array Array, key []byte) int {
+	sum := int(array % keySlots)
+	for _, b := range key {
+		sum += int(b)
+	}
+	return sum % keySlots
+}
 
 // predictions is what a chunk's streams have said so far, as both the writer
 // and the decoder keep it.
@@ -94,6 +106,7 @@ type nodePredictions struct {
 	array   Array
 	numbers [keySlots]int64
 	keys    keyPredictions
+	strings [keySlots][]byte // as in predictions
 }
 
 type keyPredictions [keySlots][]byte
@@ -109,6 +122,7 @@ func (p *predictions) reset() {
 func (p *nodePredictions) reset() {
 	p.array = 0
 	clear(p.numbers[:])
+	clear(p.strings[:])
 	p.keys.reset()
 }
 

@@ -65,6 +65,7 @@ func (w *Writer) send(b *batch) {
 // copyFrom fills an empty batch.
 func (b *batch) copyFrom(from *batch) {
 	b.first, b.steps, b.finished, b.summary = from.first, from.steps, from.finished, from.summary
+	b.lengthens = from.lengthens
 	b.definitions = append(b.definitions, from.definitions...)
 	b.state = append(b.state, from.state...)
 	b.arrays = append(b.arrays, from.arrays...)

@@ -1,6 +1,7 @@
 package snapshots
 
 import (
+	"bytes"
 	"encoding/binary"
 	"unsafe"
 
@@ -95,11 +96,34 @@ func (w *Writer) SetInt(name Name, n int64) {
 // SetNode assigns a subscripted node.
 func (w *Writer) SetNode(name Name, array Array, key []byte, v Value) {
 	w.node(EventSetNode, name, array, key)
+	if len(v.Text) >= longString && w.lengthenNode(array, key, v.Text) {
+		return
+	}
 	values := &w.streams[streamNodeValues]
 	*values = appendValue(*values, v, &w.last.nodes.numbers[array%keySlots])
 	if v.Kind == String {
 		w.text(streamNodeValues, v.Text)
 	}
+}
+
+// lengthenNode puts a long string in its slot, and writes it if it only adds to
+// the node's last. Another node's string would do for the format, but a small
+// chunk could then make a huge layer.
+func (w *Writer) lengthenNode(array Array, key []byte, text string) bool {
+	slot := stringSlot(array, key)
+	owner, last := &w.owners[slot], &w.last.nodes.strings[slot]
+	known := len(*last)
+	extends := known > 0 && known <= len(text) && owner.array == array && bytes.Equal(owner.key, key) && text[:known] == string(*last)
+	*last = unsafe.Slice(unsafe.StringData(text), len(text))
+	if !extends {
+		owner.array, owner.key = array, append(owner.key[:0], key...)
+		return false
+	}
+	w.lengthens = true
+	w.byte(streamNodeValues, byte(longer))
+	w.uint(streamNodeValues, uint64(len(text)-known))
+	w.text(streamNodeValues, text[known:])
+	return true
 }
 
 // Kill removes a variable's value and its array.

@@ -30,9 +30,10 @@ type batch struct {
 	state       []byte // with the first part of a chunk only
 	streams     streams
 
-	finished bool
-	summary  Summary
-	arrays   []uint64 // of the next snapshot
+	finished  bool
+	lengthens bool // some node has a longer string
+	summary   Summary
+	arrays    []uint64 // of the next snapshot
 
 	synced chan struct{} // if not nil, closed when everything is in the file
 }
@@ -217,12 +218,12 @@ func (s *store) writeChunk(b *batch) error {
 	e := entry{Summary: b.summary, offset: s.appendChunk(block.Chunk, b.summary, b)}
 
 	s.stack.Begin(b.arrays)
-	s.nodes.reset()
-	nodes, values := wire.Decoder{Data: b.streams[streamNodes]}, wire.Decoder{Data: b.streams[streamNodeValues]}
-	var write nodeWrite
+	outgrown := s.outgrown(b)
 	var value []byte
-	for len(b.arrays) > 0 && nodes.More() {
-		s.nodes.read(&write, &nodes, &values)
+	for i, write := range s.writes(b) {
+		if b.lengthens && outgrown[i] {
+			continue
+		}
 		if write.value.Kind == String {
 			value = wire.AppendString(append(value[:0], byte(String)), write.text)
 		} else {
@@ -235,6 +236,36 @@ func (s *store) writeChunk(b *batch) error {
 	}
 	s.publish(func() { s.entries, s.layers = append(s.entries, e), s.stack.Offsets() })
 	return nil
+}
+
+// writes yields a chunk's writes to nodes, unless no array outlives it.
+func (s *store) writes(b *batch) iter.Seq2[int, *nodeWrite] {
+	return func(yield func(int, *nodeWrite) bool) {
+		s.nodes.reset()
+		nodes, values := wire.Decoder{Data: b.streams[streamNodes]}, wire.Decoder{Data: b.streams[streamNodeValues]}
+		var write nodeWrite
+		for i := 0; len(b.arrays) > 0 && nodes.More(); i++ {
+			if s.nodes.read(&write, &nodes, &values); !yield(i, &write) {
+				return
+			}
+		}
+	}
+}
+
+// outgrown marks the writes whose string a later one lengthens. A layer needs none of them.
+func (s *store) outgrown(b *batch) (marks []bool) {
+	if !b.lengthens {
+		return nil
+	}
+	var last [keySlots]int
+	for i, write := range s.writes(b) {
+		if marks = append(marks, false); len(write.text) >= longString {
+			slot := stringSlot(write.array, write.key)
+			marks[last[slot]] = marks[last[slot]] || write.longer
+			last[slot] = i
+		}
+	}
+	return marks
 }
 
 // load writes the nodes of the first snapshot.

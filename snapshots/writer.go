@@ -65,6 +65,8 @@ type Writer struct {
 	unseen            int          // bytes of strings since grew last made Due look
 	outputAt, inputAt int64        // steps at the last record of each
 	last              predictions
+	owners            [keySlots]owner // of the strings in last.nodes
+	lengthens         bool            // some node has had a longer string
 	first             int64
 	state             []byte
 	summary           summarizer
@@ -82,6 +84,12 @@ type Writer struct {
 	next        *store // of the second trace, during an overlap
 	reader      *Reader
 	closed      bool
+}
+
+// owner is the node whose string is in a slot.
+type owner struct {
+	array Array
+	key   []byte
 }
 
 // NewWriter writes a trace's header. The caller must call Close.
@@ -208,7 +216,7 @@ func (w *Writer) Cut(state *State) {
 // finish swaps the open chunk's buffers for empty ones.
 func (w *Writer) finish() *batch {
 	b := w.batch()
-	b.finished = true
+	b.finished, b.lengthens, w.lengthens = true, w.lengthens, false
 	var err error
 	if b.summary, err = w.summary.take(w.first, w.steps, len(w.streams[streamControl])); err != nil {
 		w.store.fail(fmt.Errorf("recording the trace, from step %d: %w", w.first, err))

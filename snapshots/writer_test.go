@@ -1,6 +1,7 @@
 package snapshots
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"iter"
@@ -274,4 +275,47 @@ func TestAppendingTakesLinearRoom(t *testing.T) {
 		}
 	}
 	same(t, "the values", got, want)
+}
+
+func TestAppendingToNodesTakesLinearRoom(t *testing.T) {
+	const turns = 6000
+	file := new(Memory)
+	w := newTestWriter(t, file, 0, 2, 1)
+	state := plainState()
+	state.Variables, state.Globals = []Variable{{Array: 1}}, []Binding{{Name: 1}}
+	must(t, w.Start(state, nil))
+	var want []string
+	built := map[string]string{}
+	for i := range turns {
+		key := []string{"a\x00", "b\x00"}[i%2]
+		switch w.Step(0, 1); i {
+		case turns / 3:
+			built[key] = built[key][1:]
+		case turns / 2:
+			w.KillNode(1, 1, []byte(key))
+		}
+		built[key] = cmp.Or(built[key], strings.Repeat("-", longString-3)) + string(rune('a'+i*i%26))
+		w.SetNode(1, 1, []byte(key), text(built[key]))
+		want = append(want, built[key])
+	}
+	if size := w.streams.size(); size > 15*turns {
+		t.Errorf("%d appended bytes take %d", turns, size)
+	}
+	w.Cut(state)
+	w.Step(0, 1)
+	must(t, w.Close(Outcome{}))
+	var c Chunk
+	reader := open(t, file.Bytes())
+	must(t, reader.Load(0, &c))
+	var got []string
+	for _, e := range c.Events {
+		if e.Kind == EventSetNode {
+			got = append(got, c.Value(e).Text)
+		}
+	}
+	same(t, "the values", got, want)
+	must(t, reader.Load(1, &c))
+	for key, last := range built {
+		same(t, "the layer's value", c.Nodes(1, 0).Get([]byte(key)).Text, last)
+	}
 }
