@@ -114,6 +114,7 @@ func (c *client) moveTo(command, reason, place string) {
 func (c *client) seek(step int, reason string) {
 	c.t.Helper()
 	c.call("mrewind/seek", object{"step": step})
+	c.event("continued")
 	c.stop(reason)
 }
 

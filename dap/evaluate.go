@@ -119,6 +119,7 @@ func (s *server) runCommand(r *request, line string) error {
 	case outcome.Quit:
 		s.end()
 	case outcome.Stop != nil:
+		s.announce(t)
 		s.stopped(*outcome.Stop)
 	case s.session.Timeline() != s.branch:
 		s.handles.keepFrames()

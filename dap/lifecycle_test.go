@@ -221,3 +221,12 @@ func TestListen(t *testing.T) {
 		t.Errorf("an HTTP request was answered with %s", reply)
 	}
 }
+
+func TestAKeptStretchSaysWhereItStarts(t *testing.T) {
+	w := newWorkspace(t, "p.m", "p for i=1:1:200000 set x=$random(1000000)\n")
+	w.run("record", "p.m", "-o", "p.mtrace", "--keep-last", "64K")
+	c := w.launched(object{"trace": "p.mtrace", "stopOnEntry": true})
+	c.begin("entry")
+	at := decode[struct{ Step, First int }](c, c.call("mrewind/position", nil))
+	equal(t, "the opening step is the first kept", at.First > 0 && at.Step == at.First, true)
+}

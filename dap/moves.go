@@ -110,13 +110,14 @@ func (s *server) pause(r *request) error {
 type whereabouts struct {
 	Step     int64 `json:"step"`
 	Steps    int64 `json:"steps"`
+	First    int64 `json:"first,omitempty"`
 	Timeline int   `json:"timeline"`
 	Live     bool  `json:"live"`
 }
 
 func (s *server) whereabouts() whereabouts {
 	position := s.session.Position()
-	return whereabouts{position.Step, position.Steps, s.timeline, s.session.Live()}
+	return whereabouts{position.Step, position.Steps, position.First, s.timeline, s.session.Live()}
 }
 
 func (s *server) position(struct{}) (any, error) { return s.whereabouts(), nil }
@@ -144,10 +145,12 @@ func (s *server) travel(r *request, move func(context.Context, *tracer.Session) 
 	session := s.session
 	// A client takes only the protocol's own moves to start a move.
 	t := &task{unasked: strings.HasPrefix(r.Command, "mrewind/") || r.Command == "restart", title: "Travelling"}
-	if err := s.await(r, t, func(ctx context.Context) (err error) {
+	err := s.await(r, t, func(ctx context.Context) (err error) {
 		stop, err = move(ctx, session)
 		return err
-	}); err != nil {
+	})
+	s.announce(t)
+	if err != nil {
 		s.say("important", err.Error()+"\n")
 		return s.pausedHere()
 	}

@@ -31,7 +31,8 @@ type task struct {
 	// for it.
 	search bool
 	// unasked says that the client does not know that the session is moving.
-	// It is told if the task proves slow, so that it offers to pause.
+	// It is told once the task proves slow, so that it offers to pause, and at the
+	// latest before the stop, so that it forgets the reason for the last one.
 	unasked, announced bool
 	slow, long         bool
 	reading            bool // the program waits for input
