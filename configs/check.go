@@ -63,7 +63,11 @@ func (s Setting) check(given any, folder string) (any, error) {
 			return text, nil
 		}
 	}
-	return nil, fmt.Errorf("must be %s, not %s", s.wanted(), describe(given))
+	advice := ""
+	if text, ok := given.(string); ok && (s.Type == Integer || s.Type == Boolean) && s.parse(text) != given {
+		advice = "; write it without the quotes"
+	}
+	return nil, fmt.Errorf("must be %s, not %s%s", s.wanted(), describe(given), advice)
 }
 
 func (s Setting) wanted() string {

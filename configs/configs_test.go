@@ -158,6 +158,7 @@ func TestErrorsNameTheSettingAndItsSource(t *testing.T) {
 		{variable: "MREWIND_SEED=x", flag: "--seed=1", want: `environment variable MREWIND_SEED: must be a whole number, not "x"`},
 		{variable: "MREWIND_ROUTINE=x", want: "environment variable MREWIND_ROUTINE: there is no such setting; did you mean MREWIND_ROUTINES?"},
 		{file: "seed: [1]", want: "mrewind.yaml: seed: must be a whole number, not [1]"},
+		{file: `seed: "1"`, want: `mrewind.yaml: seed: must be a whole number, not "1"; write it without the quotes`},
 		{file: "routines: [a, 1]", want: `mrewind.yaml: routines: must be a list of paths, not ["a",1]`},
 		{file: "clock: {kind: real}", want: `mrewind.yaml: clock: must be real or virtual, not {"kind":"real"}`},
 		{file: "clcok: real", want: "mrewind.yaml: clcok: there is no such setting; did you mean clock?"},

@@ -126,9 +126,6 @@ func NewShell(ctx context.Context, l Launch) (*Shell, error) {
 	return &Shell{run}, nil
 }
 
-// Machine returns the machine itself.
-func (s *Shell) Machine() *engine.Machine { return s.run.Machine }
-
 // Prompt returns the prompt for the next line. ObjectScript's shows the levels
 // that NEW has added to the stack.
 func (s *Shell) Prompt() string {

@@ -127,6 +127,13 @@ func TestAnUncaughtErrorIsAResult(t *testing.T) {
 	equal(t, "reopened", open(t, trace, Options{}).Failure().Report(), result.Failure.Report())
 }
 
+func TestAReportCutsALongLine(t *testing.T) {
+	filler := strings.Repeat(" set a=1", 5000)
+	lines := strings.Split(must(Run(t.Context(), program(t, "t"+filler+" write 1/0"+filler)))(t).Failure.Report(), "\n")
+	equal(t, "length", len(lines[1]), 1010)
+	equal(t, "at the caret", lines[1][len(lines[2])-1:][:9], "write 1/0")
+}
+
 func TestShellKeepsVariablesBetweenLines(t *testing.T) {
 	var out strings.Builder
 	shell := must(NewShell(t.Context(), Launch{Output: &out}))(t)
