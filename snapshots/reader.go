@@ -20,8 +20,8 @@ type ReaderOptions struct {
 	// Limit bounds the decompressed size of a chunk or any other block, in
 	// bytes, and the reader's memory to a few times that. 0 means 256 MiB.
 	Limit int
-	// Scan ignores the index and checks every block. After a read has failed
-	// with ErrDamaged, it gives the part of the trace before the damage.
+	// Scan checks every block, and gives only the part of the trace before any
+	// damage. Without it, damage shows when a read fails with ErrDamaged.
 	Scan bool
 }
 
@@ -73,7 +73,7 @@ func Open(file io.ReaderAt, size int64, options ReaderOptions) (*Reader, error) 
 		return nil, err
 	}
 	problem := r.openIndexed()
-	if problem != nil || options.Scan {
+	if problem != nil || options.Scan && !r.blocks.Intact(start) {
 		if err := r.scan(start); err != nil {
 			problem = err
 		}

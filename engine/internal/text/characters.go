@@ -1,6 +1,7 @@
 package text
 
 import (
+	"encoding/binary"
 	"math"
 	"strings"
 	"unicode"
@@ -129,8 +130,12 @@ func (c Charset) Reverse(s string) string {
 	}
 	reversed := make([]byte, len(s))
 	if c.Bytewise(s) {
-		for i := range reversed {
-			reversed[i] = s[len(s)-1-i]
+		rest := reversed
+		for ; len(s) >= 8; s, rest = s[:len(s)-8], rest[8:] {
+			binary.BigEndian.PutUint64(rest, binary.LittleEndian.Uint64([]byte(s[len(s)-8:])))
+		}
+		for i := range rest {
+			rest[i] = s[len(s)-1-i]
 		}
 		return freeze(reversed)
 	}

@@ -1,7 +1,9 @@
 package block
 
 import (
+	"bufio"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"hash/crc32"
 	"io"
@@ -77,6 +79,32 @@ func (r *Reader) Any(offset int64) (*Block, error) {
 		return nil, r.tooLarge(offset, total)
 	}
 	return b, b.Wrap(d.Err)
+}
+
+// Intact reports whether every block from offset to the end of the file has the
+// right checksum. It reads straight through, which is far quicker than Any.
+func (r *Reader) Intact(offset int64) bool {
+	in := bufio.NewReaderSize(io.NewSectionReader(r.File, offset, r.Size()-offset), 128<<10)
+	for {
+		head, err := in.Peek(HeadSize)
+		if err != nil {
+			return len(head) == 0 && errors.Is(err, io.EOF)
+		}
+		want, rest := binary.LittleEndian.Uint32(head), HeadSize-4+int64(binary.LittleEndian.Uint32(head[4:]))
+		var sum uint32
+		_, _ = in.Discard(4) // What has been peeked at cannot fail to go.
+		for rest > 0 {
+			part, err := in.Peek(int(min(rest, int64(in.Size()))))
+			if err != nil {
+				return false
+			}
+			sum, rest = crc32.Update(sum, castagnoli, part), rest-int64(len(part))
+			_, _ = in.Discard(len(part))
+		}
+		if sum != want {
+			return false
+		}
+	}
 }
 
 // extend reads n more bytes of the block at offset into the buffer.
