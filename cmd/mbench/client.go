@@ -20,11 +20,12 @@ type object = map[string]any
 // client drives one post-mortem session. After an error it does nothing more,
 // and close reports the error.
 type client struct {
-	cmd *exec.Cmd
-	in  io.WriteCloser
-	out *bufio.Reader
-	seq int
-	err error
+	startUp time.Duration // from starting the process until it answered initialize
+	cmd     *exec.Cmd
+	in      io.WriteCloser
+	out     *bufio.Reader
+	seq     int
+	err     error
 }
 
 // message is as much of any message as the measurements need.
@@ -39,16 +40,18 @@ type message struct {
 	}
 }
 
-// open starts the server on a trace. The time, which includes the start of the
-// process, is until the first stop.
+// open starts the server on a trace. The time is from the launch request to the
+// first stop.
 func (b *bench) open(trace string) (*client, time.Duration) {
 	c := &client{cmd: b.command("dap")}
 	in, inErr := c.cmd.StdinPipe()
 	out, outErr := c.cmd.StdoutPipe()
 	c.in, c.out = in, bufio.NewReader(out)
-	return c, timed(func() {
+	c.startUp = timed(func() {
 		c.err = errors.Join(inErr, outErr, c.cmd.Start())
 		c.ask("initialize", object{"adapterID": "mrewind", "linesStartAt1": true, "columnsStartAt1": true})
+	})
+	return c, timed(func() {
 		c.ask("launch", object{"trace": trace})
 		c.move("configurationDone", object{})
 	})

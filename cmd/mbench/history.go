@@ -18,11 +18,11 @@ const (
 
 // travel is the rounds of measurements on one history.
 type travel struct {
-	entry, trace                       string
-	size                               size
-	record                             costs
-	open, jump, forward, back, reverse []time.Duration
-	memory                             []int64
+	entry, trace                              string
+	size                                      size
+	record                                    costs
+	start, open, jump, forward, back, reverse []time.Duration
+	memory                                    []int64
 }
 
 func (b *bench) history() error {
@@ -60,7 +60,8 @@ func (b *bench) history() error {
 	fmt.Printf("| Steps | %d | %d | |\n", medium.size.Steps, long.size.Steps)
 	fmt.Printf("| Trace | %s | %s | |\n", megabytes(medium.size.Size), megabytes(long.size.Size))
 	fmt.Printf("| Recording, ms (CPU) | %s | %s | |\n", medium.record.typical(), recording)
-	share("Start the server and open the trace", func(t *travel) []time.Duration { return t.open }, 2)
+	fmt.Printf("| Start the server | %s | %s | |\n", milliseconds(median(medium.start)), milliseconds(median(long.start)))
+	share("Open the trace, from `launch` to the first stop", func(t *travel) []time.Duration { return t.open }, 2)
 	share("Jump to a random step and read `sum` and `^ring(7)`", func(t *travel) []time.Duration { return t.jump }, 2)
 	fmt.Printf("| The same jump | | | %.2f times medium; at most 1.5 |\n", ratio(median(long.jump), median(medium.jump)))
 	share("`reverseContinue` from the end to the start", func(t *travel) []time.Duration { return t.reverse }, 5)
@@ -81,7 +82,7 @@ func (b *bench) travel(t *travel, random *rand.Rand, source string, earlyLine in
 		return err
 	}
 	c, opening := b.open(t.trace)
-	t.open = append(t.open, opening)
+	t.start, t.open = append(t.start, c.startUp), append(t.open, opening)
 
 	breakpoints := func(lines ...object) {
 		c.ask("setBreakpoints", object{"source": object{"path": source}, "breakpoints": lines})

@@ -9,7 +9,7 @@
 // DAP. The things compared take turns, and every figure is a median.
 //
 // With -pgo FILE it measures nothing, and writes a CPU profile of the workloads
-// for the compiler to use.
+// for the compiler to use. Run it with -trimpath, or the profile names your folders.
 package main
 
 import (

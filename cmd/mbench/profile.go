@@ -3,6 +3,8 @@
 package main
 
 import (
+	"bytes"
+	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -26,15 +28,39 @@ func (b *bench) profile(path string) error {
 	if b.fileman != "" {
 		launches = append(launches, tracer.Launch{Entry: "^DINIT", Routines: []string{b.fileman}})
 	}
-	file, err := os.Create(path)
+	var packed bytes.Buffer
+	if err = pprof.StartCPUProfile(&packed); err != nil {
+		return err
+	}
+	err = b.exercise(launches)
+	pprof.StopCPUProfile()
+	if err == nil {
+		err = hideExecutable(&packed)
+	}
 	if err != nil {
 		return err
 	}
-	if err = pprof.StartCPUProfile(file); err == nil {
-		err = b.exercise(launches)
-		pprof.StopCPUProfile()
+	return os.WriteFile(path, packed.Bytes(), 0o644)
+}
+
+// hideExecutable blanks this program's path in a profile, which is to be committed.
+// The length stays, so the encoding holds.
+func hideExecutable(packed *bytes.Buffer) error {
+	self, err := os.Executable()
+	if err != nil {
+		return err
 	}
-	return errors.Join(err, file.Close())
+	in, err := gzip.NewReader(packed)
+	if err != nil {
+		return err
+	}
+	plain, err := io.ReadAll(in)
+	if err != nil {
+		return err
+	}
+	out := gzip.NewWriter(packed)
+	_, err = out.Write(bytes.ReplaceAll(plain, []byte(self), bytes.Repeat([]byte("-"), len(self))))
+	return errors.Join(err, out.Close())
 }
 
 func (b *bench) exercise(launches []tracer.Launch) error {
