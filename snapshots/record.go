@@ -3,6 +3,7 @@ package snapshots
 import (
 	"bytes"
 	"encoding/binary"
+	"slices"
 	"unsafe"
 
 	"mrewind/snapshots/internal/wire"
@@ -256,6 +257,9 @@ func (w *Writer) value(name Name, v Value) {
 }
 
 func (w *Writer) text(stream int, text string) {
+	if b := w.streams[stream]; cap(b)-len(b) < len(text) {
+		w.streams[stream] = slices.Grow(b, len(b)+len(text)) // append would grow it by only a quarter
+	}
 	w.streams[stream] = append(w.streams[stream], text...)
 	w.grew(len(text))
 }

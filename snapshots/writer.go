@@ -235,6 +235,11 @@ func (w *Writer) finish() *batch {
 // batch waits for an empty batch, and moves the new definitions into it.
 func (w *Writer) batch() *batch {
 	b := <-w.store.free
+	// One that has buffers is better: fresh memory is slow to touch.
+	for others := len(w.store.free); others > 0 && cap(b.streams[streamControl]) == 0; others-- {
+		w.store.free <- b
+		b = <-w.store.free
+	}
 	b.first, b.steps = w.first, int(w.steps)
 	b.definitions, w.definitions = w.definitions, b.definitions
 	return b
