@@ -18,7 +18,8 @@ func Example() {
 	defer func() { _ = session.Close() }()
 	for _, move := range []tracer.Move{tracer.Continue, tracer.BackInto} {
 		if _, err := session.Move(ctx, move); err != nil {
-			log.Fatal(err)
+			fmt.Println(err)
+			return
 		}
 		if n, err := session.Evaluate(session.Top(), "n"); err == nil {
 			fmt.Println("step", session.Position().Step, "n is", n.Value)

@@ -136,6 +136,7 @@ test('text stays text', async () => {
 test('a range keeps the numbers of the run', async () => {
   await open(['-x', 'for i=1:1 set x=i', '--from', '500000', '--to', '500100'], '#step=500050');
   assert.equal(await text('#step'), 'Step 500,050 of 500,100');
+  assert.equal(await page.locator('canvas').getAttribute('aria-valuetext'), 'Step 500,050 of 500,100');
   assert.equal(await value('i', 'ins'), '500050');
 });
 
