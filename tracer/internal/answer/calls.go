@@ -72,10 +72,10 @@ func (a *Answerer) pass(c *Call, caller observe.SiteID, e *event) bool {
 		c.Callee = a.callee(caller, e.place)
 		// A procedure hides its private variables along with its formals.
 		c.Parameters = slices.DeleteFunc(c.Parameters, func(p Parameter) bool {
-			return p.Name == "$THIS" || p == Parameter{Name: code.PrivateMark + spoken(p.Name)}
+			return p.Name == "$THIS" || p == Parameter{Name: code.PrivateMark + code.Spoken(p.Name)}
 		})
 		for i, p := range c.Parameters {
-			c.Parameters[i].Name, c.Parameters[i].Alias = spoken(p.Name), spoken(p.Alias)
+			c.Parameters[i].Name, c.Parameters[i].Alias = code.Spoken(p.Name), code.Spoken(p.Alias)
 		}
 		return false
 	case snapshots.EventPush, snapshots.EventPop, snapshots.EventError:

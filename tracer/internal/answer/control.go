@@ -233,7 +233,7 @@ func (x *explainer) returned() error {
 		came = append(came, "$TEST="+digit(back.Test))
 	}
 	for _, v := range back.Restored {
-		switch v.Name = spoken(v.Name); {
+		switch {
 		case v.Value != "":
 			came = append(came, v.Name+"="+brief(v.Value))
 		case v.HasChildren:

@@ -8,6 +8,7 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
+	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/inspect"
 	"mrewind/tracer/internal/replay"
 )
@@ -92,7 +93,7 @@ func (a *Answerer) subjectOf(ctx context.Context, q question) (_ question, note 
 func (a *Answerer) change(ctx context.Context, q question, t replay.Touch, e event) (Change, error) {
 	c := Change{Name: a.format(q.name, t.Key), Value: a.inspector.Quote(t.New)}
 	if t.Name != q.name {
-		c.Alias = spoken(t.Name)
+		c.Alias = code.Spoken(t.Name)
 	}
 	c.How = [...]string{replay.Set: "set", replay.Killed: "killed", replay.Made: "hidden", replay.Ended: "ended"}[t.Kind]
 	s, err := a.stepOf(ctx, e)

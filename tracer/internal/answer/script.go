@@ -11,8 +11,6 @@ import (
 
 // This file has what ObjectScript adds: private variables, and brace blocks.
 
-func spoken(name string) string { return strings.TrimPrefix(name, code.PrivateMark) }
-
 // format spells a node's name as the source does.
 func (a *Answerer) format(name, key string) string { return a.inspector.Format(name, key) }
 

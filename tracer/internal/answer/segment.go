@@ -9,6 +9,7 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
+	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/convert"
 )
 
@@ -106,7 +107,7 @@ func (a *Answerer) counts(loop observe.SiteID, name snapshots.Name) bool {
 	}
 	terms := arguments[0].Terms
 	variable, _, _ := strings.Cut(terms[len(terms)-1].Node, "(")
-	return variable == "" || variable[0] == '@' || variable == spoken(a.Timeline.Reader.Names()[name])
+	return variable == "" || variable[0] == '@' || variable == code.Spoken(a.Timeline.Reader.Names()[name])
 }
 
 // segment collects the effects of a step.

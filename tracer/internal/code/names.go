@@ -18,6 +18,12 @@ const (
 // IsProperty reports whether a node is a property of an object, or below one.
 func IsProperty(name, key string) bool { return name == Objects && strings.Count(key, "\x00") > 1 }
 
+// Spoken returns a variable's name as the source has it.
+func Spoken(name string) string { return strings.TrimPrefix(name, PrivateMark) }
+
+// IsPrivate reports whether a name is that of a private variable.
+func IsPrivate(name string) bool { return strings.HasPrefix(name, PrivateMark) }
+
 // Spell names a node for a person: as $NAME does, but with a private variable
 // under its own name, and a property as 3@Shop.Item.Price.
 func Spell(name, key string, utf8 bool) string {
@@ -26,5 +32,5 @@ func Spell(name, key string, utf8 bool) string {
 		property, rest := value.FirstSubscript(rest)
 		name, key = object.String()+"."+property.String(), rest
 	}
-	return value.FormatName(strings.TrimPrefix(name, PrivateMark), key, utf8)
+	return value.FormatName(Spoken(name), key, utf8)
 }

@@ -5,6 +5,7 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
+	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/convert"
 	"mrewind/tracer/internal/effect"
 	"mrewind/tracer/internal/inspect"
@@ -50,7 +51,7 @@ func newRun(reader *snapshots.Reader) (*run, error) {
 // variables tell of the machine, a device or a place in the text.
 func counts(name string) bool {
 	switch name {
-	case "$ECODE", "$ETRAP", "$ZTRAP", "$ZERROR", "$TLEVEL", "$OBJECTS":
+	case "$ECODE", "$ETRAP", "$ZTRAP", "$ZERROR", "$TLEVEL", code.Objects:
 		return true
 	}
 	return !strings.HasPrefix(name, "$")

@@ -122,7 +122,7 @@ func (s *selection) wantsNode(n node, subtree bool) bool {
 		}
 	}
 	return len(s.Names) == 0 || slices.ContainsFunc(s.nodes, func(wanted node) bool {
-		return wanted.name == strings.TrimPrefix(n.name, code.PrivateMark) && (strings.HasPrefix(n.key, wanted.key) || subtree && strings.HasPrefix(wanted.key, n.key))
+		return wanted.name == code.Spoken(n.name) && (strings.HasPrefix(n.key, wanted.key) || subtree && strings.HasPrefix(wanted.key, n.key))
 	})
 }
 

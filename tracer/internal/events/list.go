@@ -133,7 +133,7 @@ func (l *lister) emit(kind string, fields ...Field) {
 // emitNode yields an event about a node, or about all of its subtree.
 func (l *lister) emitNode(kind string, n node, subtree bool, fields ...Field) {
 	if l.wantsKind(kind) && l.wantsNode(n, subtree) {
-		if strings.HasPrefix(n.name, code.PrivateMark) {
+		if code.IsPrivate(n.name) {
 			fields = append(fields, Field{"private", true})
 		}
 		l.send(kind, append([]Field{{"name", code.Spell(n.name, n.key, l.utf8)}}, fields...))

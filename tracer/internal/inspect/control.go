@@ -118,7 +118,7 @@ func (in *Inspector) hidden(job replay.Job, id FrameID) []Variable {
 			rows = append(rows, row)
 			continue
 		}
-		if name := job.Text(h.Name); name == "$THIS" || strings.HasPrefix(name, code.PrivateMark) {
+		if name := job.Text(h.Name); name == "$THIS" || code.IsPrivate(name) {
 			continue // a procedure hides these without being asked
 		}
 		row := in.row(job.View, Node{frame: id, name: h.Name, hidden: i + 1}, h.Variable, h.Variable.Value)
@@ -180,7 +180,7 @@ func (in *Inspector) Returned() (*Return, error) {
 	frame := FrameID{job.Number(), job.Depth()}
 	slices.SortFunc(names, func(a, b observe.Name) int { return strings.Compare(job.Text(a), job.Text(b)) })
 	for _, name := range slices.Compact(names) {
-		if job.Text(name) == "$THIS" || strings.HasPrefix(job.Text(name), code.PrivateMark) {
+		if job.Text(name) == "$THIS" || code.IsPrivate(job.Text(name)) {
 			continue
 		}
 		v := job.Variable(frame.Depth, name)

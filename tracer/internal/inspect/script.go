@@ -28,7 +28,7 @@ func (in *Inspector) Privates(job replay.Job, depth int) (names []observe.Name) 
 		return nil
 	}
 	for _, h := range job.Hidden(depth) {
-		if strings.HasPrefix(job.Text(h.Name), code.PrivateMark) && !slices.Contains(names, h.Name) {
+		if code.IsPrivate(job.Text(h.Name)) && !slices.Contains(names, h.Name) {
 			names = append(names, h.Name)
 		}
 	}
@@ -44,7 +44,7 @@ func (in *Inspector) bindings(job replay.Job, depth int) []observe.Binding {
 			own = slices.Delete(own, i, i+1)
 			return false
 		}
-		return strings.HasPrefix(job.Text(b.Name), code.PrivateMark)
+		return code.IsPrivate(job.Text(b.Name))
 	})
 	for _, name := range own {
 		all = append(all, observe.Binding{Name: name, Variable: &observe.Variable{Value: value.Undefined()}})

@@ -106,7 +106,7 @@ func (in *Inspector) scope(view replay.View, frame FrameID, bindings []observe.B
 	bindings = slices.DeleteFunc(bindings, func(b observe.Binding) bool {
 		return strings.HasPrefix(view.Text(b.Name), "$") && view.Text(b.Name) != "$THIS"
 	})
-	spoken := func(b observe.Binding) string { return strings.TrimPrefix(view.Text(b.Name), code.PrivateMark) }
+	spoken := func(b observe.Binding) string { return code.Spoken(view.Text(b.Name)) }
 	slices.SortFunc(bindings, func(a, b observe.Binding) int {
 		return cmp.Or(strings.Compare(spoken(a), spoken(b)), strings.Compare(view.Text(b.Name), view.Text(a.Name)))
 	})
