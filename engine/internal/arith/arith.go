@@ -49,8 +49,8 @@ func signed(m uint64, like int64) int64 {
 	return (int64(m) ^ sign) - sign
 }
 
-// fits reports whether n has at most 18 digits.
-func fits(n int64) bool { return uint64(n+value.MaxInt) <= 2*value.MaxInt }
+// Fits reports whether n has at most 18 digits.
+func Fits(n int64) bool { return uint64(n+value.MaxInt) <= 2*value.MaxInt }
 
 // result makes a number of a magnitude of at most 18 digits and the sign of like.
 func result(m uint64, e int, like int64) value.Value {
@@ -89,7 +89,7 @@ func Neg(v value.Value) value.Value {
 // Add returns a+b. Digits of the smaller operand that lie beyond the 18th of the
 // larger are dropped first, so 1-1E-18 is 1.
 func Add(a, b value.Value) value.Value {
-	if a.IsInt() && b.IsInt() && fits(a.RawInt()+b.RawInt()) {
+	if a.IsInt() && b.IsInt() && Fits(a.RawInt()+b.RawInt()) {
 		return value.Int(a.RawInt() + b.RawInt())
 	}
 	if !a.IsNum() || !b.IsNum() {
@@ -102,7 +102,7 @@ func Add(a, b value.Value) value.Value {
 
 // Sub returns a-b, with the operands aligned as in Add.
 func Sub(a, b value.Value) value.Value {
-	if a.IsInt() && b.IsInt() && fits(a.RawInt()-b.RawInt()) {
+	if a.IsInt() && b.IsInt() && Fits(a.RawInt()-b.RawInt()) {
 		return value.Int(a.RawInt() - b.RawInt())
 	}
 	if !a.IsNum() || !b.IsNum() {

@@ -8,9 +8,6 @@ import (
 	"mrewind/engine/value"
 )
 
-// fits reports whether n can be held as an integer.
-func fits(n int64) bool { return uint64(n+value.MaxInt) <= 2*value.MaxInt }
-
 // small reports whether the product of two such numbers cannot overflow.
 func small(n int64) bool { return int64(int32(n)) == n }
 
@@ -31,7 +28,7 @@ func (m *Machine) loop() {
 
 		case code.Add:
 			if a, b := in.A, in.B; a.IsInt() && b.IsInt() {
-				if n := a.RawInt() + b.RawInt(); fits(n) {
+				if n := a.RawInt() + b.RawInt(); arith.Fits(n) {
 					v = value.Int(n)
 					goto result
 				}
@@ -42,7 +39,7 @@ func (m *Machine) loop() {
 
 		case code.Subtract:
 			if a, b := in.A, in.B; a.IsInt() && b.IsInt() {
-				if n := a.RawInt() - b.RawInt(); fits(n) {
+				if n := a.RawInt() - b.RawInt(); arith.Fits(n) {
 					v = value.Int(n)
 					goto result
 				}
@@ -53,7 +50,7 @@ func (m *Machine) loop() {
 
 		case code.Multiply:
 			if a, b := in.A, in.B; a.IsInt() && b.IsInt() && small(a.RawInt()) && small(b.RawInt()) {
-				if n := a.RawInt() * b.RawInt(); fits(n) {
+				if n := a.RawInt() * b.RawInt(); arith.Fits(n) {
 					v = value.Int(n)
 					goto result
 				}
