@@ -98,6 +98,27 @@ test('an explanation links to its cause', async () => {
   await page.waitForSelector('#source mark:text-is("if age>64")');
 });
 
+test('a link that is followed before the address has caught up still goes, and Back returns', async () => {
+  await open(['examples/lessons/badelse.m'], '#step=6');
+  await page.evaluate(() => {
+    dispatchEvent(new KeyboardEvent('keydown', { key: 'ArrowRight' }));
+    document.querySelector<HTMLElement>('#explanation a')?.click();
+  });
+  await page.waitForSelector('#source mark:text-is("if age>64")');
+  await page.goBack();
+  await page.waitForSelector('#source mark:text-is("else")');
+});
+
+test('a new address is followed, though an older one is written over it', async () => {
+  await open(['examples/lessons/badelse.m'], '#step=0');
+  await page.evaluate(() => {
+    location.hash = '#step=7';
+    history.replaceState(null, '', '#step=0');
+  });
+  await page.waitForSelector('#source mark:text-is("else")');
+  await page.waitForURL(/#step=7$/);
+});
+
 test('predict mode asks before it shows', async () => {
   await open(['examples/lessons/quitdots.m'], '#step=4&predict');
   assert.equal(await page.locator('#chart').isVisible(), false);

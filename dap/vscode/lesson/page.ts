@@ -40,8 +40,13 @@ class Page {
     this.slider.addEventListener('input', () => this.travel(this.slider.valueAsNumber));
     this.predict.addEventListener('change', () => this.travel(this.step));
     addEventListener('keydown', (event) => this.press(event));
-    addEventListener('hashchange', () => this.followAddress());
-    this.followAddress();
+    // This event comes late, and by then the timer may have written the old step over the new address.
+    addEventListener('hashchange', (event) => this.followAddress(event.newURL));
+    // A link leaves from the present step, which is where the browser's Back returns.
+    addEventListener('click', (event) => {
+      if (event.target instanceof HTMLAnchorElement) this.writeAddress();
+    });
+    this.followAddress(location.href);
   }
 
   private build(): void {
@@ -74,8 +79,13 @@ class Page {
     event.preventDefault();
   }
 
-  private followAddress(): void {
-    const address = new URLSearchParams(location.hash.slice(1));
+  private writeAddress(): void {
+    clearTimeout(this.addressTimer);
+    history.replaceState(null, '', this.link.hash);
+  }
+
+  private followAddress(url: string): void {
+    const address = new URLSearchParams(new URL(url).hash.slice(1));
     this.predict.checked = address.has('predict');
     this.travel((Number.parseInt(address.get('step') ?? '') || 0) - this.lesson.origin);
   }
@@ -85,11 +95,10 @@ class Page {
     const step = (this.step = clamp(wanted, 0, this.last));
     const predicting = this.predict.checked;
     const words = `Step ${count(origin + step)} of ${count(origin + this.last)}`;
-    const address = `#step=${origin + step}${predicting ? '&predict' : ''}`;
     this.slider.valueAsNumber = step;
     this.slider.setAttribute('aria-valuetext', words);
     this.link.textContent = words;
-    this.link.href = address;
+    this.link.href = `#step=${origin + step}${predicting ? '&predict' : ''}`;
     // The timeline would give the answer away.
     this.chart.hidden = predicting;
     const position = { step, steps: this.last + 1, origin };
@@ -98,7 +107,7 @@ class Page {
     this.views.show(step);
 
     clearTimeout(this.addressTimer);
-    this.addressTimer = window.setTimeout(() => history.replaceState(null, '', address), addressDelay);
+    this.addressTimer = window.setTimeout(() => this.writeAddress(), addressDelay);
   }
 }
 
