@@ -2,18 +2,20 @@ package snapshots
 
 import (
 	"iter"
+	"math"
 
 	"mrewind/snapshots/internal/block"
 )
 
 // Overlap begins a second trace in another file, at the step of the Cut that has
 // just been made with state. From there every event goes to both, until HandOver.
-// The second trace stands alone: it has all the definitions so far, and all the
-// nodes, which come from nodes as for Start. Close completes only the first.
+// The second trace stands alone. It has all the nodes, which come from nodes as
+// for Start, all the names so far, and each source whose first site is needed.
+// Close completes only the first.
 //
 // It returns the size of the new file. A writer that overlaps can have no Reader
 // until it is closed.
-func (w *Writer) Overlap(file File, state *State, nodes func(Array) iter.Seq2[string, Value]) (int64, error) {
+func (w *Writer) Overlap(file File, state *State, nodes func(Array) iter.Seq2[string, Value], needed func(SiteID) bool) (int64, error) {
 	if !w.recording() || w.next != nil || w.reader != nil || w.streams.size() > 0 {
 		w.store.fail(misuse("Overlap must come straight after a Cut, with no reader and no other overlap"))
 	}
@@ -21,7 +23,7 @@ func (w *Writer) Overlap(file File, state *State, nodes func(Array) iter.Seq2[st
 		return 0, err
 	}
 	s := newStore(file, w.options.Metadata)
-	s.fail(s.copyDefinitions(w.store))
+	s.fail(s.copyDefinitions(w.store, needed))
 	s.load(arraysOf(nil, state), nodes)
 	s.fail(s.out.Flush())
 	if err := s.failure(); err != nil {
@@ -75,15 +77,27 @@ func (b *batch) copyFrom(from *batch) {
 }
 
 // copyDefinitions writes those of an idle store, joined into larger blocks.
-func (s *store) copyDefinitions(from *store) error {
+func (s *store) copyDefinitions(from *store, needed func(SiteID) bool) error {
 	blocks := from.blockReader()
 	for i, offset := range from.definitions {
 		b, err := blocks.Read(offset, block.Definitions)
-		if err == nil {
-			s.held.definitions, err = b.Append(s.held.definitions, 0)
-		}
 		if err != nil {
 			return err
+		}
+		d := b.Decoder(0, math.MaxInt64)
+		for d.More() {
+			start, keep := d.At, true
+			if d.UpTo(defineSource) == defineName {
+				d.Bytes()
+			} else {
+				keep = needed(readSource(d).First)
+			}
+			if keep {
+				s.held.definitions = append(s.held.definitions, d.Data[start:d.At]...)
+			}
+		}
+		if d.Err != nil {
+			return b.Wrap(d.Err)
 		}
 		if len(s.held.definitions) >= chunkBytes || i == len(from.definitions)-1 {
 			s.writeDefinitions()

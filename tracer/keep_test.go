@@ -151,6 +151,29 @@ func TestKeepLastBoundsTheDisk(t *testing.T) {
 	wantError(t, err, "diff needs the run from step 0")
 }
 
+func TestKeepLastDropsStringsThatCannotRunAgain(t *testing.T) {
+	const turns = 100_000
+	l := program(t,
+		fmt.Sprintf(`t set old="set y=1" xecute "for i=1:1:%d do u xecute:i#40000=0 old" quit`, turns),
+		fmt.Sprintf(`u xecute "set x="_i write:i=%d 1/0 quit`, turns))
+	trace := filepath.Join(t.TempDir(), "t.mtrace")
+	recordWith(t, l, record.Options{Path: trace, KeepLast: 64 << 10})
+	s := open(t, trace, Options{})
+	if kept := len(s.Sources()); kept > turns*6/10 {
+		t.Errorf("the trace has %d of %d strings", kept, turns)
+	}
+	for step := s.Position().First; step < s.Position().Steps; step += 101 {
+		seek(t, s, step)
+		for _, frame := range stack(t, s) {
+			if frame.Source == nil {
+				t.Fatalf("at step %d, %s has no source", step, frame.Name)
+			}
+		}
+	}
+	equal(t, "the opening", move(t, s, Begin).Reason, AtException)
+	equal(t, "the string that ran all along", stack(t, s)[1].Source.Lines[0][:10], "for i=1:1:")
+}
+
 func TestOnErrorKeepsOnlyAFailure(t *testing.T) {
 	for ending, kept := range map[string]bool{"quit": false, "halt": false, "write 1/0": true, "zhalt 3": true} {
 		for _, last := range []int64{0, 64 << 10} {

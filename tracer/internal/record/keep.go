@@ -64,7 +64,7 @@ func (r *Recording) slide(state *observe.State) error {
 	if k.next, err = createBeside(r.path + nextSuffix); err != nil {
 		return err
 	}
-	k.base, err = w.Overlap(k.next, convert.StoreState(state), nodesOf(state))
+	k.base, err = w.Overlap(k.next, convert.StoreState(state), nodesOf(state), r.recorder.reachable.filter())
 	if most := 2*k.base + 3*k.stretch(); most > k.size && !k.warned && r.run.Notice != nil {
 		k.warned = true
 		r.run.Notice(fmt.Sprintf("keep-last: the program's code and data alone take %d bytes, so the files need five times that, which is more than was asked", k.base))

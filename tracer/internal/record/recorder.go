@@ -18,9 +18,10 @@ import (
 
 // recorder is the observer that writes a trace.
 type recorder struct {
-	w        *snapshots.Writer // nil until the program has been found
-	machine  *engine.Machine
-	afterCut func(*observe.State) (pause bool)
+	w         *snapshots.Writer // nil until the program has been found
+	machine   *engine.Machine
+	afterCut  func(*observe.State) (pause bool)
+	reachable *reachable // nil unless only the last stretch is kept
 	// early holds what is logged before there is a writer: a start that fails
 	// must not have touched the file.
 	early struct{ definitions, events []func() }
@@ -43,6 +44,9 @@ func (r *recorder) DefineName(name observe.Name, text string) {
 }
 
 func (r *recorder) DefineSource(source *observe.Source) {
+	if r.reachable != nil {
+		r.reachable.add(source)
+	}
 	r.define(func() { r.w.DefineSource(convert.StoreSource(source)) })
 }
 

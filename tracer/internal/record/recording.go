@@ -53,6 +53,9 @@ func Start(ctx context.Context, run *launch.Run, o Options) (*Recording, error) 
 	r := &Recording{run: run, options: o}
 	r.recorder.errorStep, r.recorder.afterCut = snapshots.NoStep, r.afterCut
 	run.Options.Observer = &r.recorder
+	if o.KeepLast > 0 {
+		r.recorder.reachable = new(reachable)
+	}
 	if o.Live {
 		r.filtered = filtered{recorder: &r.recorder, depths: map[int]int{}}
 		run.Options.Observer = &r.filtered
