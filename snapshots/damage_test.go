@@ -136,7 +136,7 @@ func TestLimit(t *testing.T) {
 		"many events":            func(w *Writer) { repeat(1<<15, w.Break) },
 		"a key that is repeated": func(w *Writer) { repeat(1<<10, func() { w.Reference(1, key) }) },
 	} {
-		file := new(Memory)
+		file := new(memory)
 		w := newTestWriter(t, file, 0, 1, 1)
 		must(t, w.Start(plainState(), nil))
 		w.Step(0, 1)
@@ -182,7 +182,6 @@ func readForged(t *testing.T, data []byte) {
 			return true
 		}
 		_ = r.Outputs(index, func(step int64, _ Output) bool { return inChunk(step) })
-		_ = r.Inputs(index, func(step int64, _ Input) bool { return inChunk(step) })
 		if r.Load(index, &c) != nil {
 			continue
 		}

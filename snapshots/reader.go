@@ -244,19 +244,10 @@ func (r *Reader) read(index, from, to int) error {
 // Outputs calls yield for each output of a chunk, with its step, until yield
 // returns false. It decodes nothing else of the chunk.
 func (r *Reader) Outputs(index int, yield func(step int64, out Output) bool) error {
-	return eachRecord(r, index, streamOutput, readOutput, yield)
-}
-
-// Inputs is like Outputs, for the inputs.
-func (r *Reader) Inputs(index int, yield func(step int64, in Input) bool) error {
-	return eachRecord(r, index, streamInput, readInput, yield)
-}
-
-func eachRecord[T any](r *Reader, index, stream int, read func(*wire.Decoder) T, yield func(int64, T) bool) error {
 	// The stream is our own, since yield may use the reader or the writer.
 	d := &wire.Decoder{Budget: r.budget()}
-	if section := sectionStreams + stream; r.growing(index) {
-		d.Data = append(d.Data, r.live.streams[stream]...)
+	if section := sectionStreams + streamOutput; r.growing(index) {
+		d.Data = append(d.Data, r.live.streams[streamOutput]...)
 	} else if err := r.read(index, section, section+1); err != nil {
 		return inChunk(index, err)
 	} else {
@@ -265,7 +256,7 @@ func eachRecord[T any](r *Reader, index, stream int, read func(*wire.Decoder) T,
 	step, last := r.firstStep(index)-1, r.firstStep(index+1)-1
 	for d.More() {
 		step += int64(d.UpTo(uint64(last - step)))
-		if record := read(d); d.Err != nil || !yield(step, record) {
+		if out := readOutput(d); d.Err != nil || !yield(step, out) {
 			break
 		}
 	}

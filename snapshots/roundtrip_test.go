@@ -37,7 +37,7 @@ func TestReopenedTraceMatchesModel(t *testing.T) {
 			must(t, r.Load(index, &c))
 			s.checkEvents(t, &c, 0)
 			s.checkSummary(t, r, &c)
-			checkStreams(t, r, &c)
+			checkOutputs(t, r, &c)
 			// Positions come forward and then at random, as each way uses
 			// differently what earlier searches have learnt.
 			for position := 0; position <= len(c.Events); position += 1 + s.random.IntN(6) {
@@ -83,7 +83,7 @@ func TestLiveTraceMatchesModel(t *testing.T) {
 			if s.random.IntN(3) == 0 {
 				must(t, s.checkNodes(t, &c, len(c.Events)))
 				must(t, s.checkNodes(t, &c, s.random.IntN(len(c.Events))))
-				checkStreams(t, r, &c)
+				checkOutputs(t, r, &c)
 			}
 			same(t, "chunks decoded", r.Decoded(), decoded)
 			if s.random.IntN(30) == 0 {
@@ -133,10 +133,10 @@ func (s *script) checkSummary(t *testing.T, r *Reader, c *Chunk) {
 	}
 }
 
-// checkStreams compares output and input read alone with the chunk's events.
-func checkStreams(t *testing.T, r *Reader, c *Chunk) {
+// checkOutputs compares the output read alone with the chunk's events.
+func checkOutputs(t *testing.T, r *Reader, c *Chunk) {
 	t.Helper()
-	var outputs, inputs, gotOutputs, gotInputs []any
+	var outputs, gotOutputs []any
 	step := c.FirstStep - 1
 	for _, e := range c.Events {
 		switch e.Kind {
@@ -144,20 +144,13 @@ func checkStreams(t *testing.T, r *Reader, c *Chunk) {
 			step++
 		case EventOutput:
 			outputs = append(outputs, step, c.Output(e))
-		case EventInput:
-			inputs = append(inputs, step, c.Input(e))
 		}
 	}
 	must(t, r.Outputs(c.Index, func(step int64, out Output) bool {
 		gotOutputs = append(gotOutputs, step, out)
 		return true
 	}))
-	must(t, r.Inputs(c.Index, func(step int64, in Input) bool {
-		gotInputs = append(gotInputs, step, in)
-		return true
-	}))
 	same(t, "outputs", gotOutputs, outputs)
-	same(t, "inputs", gotInputs, inputs)
 }
 
 func TestDefinitionsAndOutcome(t *testing.T) {
@@ -172,7 +165,7 @@ func TestDefinitionsAndOutcome(t *testing.T) {
 	}
 	metadata := map[string]string{"program": "tax.m", "": "\x00"}
 	outcome := Outcome{"error", -3, 1, map[string]string{"ecode": ",M9,"}}
-	file := new(Memory)
+	file := new(memory)
 	w, err := NewWriter(file, WriterOptions{Metadata: metadata})
 	must(t, err)
 	w.DefineName(1, "^a")

@@ -125,7 +125,7 @@ type shape struct {
 type script struct {
 	shape
 	random *rand.Rand
-	file   *Memory
+	file   *memory
 	w      *Writer
 
 	calls  []call
@@ -142,7 +142,7 @@ type script struct {
 }
 
 func newScript(t testing.TB, seed uint64, sh shape) *script {
-	s := &script{shape: sh, random: rand.New(rand.NewPCG(seed, 1)), file: new(Memory), levels: map[int]int{0: 0}}
+	s := &script{shape: sh, random: rand.New(rand.NewPCG(seed, 1)), file: new(memory), levels: map[int]int{0: 0}}
 	s.w = newTestWriter(t, s.file, sh.chunkSteps, sh.names, sh.sites)
 	first := model{1: {}, 254: {}, 255: {}}
 	for _, array := range []Array{1, 255} {

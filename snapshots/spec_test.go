@@ -45,7 +45,7 @@ func TestSpecificationsExample(t *testing.T) {
 		{Kind: EventSetNode, ID: 1, Array: 1, Key: key, Value: text("a")},
 		{Kind: EventStep, Detail: 3, ID: 1},
 	}
-	file := new(Memory)
+	file := new(memory)
 	w, err := NewWriter(file, WriterOptions{})
 	must(t, err)
 	w.DefineName(1, "x")

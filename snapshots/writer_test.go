@@ -12,7 +12,7 @@ import (
 )
 
 func TestEventsDoNotAllocate(t *testing.T) {
-	w := newTestWriter(t, new(Memory), 0, 100, 1000)
+	w := newTestWriter(t, new(memory), 0, 100, 1000)
 	must(t, w.Start(plainState(1), nil))
 	key, kept := []byte("a key\x00"), []Name{1, 2}
 	round := func() {
@@ -47,7 +47,7 @@ func TestEventsDoNotAllocate(t *testing.T) {
 // The clock in a bubble moves only when every goroutine waits, and at once.
 func TestEventsReachTheFileUnasked(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		file := new(Memory)
+		file := new(memory)
 		w := newTestWriter(t, file, 0, 1, 1)
 		must(t, w.Start(plainState(), nil))
 		var c Chunk
@@ -87,7 +87,7 @@ func TestDue(t *testing.T) {
 		"a large state": {large, integer(1), 3 * chunkSteps, 4 * chunkSteps},
 		"long strings":  {plainState(), long, 4, 4},
 	} {
-		w := newTestWriter(t, new(Memory), 0, 1, 1)
+		w := newTestWriter(t, new(memory), 0, 1, 1)
 		must(t, w.Start(test.state, nil))
 		for !w.Due() {
 			w.Step(0, 1)
@@ -103,12 +103,12 @@ func TestDue(t *testing.T) {
 var errFull = errors.New("no space left")
 
 type smallDisk struct {
-	Memory
+	memory
 	size int
 }
 
 func (d *smallDisk) Write(p []byte) (int, error) {
-	n, _ := d.Memory.Write(p[:min(len(p), d.size-len(d.Bytes()))])
+	n, _ := d.memory.Write(p[:min(len(p), d.size-len(d.Bytes()))])
 	if n < len(p) {
 		return n, errFull
 	}
@@ -154,14 +154,14 @@ func TestMisuseIsAnError(t *testing.T) {
 		"level 0 is popped":              func(w *Writer) { w.Pop(0, Value{}) },
 		noSwitch:                         func(w *Writer) { w.Exit(); w.Break() },
 	} {
-		w := newTestWriter(t, new(Memory), 0, 1, 1)
+		w := newTestWriter(t, new(memory), 0, 1, 1)
 		must(t, w.Start(plainState(), nil))
 		record(w)
 		if err := w.Close(Outcome{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	w := newTestWriter(t, new(Memory), 0, 1, 1)
+	w := newTestWriter(t, new(memory), 0, 1, 1)
 	err := w.Start(plainState(1), func(Array) iter.Seq2[string, Value] {
 		return func(yield func(string, Value) bool) { _ = yield("b\x00", integer(1)) && yield("a\x00", integer(1)) }
 	})
@@ -182,7 +182,7 @@ func (r *countingReader) ReadAt(p []byte, offset int64) (int, error) {
 
 func TestLargeStateIsNeitherRewrittenNorReread(t *testing.T) {
 	const nodes, updates = 100_000, 10_000
-	file := new(Memory)
+	file := new(memory)
 	w := newTestWriter(t, file, 100, 1, 1)
 	must(t, w.Start(plainState(1), database(nodes)))
 	loaded := w.Size()
@@ -206,7 +206,7 @@ func TestLargeStateIsNeitherRewrittenNorReread(t *testing.T) {
 }
 
 func TestKilledSubtreeIsNotRead(t *testing.T) {
-	file := new(Memory)
+	file := new(memory)
 	w := newTestWriter(t, file, 1, 1, 1)
 	must(t, w.Start(plainState(1), func(Array) iter.Seq2[string, Value] {
 		return func(yield func(string, Value) bool) {
@@ -237,7 +237,7 @@ func TestKilledSubtreeIsNotRead(t *testing.T) {
 }
 
 func TestSimpleLoopIsSmall(t *testing.T) {
-	file := new(Memory)
+	file := new(memory)
 	w := startWorkload(t, file)
 	history(w, 300_000)
 	must(t, w.Close(Outcome{}))
@@ -248,7 +248,7 @@ func TestSimpleLoopIsSmall(t *testing.T) {
 
 func TestAppendingTakesLinearRoom(t *testing.T) {
 	const turns = 5000
-	file := new(Memory)
+	file := new(memory)
 	w := newTestWriter(t, file, 0, 2, 1)
 	must(t, w.Start(plainState(), nil))
 	var want []string
@@ -279,7 +279,7 @@ func TestAppendingTakesLinearRoom(t *testing.T) {
 
 func TestAppendingToNodesTakesLinearRoom(t *testing.T) {
 	const turns = 6000
-	file := new(Memory)
+	file := new(memory)
 	w := newTestWriter(t, file, 0, 2, 1)
 	state := plainState()
 	state.Variables, state.Globals = []Variable{{Array: 1}}, []Binding{{Name: 1}}

@@ -127,8 +127,8 @@ func TestVerifyNeedsNothingButTheTrace(t *testing.T) {
 
 // forge writes a trace of `t set x=1 quit` with any events.
 func forge(t *testing.T, events func(w *snapshots.Writer)) string {
-	var file snapshots.Memory
-	w := must(snapshots.NewWriter(&file, snapshots.WriterOptions{Metadata: map[string]string{"entry": "^t"}}))(t)
+	file := must(os.Create(filepath.Join(t.TempDir(), "forged.mtrace")))(t)
+	w := must(snapshots.NewWriter(file, snapshots.WriterOptions{Metadata: map[string]string{"entry": "^t"}}))(t)
 	for i, name := range []string{"x", "y", "^g", "$ECODE"} {
 		w.DefineName(snapshots.Name(i+1), name)
 	}
@@ -139,14 +139,10 @@ func forge(t *testing.T, events func(w *snapshots.Writer)) string {
 	}
 	w.Step(0, 1)
 	events(w)
-	if err := w.Close(snapshots.Outcome{How: "end", ErrorStep: snapshots.NoStep}); err != nil {
+	if err := errors.Join(w.Close(snapshots.Outcome{How: "end", ErrorStep: snapshots.NoStep}), file.Close()); err != nil {
 		t.Fatal(err)
 	}
-	trace := filepath.Join(t.TempDir(), "forged.mtrace")
-	if err := os.WriteFile(trace, file.Bytes(), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	return trace
+	return file.Name()
 }
 
 func TestVerifyGivesBothSidesOfADifference(t *testing.T) {
