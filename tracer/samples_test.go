@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"mrewind/snapshots"
+	"mrewind/tracer/internal/convert"
 )
 
 var pin = flag.Bool("pin", false, "write what a new sample trace holds, beside it; no older file is replaced")
@@ -62,7 +63,7 @@ func spellValue(v snapshots.Value) string {
 // The samples are what users have on their disks. If this test fails, mend the
 // reader: neither a sample nor its text is ever written again.
 func TestSamplesOfFormat1(t *testing.T) {
-	kinds := map[snapshots.EventKind]bool{}
+	kinds, tags := map[snapshots.EventKind]bool{}, map[uint32]bool{}
 	for _, trace := range must(filepath.Glob("testdata/format1/*.mtrace"))(t) {
 		s := open(t, trace, Options{})
 		reader := s.timeline.Reader
@@ -88,6 +89,9 @@ func TestSamplesOfFormat1(t *testing.T) {
 				if kinds[e.Kind] = true; e.Kind == snapshots.EventStep {
 					fmt.Fprintf(&b, "== step %d\n%s", step, stateAt(t, s, step))
 					step++
+				} else if e.Kind == snapshots.EventExtension {
+					tag, _ := c.Extension(e)
+					tags[tag] = true
 				}
 				b.WriteString(spellEvent(&c, e))
 			}
@@ -106,5 +110,8 @@ func TestSamplesOfFormat1(t *testing.T) {
 	}
 	for kind := snapshots.EventStep; kind <= snapshots.EventExtension; kind++ {
 		equal(t, fmt.Sprint("a sample has an event of kind ", uint8(kind)), kinds[kind], true)
+	}
+	for tag := uint32(convert.TagNoRoutine); tag <= convert.TagLeave; tag++ {
+		equal(t, fmt.Sprint("a sample has an extension with tag ", tag), tags[tag], true)
 	}
 }
