@@ -8,24 +8,7 @@ import (
 	"mrewind/snapshots/internal/wire"
 )
 
-// appendValue appends a value but for the bytes of a string. A number is stored
-// as its difference from *last, which it then replaces.
-func appendValue(b []byte, v Value, last *int64) []byte {
-	b = append(b, byte(v.Kind))
-	switch v.Kind {
-	case Decimal:
-		b = append(b, byte(v.Exponent))
-		fallthrough
-	case Integer:
-		b = binary.AppendVarint(b, v.N-*last)
-		*last = v.N
-	case String:
-		b = wire.AppendUint(b, len(v.Text))
-	}
-	return b
-}
-
-// readValue reads what appendValue wrote. A string has its length in N.
+// readValue reads what Writer.head wrote. A string has its length in N.
 func readValue(d *wire.Decoder, last *int64) Value {
 	v := Value{Kind: ValueKind(d.UpTo(uint64(String)))}
 	switch v.Kind {
@@ -43,9 +26,13 @@ func readValue(d *wire.Decoder, last *int64) Value {
 
 // appendWhole appends a value that stands alone, in a snapshot or a layer.
 func appendWhole(b []byte, v Value) []byte {
-	b = appendValue(b, v, new(int64))
-	if v.Kind == String {
-		b = append(b, v.Text...)
+	switch b = append(b, byte(v.Kind)); v.Kind {
+	case Integer:
+		return binary.AppendVarint(b, v.N)
+	case Decimal:
+		return binary.AppendVarint(append(b, byte(v.Exponent)), v.N)
+	case String:
+		return wire.AppendString(b, v.Text)
 	}
 	return b
 }
@@ -57,13 +44,6 @@ func readWhole(d *wire.Decoder) Value {
 		return Value{Kind: String, Text: string(text)}
 	}
 	return v
-}
-
-func (p *keyPredictions) append(b []byte, slot uint64, key []byte) []byte {
-	last := &p[slot%keySlots]
-	shared := wire.Shared(*last, key)
-	*last = append((*last)[:shared], key[shared:]...)
-	return wire.AppendString(wire.AppendUint(b, shared), key[shared:])
 }
 
 // read returns a key that is valid until the next read.

@@ -2,7 +2,6 @@ package snapshots
 
 import (
 	"bytes"
-	"encoding/binary"
 	"slices"
 	"unsafe"
 
@@ -58,24 +57,33 @@ func (w *Writer) Test(truth bool, cause uint8) {
 
 // Set assigns an unsubscripted variable.
 func (w *Writer) Set(name Name, v Value) {
-	if v.Kind == Integer {
+	switch v.Kind {
+	case Integer:
 		w.SetInt(name, v.N)
-		return
+	case String:
+		w.setString(name, v.Text)
+	default:
+		w.written(EventSet, name)
+		w.value(name, v)
 	}
+}
+
+func (w *Writer) setString(name Name, text string) {
+	const worthIt = 8
 	w.written(EventSet, name)
-	if v.Kind == String {
-		const worthIt = 8
-		last := &w.last.strings[name%keySlots]
-		known := len(*last)
-		extends := known >= worthIt && known <= len(v.Text) && v.Text[:known] == string(*last)
-		if *last = unsafe.Slice(unsafe.StringData(v.Text), len(v.Text)); extends {
-			w.byte(streamNumbers, byte(longer))
-			w.uint(streamNumbers, uint64(len(v.Text)-known))
-			w.text(streamText, v.Text[known:])
-			return
-		}
+	last, kind := &w.last.strings[name%keySlots], String
+	before := *last
+	*last = unsafe.Slice(unsafe.StringData(text), len(text))
+	if known := len(before); known >= worthIt && known <= len(text) && text[:known] == string(before) {
+		kind, text = longer, text[known:]
 	}
-	w.value(name, v)
+	w.byte(streamNumbers, byte(kind))
+	w.uint(streamNumbers, uint64(len(text)))
+	if len(text) == 1 {
+		w.byte(streamText, text[0])
+	} else {
+		w.text(streamText, text)
+	}
 }
 
 // SetInt is Set for an integer, and quicker.
@@ -89,9 +97,8 @@ func (w *Writer) SetInt(name Name, n int64) {
 		w.byte(streamNumbers, byte(Integer))
 	}
 	last := &w.last.numbers[name%numberSlots]
-	difference := n - *last
+	w.int(streamNumbers, n-*last)
 	*last = n
-	w.uint(streamNumbers, uint64(difference<<1^difference>>63))
 }
 
 // SetNode assigns a subscripted node.
@@ -100,8 +107,7 @@ func (w *Writer) SetNode(name Name, array Array, key []byte, v Value) {
 	if len(v.Text) >= longString && w.lengthenNode(array, key, v.Text) {
 		return
 	}
-	values := &w.streams[streamNodeValues]
-	*values = appendValue(*values, v, &w.last.nodes.numbers[array%keySlots])
+	w.head(streamNodeValues, v, &w.last.nodes.numbers[array%keySlots])
 	if v.Kind == String {
 		w.text(streamNodeValues, v.Text)
 	}
@@ -144,7 +150,7 @@ func (w *Writer) KillValue(name Name, array Array, key []byte) {
 func (w *Writer) Reference(name Name, key []byte) {
 	w.summary.control.check(name <= w.known.name, undefinedName)
 	w.named(EventReference, uint32(name))
-	w.streams[streamReferences] = w.last.references.append(w.streams[streamReferences], uint64(name), key)
+	w.key(streamReferences, &w.last.references[name%keySlots], key)
 }
 
 // New hides a name's variable.
@@ -249,8 +255,26 @@ func (w *Writer) stamped(kind EventKind, stream int, at *int64) {
 	*at = w.steps
 }
 
+func (w *Writer) int(stream int, n int64) { w.uint(stream, uint64(n<<1^n>>63)) }
+
+// head writes a value but for the bytes of a string. A number is stored as its
+// difference from *last, which it then replaces.
+func (w *Writer) head(stream int, v Value, last *int64) {
+	w.byte(stream, byte(v.Kind))
+	switch v.Kind {
+	case Decimal:
+		w.byte(stream, byte(v.Exponent))
+		fallthrough
+	case Integer:
+		w.int(stream, v.N-*last)
+		*last = v.N
+	case String:
+		w.uint(stream, uint64(len(v.Text)))
+	}
+}
+
 func (w *Writer) value(name Name, v Value) {
-	w.streams[streamNumbers] = appendValue(w.streams[streamNumbers], v, &w.last.numbers[name%numberSlots])
+	w.head(streamNumbers, v, &w.last.numbers[name%numberSlots])
 	if v.Kind == String {
 		w.text(streamText, v.Text)
 	}
@@ -267,10 +291,29 @@ func (w *Writer) text(stream int, text string) {
 func (w *Writer) node(kind EventKind, name Name, array Array, key []byte) {
 	w.written(kind, name)
 	last := &w.last.nodes
-	b := binary.AppendVarint(append(w.streams[streamNodes], byte(kind)), int64(array-last.array))
-	w.streams[streamNodes] = last.keys.append(b, uint64(array), key)
+	w.byte(streamNodes, byte(kind))
+	w.int(streamNodes, int64(array-last.array))
+	w.key(streamNodes, &last.keys[array%keySlots], key)
 	last.array = array
 	w.grew(len(key))
+}
+
+// key writes a key as what it adds to a prefix of the last one in its slot.
+func (w *Writer) key(stream int, last *[]byte, key []byte) {
+	shared := wire.Shared(*last, key)
+	w.uint(stream, uint64(shared))
+	w.uint(stream, uint64(len(key)-shared))
+	*last = (*last)[:shared]
+	// Most keys add a byte or two, for which a call to copy costs too much.
+	if rest := key[shared:]; len(rest) > 4 {
+		*last = append(*last, rest...)
+		w.streams[stream] = append(w.streams[stream], rest...)
+	} else {
+		for _, b := range rest {
+			*last = append(*last, b)
+			w.byte(stream, b)
+		}
+	}
 }
 
 // grew makes Due look at the chunk's size soon after n bytes of strings, which
