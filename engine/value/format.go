@@ -1,6 +1,8 @@
 package value
 
 import (
+	"encoding/binary"
+	"math/bits"
 	"strconv"
 	"unsafe"
 
@@ -48,10 +50,13 @@ func (v Value) format() string {
 	return string(v.Append(buf[:0]))
 }
 
-// Append appends what String returns to dst.
+// Append appends what String returns to dst. It may write into dst's spare room.
 func (v Value) Append(dst []byte) []byte {
 	switch {
 	case v.IsInt():
+		if uint64(v.n) < 1e8 && cap(dst)-len(dst) >= 8 {
+			return appendDigits(dst, uint64(v.n))
+		}
 		return strconv.AppendInt(dst, v.n, 10)
 	case v.IsStr():
 		return append(dst, v.RawStr()...)
@@ -73,4 +78,18 @@ func (v Value) Append(dst []byte) []byte {
 	default:
 		return append(append(append(dst, '.'), zeros[:-whole]...), digits...)
 	}
+}
+
+// appendDigits appends a number of at most eight digits, and may write over all
+// of the eight bytes after dst. It splits the digits side by side in one word:
+// into two lanes of four, four of two, and eight of one, the first digit lowest.
+func appendDigits(dst []byte, n uint64) []byte {
+	fours := n/1e4 | n%1e4<<32
+	high := fours * 10486 >> 20 & 0x0000007f0000007f // each lane over 100
+	twos := high | (fours-100*high)<<16
+	high = twos * 103 >> 10 & 0x000f000f000f000f // each lane over 10
+	digits := high | (twos-10*high)<<8
+	leading := bits.TrailingZeros64(digits|1<<56) / 8
+	binary.LittleEndian.PutUint64(dst[len(dst):len(dst)+8], (digits|0x3030303030303030)>>(8*leading))
+	return dst[:len(dst)+8-leading]
 }

@@ -3,6 +3,7 @@ package value
 import (
 	"math/big"
 	"math/rand/v2"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -42,6 +43,18 @@ func TestString(t *testing.T) {
 	} {
 		if got, appended := v.String(), string(v.Append([]byte("x"))); got != want || appended != "x"+want {
 			t.Errorf("got %q and %q, want %q", got, appended, want)
+		}
+	}
+}
+
+func TestAnIntegerIsAppendedAsGoSpellsIt(t *testing.T) {
+	buffer := make([]byte, 1, 32)
+	// Each half of eight digits is split by itself, so these cover every lane.
+	for half := range int64(10_000) {
+		for _, n := range []int64{half, half * 1e4, half*1e4 + 9999, half*1e4 + half, 1e8 + half, -half} {
+			if got, want := string(Int(n).Append(buffer)[1:]), strconv.FormatInt(n, 10); got != want {
+				t.Fatalf("got %q, want %q", got, want)
+			}
 		}
 	}
 }
