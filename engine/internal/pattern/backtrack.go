@@ -38,7 +38,7 @@ func backtrack(atoms sequence, s string, budget int) (matched bool, left int) {
 		}
 
 		// Every choice but the last is a call.
-		for ; unit > 0 && taken-unit >= least; taken -= unit {
+		for ; !a.greedy && unit > 0 && taken-unit >= least; taken -= unit {
 			if budget--; budget < 0 {
 				return false, budget
 			}
@@ -82,4 +82,15 @@ func (a *atom) mayStart(s string) bool {
 		return byteKinds[s[0]]&a.class != 0
 	}
 	return s[0] == a.literal[0]
+}
+
+// excludes reports whether a is a class, and next needs a first byte from outside it.
+func (a *atom) excludes(next *atom) bool {
+	switch {
+	case a.kind != classAtom || next.count.least == 0:
+		return false
+	case next.kind == literalAtom:
+		return byteKinds[next.literal[0]]&a.class == 0
+	}
+	return next.kind == classAtom && next.class&a.class == 0
 }

@@ -57,7 +57,7 @@ func (r *parser) sequence() (atoms sequence, length span) {
 		fault.PatternSyntax.Raise(`each part of a pattern starts with a count, as in 3N, 1.5A or ."-"; to take a pattern from a variable, write ?@name`)
 	}
 	for i := len(atoms) - 1; i >= 0; i-- {
-		atoms[i].rest = length
+		atoms[i].rest, atoms[i].greedy = length, i+1 < len(atoms) && atoms[i].excludes(&atoms[i+1])
 		length = length.plus(lengths[i])
 	}
 	return atoms, length

@@ -43,6 +43,9 @@ type atom struct {
 	choices []sequence
 	group   int // numbers the alternations of a pattern
 
+	// greedy says that the next atom cannot start with what this one repeats, so
+	// that this one must take all that it can.
+	greedy bool
 	// rest is the length of what the atoms after this one in its sequence match.
 	rest span
 }
