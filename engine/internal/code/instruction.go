@@ -24,7 +24,8 @@ type Instr struct {
 	// Not inverts the condition of a branch. For a string function it says that
 	// characters are UTF-8.
 	Not bool
-	// Sets makes a branch assign its condition to $TEST.
+	// Sets makes a branch assign its condition to $TEST. Where a value is made, it
+	// says that C is a local, and that the observer must hear of the write.
 	Sets bool
 	// Live is how many temporaries must survive, for an instruction that can
 	// run other code.
@@ -67,10 +68,11 @@ const (
 	Data        // $DATA(X)
 	Order       // $ORDER(X,A)
 	Piece       // $PIECE(A,B,N)
-	PieceAt     // $PIECE(A,B,X), where X is an Operand
+	PieceAt     // $PIECE(A,B,X), where X is a *PieceNumber
 	Extract     // $EXTRACT(A,B,X), where X is an Operand
 	Length      // $LENGTH(A)
 	Ascii       // $ASCII(A,B)
+	Char        // $CHAR(A)
 	Translate   // $TRANSLATE(A) by X, a *text.Translation
 	Round       // +$JUSTIFY(A,0,B)
 	Function    // function N of X, an *Operands
@@ -101,11 +103,9 @@ const (
 	Loop // jump back by N, where the machine may stop or switch jobs
 
 	// Step reports site N. Returned reports a step just after a frame has gone.
-	// Assigned reports that an instruction wrote to the local at A. They occur
-	// only in observed code.
+	// They occur only in observed code.
 	Step
 	Returned
-	Assigned
 
 	// ForBegin opens a loop's scope; A is its packed variable, unless that is a plain local.
 	ForBegin

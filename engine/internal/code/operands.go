@@ -2,6 +2,7 @@ package code
 
 import (
 	"mrewind/engine/internal/pattern"
+	"mrewind/engine/internal/text"
 	"mrewind/engine/value"
 )
 
@@ -26,11 +27,16 @@ type Ref struct {
 
 // PackRef makes a value of a reference. A nil symbol makes a naked one.
 func PackRef(symbol *Symbol, key []byte) value.Value {
+	return value.Str(string(AppendRef(nil, symbol, key)))
+}
+
+// AppendRef appends the bytes of what PackRef makes.
+func AppendRef(dst []byte, symbol *Symbol, key []byte) []byte {
 	var n uint32
 	if symbol != nil {
 		n = uint32(symbol.Number)
 	}
-	return value.Str(string([]byte{byte(n), byte(n >> 8), byte(n >> 16), byte(n >> 24)}) + string(key))
+	return append(append(dst, byte(n), byte(n>>8), byte(n>>16), byte(n>>24)), key...)
 }
 
 // UnpackRef undoes PackRef.
@@ -54,6 +60,12 @@ const LastMark = "\x00*"
 type Operands struct {
 	Refs []*Ref
 	Args []Operand
+}
+
+// PieceNumber is the operand of PieceAt.
+type PieceNumber struct {
+	Number Operand
+	Cursor text.Cursor
 }
 
 // Target is the line that a DO, $$, GOTO, JOB or $TEXT names.

@@ -198,6 +198,11 @@ func (b *builder) apply(dst code.Operand, x *syntax.Apply) {
 		args := b.operands([]syntax.Expr{x.Args[0], argumentOr(x.Args, 1, value.Int(1))}, 0)
 		b.emit(code.Instr{Op: code.Ascii, Not: b.Language.UTF8, A: args[0], B: args[1], C: dst})
 		return
+	case "CHAR":
+		if len(x.Args) == 1 {
+			b.emit(code.Instr{Op: code.Char, Not: b.Language.UTF8, A: b.operandIn(dst, x.Args[0], 0), C: dst})
+			return
+		}
 	case "LENGTH":
 		if len(x.Args) == 1 {
 			b.emit(code.Instr{Op: code.Length, Not: b.Language.UTF8, A: b.operandIn(dst, x.Args[0], 0), C: dst})
@@ -265,7 +270,7 @@ func (b *builder) piece(dst code.Operand, args []syntax.Expr) bool {
 	n, ok := Constant(argumentOr(args, 2, value.Int(1)))
 	if !ok || !n.IsInt() || int64(int32(n.RawInt())) != n.RawInt() {
 		operands := b.operands(args, 0)
-		b.emit(code.Instr{Op: code.PieceAt, Not: b.Language.UTF8, A: operands[0], B: operands[1], X: operands[2], C: dst})
+		b.emit(code.Instr{Op: code.PieceAt, Not: b.Language.UTF8, A: operands[0], B: operands[1], X: &code.PieceNumber{Number: operands[2]}, C: dst})
 		return true
 	}
 	s := b.operandIn(dst, args[0], syntax.TraitsOf(args[1]))

@@ -72,9 +72,13 @@ func (b *builder) set(a *syntax.Assignment) {
 	if len(a.Targets) > 1 {
 		later = syntax.Writes
 	} else if symbol := b.plainLocal(a.Targets[0]); symbol != nil {
+		first := len(b.instrs)
 		b.into(&symbol.Value, a.Value)
-		if b.observed() {
-			b.emit(code.Instr{Op: code.Assigned, A: &symbol.Value})
+		// $SELECT and a truth value have several instructions that may assign.
+		for i := first; i < len(b.instrs) && b.observed(); i++ {
+			if in := &b.instrs[i]; in.C == &symbol.Value {
+				in.Sets = true
+			}
 		}
 		return
 	}

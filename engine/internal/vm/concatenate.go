@@ -45,11 +45,32 @@ func (j *joiner) lasting(v value.Value) value.Value {
 	return v
 }
 
-func (m *Machine) concatenate(args []code.Operand) value.Value {
-	j := &m.joined
+// makeRoom sees to it that the pool has room for any short string.
+func (j *joiner) makeRoom() {
 	if cap(j.pool)-len(j.pool) < longString {
 		j.pool, j.lastPool = make([]byte, 0, poolSize), j.pool
 	}
+}
+
+// keep returns what has been appended to the pool, and keeps it there if it is short.
+func (j *joiner) keep(appended []byte) value.Value {
+	s := view(appended[len(j.pool):])
+	if len(s) >= longString {
+		return value.Str(strings.Clone(s))
+	}
+	j.pool = j.pool[:len(appended)]
+	return value.Str(s)
+}
+
+// pack is code.PackRef.
+func (j *joiner) pack(symbol *code.Symbol, key []byte) value.Value {
+	j.makeRoom()
+	return j.keep(code.AppendRef(j.pool, symbol, key))
+}
+
+func (m *Machine) concatenate(args []code.Operand) value.Value {
+	j := &m.joined
+	j.makeRoom()
 	// The operands are put after the pool's strings, which costs nothing if the
 	// result turns out not to belong there.
 	first, pool := m.read(args[0]), j.pool

@@ -24,6 +24,10 @@ func (m *Machine) indirect(in *code.Instr) *code.Instr {
 		*in.C = text
 		return in.Next()
 	}
+	if indirection.Form == code.AsVariable && text.IsStr() && m.spelled.is(text.RawStr()) {
+		*in.C = m.joined.pack(m.spelled.symbol, m.spelled.key)
+		return in.Next()
+	}
 	fragment := m.fragment(indirection, text.String())
 	if fragment.Entry == nil {
 		*in.C = fragment.Result

@@ -94,8 +94,8 @@ func (m *Machine) loop() {
 
 		case code.PieceAt:
 			m.at = in
-			s, delimiter, n := m.read(in.A).String(), m.read(in.B).String(), m.integer(in.X.(code.Operand))
-			v = value.Str(text.Charset(in.Not).Piece(s, delimiter, n, n))
+			at := in.X.(*code.PieceNumber)
+			v = value.Str(at.Cursor.Piece(text.Charset(in.Not), m.read(in.A).String(), m.read(in.B).String(), m.integer(at.Number)))
 			goto result
 
 		case code.Extract:
@@ -113,6 +113,10 @@ func (m *Machine) loop() {
 			v = value.Int(text.Charset(in.Not).Ascii(m.read(in.A).String(), m.integer(in.B)))
 			goto result
 
+		case code.Char:
+			m.at = in
+			v = character(text.Charset(in.Not), m.integer(in.A))
+			goto result
 		case code.Translate:
 			m.at = in
 			v = value.Str(in.X.(*text.Translation).Apply(m.read(in.A).String()))
@@ -207,12 +211,6 @@ func (m *Machine) loop() {
 			in = in.Next()
 			continue
 
-		case code.Assigned:
-			symbol := code.SymbolAt(in.A)
-			m.observer.Set(symbol.Number, symbol.Storage().Value)
-			in = in.Next()
-			continue
-
 		case code.Block:
 			m.at = in
 			m.push(blockFrame, in)
@@ -264,6 +262,9 @@ func (m *Machine) loop() {
 			*in.C = v
 		} else {
 			code.SymbolAt(in.C).Storage().Value = v
+		}
+		if in.Sets {
+			m.observer.Set(code.SymbolAt(in.C).Number, v)
 		}
 		in = in.Next()
 		continue

@@ -82,6 +82,7 @@ type Machine struct {
 	epoch    int // goes up when a routine is replaced
 	caches   map[cacheKind]*code.Cache
 	patterns patternCache
+	spelled  spelledNode
 	arrays   observe.Array // the last number given out
 	foreign  map[*code.Symbol]foreignName
 

@@ -145,7 +145,7 @@ func (m *Machine) neighborName(from *code.Symbol, backward bool) value.Value {
 // query is $QUERY. The direction is YottaDB's.
 func (m *Machine) query(a arguments) value.Value {
 	if symbol, found, ok := m.queryNode(a); ok {
-		return value.Str(m.format(symbol, found))
+		return m.spellNode(symbol, found)
 	}
 	return value.Str("")
 }
@@ -177,11 +177,14 @@ func (m *Machine) nameOf(a arguments) value.Value {
 	for ; depth > 0 && end < len(key); depth-- {
 		end += bytes.IndexByte(key[end:], 0) + 1
 	}
-	return value.Str(m.format(symbol, key[:end]))
+	return m.spellNode(symbol, key[:end])
 }
 
 // nameParts splits a name as $NAME spells it.
 func (m *Machine) nameParts(spelled string) (environment, name string, subscripts []value.Value) {
+	if m.spelled.is(spelled) {
+		return "", m.spelled.symbol.Name, value.Subscripts(string(m.spelled.key))
+	}
 	refuse := func() {
 		fault.NotAName.Raise("%s is not a name as $NAME would spell it", value.Quote(value.Str(spelled), m.config.UTF8))
 	}

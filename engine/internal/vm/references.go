@@ -210,7 +210,7 @@ func (m *Machine) format(symbol *code.Symbol, key []byte) string {
 	} else if strings.HasPrefix(name, privateGlobal) {
 		name, _, _ = strings.Cut(name, "#")
 	}
-	return value.FormatName(name, string(key), m.config.UTF8 || m.scripts != nil)
+	return value.FormatName(name, view(key), m.config.UTF8 || m.scripts != nil)
 }
 
 func (m *Machine) undefined(symbol *code.Symbol, key []byte) value.Value {
@@ -227,9 +227,9 @@ func (m *Machine) undefined(symbol *code.Symbol, key []byte) value.Value {
 
 func (m *Machine) pack(in *code.Instr) value.Value {
 	if in.N == 1 {
-		return code.PackRef(m.resolve(in.X.(*code.Ref)))
+		return m.joined.pack(m.resolve(in.X.(*code.Ref)))
 	}
-	return code.PackRef(m.spell(in.X.(*code.Ref)))
+	return m.joined.pack(m.spell(in.X.(*code.Ref)))
 }
 
 func (m *Machine) touch(in *code.Instr) {

@@ -15,17 +15,22 @@ func ascii(c text.Charset, a arguments) value.Value {
 	return value.Int(c.Ascii(a.text(0), a.integer(1, 1)))
 }
 
-var asciiCharacters = func() (all [utf8.RuneSelf]byte) {
+var everyByte = func() (all [256]byte) {
 	for i := range all {
 		all[i] = byte(i)
 	}
 	return all
 }()
 
-func char(c text.Charset, a arguments) value.Value {
-	if code := a.integer(0, 0); len(a.values) == 1 && 0 <= code && code < utf8.RuneSelf {
-		return value.Str(view(asciiCharacters[code : code+1]))
+// character is $CHAR of one code.
+func character(c text.Charset, code int64) value.Value {
+	if uint64(code) < utf8.RuneSelf || c == text.Bytes && uint64(code) < uint64(len(everyByte)) {
+		return value.Str(view(everyByte[code : code+1]))
 	}
+	return value.Str(string(c.AppendChar(nil, code)))
+}
+
+func char(c text.Charset, a arguments) value.Value {
 	var buffer [32]byte
 	s := buffer[:0]
 	for i := range a.values {
