@@ -9,7 +9,7 @@ import (
 
 	"mrewind/cmd/mrewind/internal/check"
 	"mrewind/configs"
-	"mrewind/tracer/console/display"
+	"mrewind/tracer/console"
 )
 
 func checkCommand() *cobra.Command {
@@ -55,7 +55,7 @@ func checkPaths(paths []string, dialect string) error {
 			worst = max(worst, statusFinding)
 		}
 		for _, problem := range problems {
-			if _, err := fmt.Println(display.Printable(problem)); err != nil {
+			if _, err := fmt.Println(console.Printable(problem)); err != nil {
 				return err
 			}
 		}

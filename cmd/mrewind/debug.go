@@ -15,7 +15,6 @@ import (
 	"mrewind/configs"
 	"mrewind/tracer"
 	"mrewind/tracer/console"
-	"mrewind/tracer/console/display"
 )
 
 const debugPrompt = "(mrewind) "
@@ -133,7 +132,7 @@ func (d *debugger) serve(ctx context.Context) error {
 		case strings.TrimSpace(line) == "" && d.in.Terminal():
 			line = again
 		case strings.TrimSpace(line) != "" && !d.in.Terminal():
-			fmt.Fprintln(d.out, debugPrompt+display.Printable(line))
+			fmt.Fprintln(d.out, debugPrompt+console.Printable(line))
 		}
 		outcome := d.do(ctx, func(ctx context.Context) (console.Outcome, error) {
 			return d.console.Run(ctx, line, d.out)
@@ -167,7 +166,7 @@ func (d *debugger) answerRead() {
 	if d.in.Terminal() {
 		d.out.line = nil
 	} else if err == nil {
-		fmt.Fprintln(d.out, display.Printable(line))
+		fmt.Fprintln(d.out, console.Printable(line))
 	}
 	switch {
 	case err == nil:

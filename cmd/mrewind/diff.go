@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"mrewind/tracer"
-	"mrewind/tracer/console/display"
+	"mrewind/tracer/console"
 )
 
 func diffCommand() *cobra.Command {
@@ -60,7 +60,7 @@ const longestLine = 400
 func showComparison(result tracer.Comparison, a, b string) error {
 	out := bufio.NewWriter(os.Stdout)
 	line := func(format string, args ...any) {
-		text := display.Printable(fmt.Sprintf(format, args...))
+		text := console.Printable(fmt.Sprintf(format, args...))
 		if len(text) > longestLine {
 			text = strings.ToValidUTF8(text[:longestLine], "") + "..."
 		}

@@ -15,7 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"mrewind/tracer/console/display"
+	"mrewind/tracer/console"
 )
 
 // status is an exit status as an error, for when all has been said already.
@@ -69,7 +69,7 @@ func executeRoot(root *cobra.Command) (exit int) {
 func complain(err error) {
 	heading := "mrewind: "
 	for line := range strings.SplitSeq(strings.TrimRight(err.Error(), "\n"), "\n") {
-		fmt.Fprintln(os.Stderr, heading+display.Printable(line))
+		fmt.Fprintln(os.Stderr, heading+console.Printable(line))
 		heading = ""
 	}
 }

@@ -15,7 +15,7 @@ import (
 	"golang.org/x/term"
 
 	"mrewind/tracer"
-	"mrewind/tracer/console/display"
+	"mrewind/tracer/console"
 )
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
@@ -103,7 +103,7 @@ func (p *progress) loading(now tracer.Progress) {
 		p.clear()
 		return
 	}
-	p.show("Loading %.40s: %d%%", display.Printable(filepath.Base(now.Path)), now.Done*100/now.Total)
+	p.show("Loading %.40s: %d%%", console.Printable(filepath.Base(now.Path)), now.Done*100/now.Total)
 }
 
 func (p *progress) show(format string, args ...any) {

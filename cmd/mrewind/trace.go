@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"mrewind/tracer"
-	"mrewind/tracer/console/display"
+	"mrewind/tracer/console"
 )
 
 func oneTrace(_ *cobra.Command, args []string) error {
@@ -70,7 +70,7 @@ func showInfo(info tracer.Info) error {
 		{"warning", info.Warning},
 	} {
 		if text := fmt.Sprint(row.value); text != "" {
-			fmt.Fprintf(out, "%-11s%s\n", row.name+":", display.Printable(text))
+			fmt.Fprintf(out, "%-11s%s\n", row.name+":", console.Printable(text))
 		}
 	}
 	return out.Flush()
@@ -150,7 +150,7 @@ exit status is 1 if a step differs.`,
 				return nil
 			}
 			fmt.Printf("Step %d differs, at %s.\n  recorded: %s\n  run again: %s\n",
-				d.Step, display.Printable(d.At), display.Printable(d.Recorded), display.Printable(d.Rerun))
+				d.Step, console.Printable(d.At), console.Printable(d.Recorded), console.Printable(d.Rerun))
 			return statusFinding
 		},
 	}

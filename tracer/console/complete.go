@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"mrewind/tracer/console/display"
+	"mrewind/tracer/internal/display"
 )
 
 // Complete returns the words that could stand in place of the last one of a

@@ -17,7 +17,7 @@ import (
 	"strings"
 
 	"mrewind/tracer"
-	"mrewind/tracer/console/display"
+	"mrewind/tracer/internal/display"
 )
 
 // Console holds what lasts between commands: the selected frame, the

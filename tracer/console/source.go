@@ -11,7 +11,7 @@ import (
 	"sync"
 
 	"mrewind/tracer"
-	"mrewind/tracer/console/display"
+	"mrewind/tracer/internal/display"
 )
 
 const listLines = 10

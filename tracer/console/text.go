@@ -7,11 +7,15 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"mrewind/tracer/console/display"
+	"mrewind/tracer/internal/display"
 )
 
 // longValue is where a value that was not asked for by name is cut, in bytes.
 const longValue = 200
+
+// Printable spells out, as Go does, whatever in a text could drive a terminal or
+// reorder what it shows: \x1b, \n, \u202e. It keeps tabs.
+func Printable(text string) string { return display.Printable(text) }
 
 // printer is the only way out of the package, so that all text is printable.
 type printer struct{ w io.Writer }

@@ -8,8 +8,8 @@ import (
 
 	"mrewind/engine"
 	"mrewind/engine/observe"
-	"mrewind/tracer/console/display"
 	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/display"
 )
 
 // Failure is an M error, with the stack as it was when it was raised.

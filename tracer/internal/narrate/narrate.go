@@ -17,8 +17,8 @@ import (
 	"strconv"
 	"strings"
 
-	"mrewind/tracer/console/display"
 	"mrewind/tracer/internal/answer"
+	"mrewind/tracer/internal/display"
 )
 
 // MostSteps is the longest range. Folding it takes some 50 bytes a step.
