@@ -140,7 +140,7 @@ func TestSearchesReportAndStop(t *testing.T) {
 
 func BenchmarkExplain(b *testing.B) {
 	trace := filepath.Join(b.TempDir(), "t.mtrace")
-	must(Record(b.Context(), longHistory(b, "10000"), trace))(b)
+	must(Record(b.Context(), longHistory(b, "10000"), trace, Keep{}))(b)
 	s := open(b, trace, Options{})
 	steps := s.Position().Steps
 	for step := int64(0); b.Loop(); step++ {
@@ -151,7 +151,7 @@ func BenchmarkExplain(b *testing.B) {
 // BenchmarkWhyEarly asks a session that has just opened at the end of a long run.
 func BenchmarkWhyEarly(b *testing.B) {
 	trace := filepath.Join(b.TempDir(), "t.mtrace")
-	must(Record(b.Context(), longHistory(b, fmt.Sprint(*rounds)), trace))(b)
+	must(Record(b.Context(), longHistory(b, fmt.Sprint(*rounds)), trace, Keep{}))(b)
 	for b.Loop() {
 		b.StopTimer()
 		s := open(b, trace, Options{})

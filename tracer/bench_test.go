@@ -26,14 +26,14 @@ func history(b *testing.B) Launch {
 
 func historyTrace(b *testing.B) string {
 	trace := filepath.Join(b.TempDir(), "t.mtrace")
-	must(Record(b.Context(), history(b), trace))(b)
+	must(Record(b.Context(), history(b), trace, Keep{}))(b)
 	return trace
 }
 
 func BenchmarkRecord(b *testing.B) {
 	l := history(b)
 	for b.Loop() {
-		must(Record(b.Context(), l, filepath.Join(l.Dir, "t.mtrace")))(b)
+		must(Record(b.Context(), l, filepath.Join(l.Dir, "t.mtrace"), Keep{}))(b)
 	}
 }
 

@@ -179,7 +179,7 @@ func TestOnErrorKeepsOnlyAFailure(t *testing.T) {
 		for _, last := range []int64{0, 64 << 10} {
 			dir := t.TempDir()
 			trace := write(t, filepath.Join(dir, "t.mtrace"), "older")
-			result := must(Keep{Last: last, OnError: true}.Record(t.Context(), churn(t, 20_000, ending), trace))(t)
+			result := must(Record(t.Context(), churn(t, 20_000, ending), trace, Keep{Last: last, OnError: true}))(t)
 			names, _ := filesIn(t, dir)
 			equal(t, "the files after "+ending, names, "t.mtrace")
 			if kept {

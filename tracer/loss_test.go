@@ -103,7 +103,7 @@ func TestAPanicInARecordingClosesAndKeepsTheTrace(t *testing.T) {
 		info := must(Describe(trace))(t)
 		equal(t, "the trace", info.Complete && info.Outcome == "interrupted" && info.Steps >= 2, true)
 	}()
-	t.Error(Keep{OnError: true}.Record(t.Context(), l, trace))
+	t.Error(Record(t.Context(), l, trace, Keep{OnError: true}))
 }
 
 func TestAKilledSessionsTemporaryTraceGoes(t *testing.T) {

@@ -71,13 +71,6 @@ func Run(ctx context.Context, l Launch) (Result, error) {
 	return machineResult(run.Machine, ended), run.Close(ended)
 }
 
-// Record runs a program and writes its trace, readable by its owner only. A
-// file already at that path is replaced only once the program has started.
-// When ctx ends, the run is interrupted and the trace is closed properly.
-func Record(ctx context.Context, l Launch, trace string) (Result, error) {
-	return Keep{}.Record(ctx, l, trace)
-}
-
 // Keep says how much of a recording stays on disk. The zero Keep keeps it all.
 type Keep struct {
 	// Last, if not 0, is the most bytes to take, or five times the program's code
@@ -89,8 +82,10 @@ type Keep struct {
 	OnError bool
 }
 
-// Record is the function Record, keeping only so much.
-func (k Keep) Record(ctx context.Context, l Launch, trace string) (result Result, err error) {
+// Record runs a program and writes its trace, readable by its owner only. A
+// file already at that path is replaced only once the program has started.
+// When ctx ends, the run is interrupted and the trace is closed properly.
+func Record(ctx context.Context, l Launch, trace string, k Keep) (result Result, err error) {
 	if trace == "" {
 		return Result{}, errors.New("trace: name the file to write")
 	}

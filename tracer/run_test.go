@@ -29,7 +29,7 @@ func TestLaunch(t *testing.T) {
 	equal(t, "saved", strings.Contains(contents(t, filepath.Join(l.Dir, "saved.zwr")), "\n^g="), true)
 
 	trace := filepath.Join(t.TempDir(), "t.mtrace")
-	equal(t, "steps", must(Record(t.Context(), l, trace))(t).Steps > 4, true)
+	equal(t, "steps", must(Record(t.Context(), l, trace, Keep{}))(t).Steps > 4, true)
 	if err := os.RemoveAll(l.Dir); err != nil {
 		t.Fatal(err)
 	}
@@ -57,15 +57,15 @@ func TestAFailedStartNamesItsCauseAndSparesTheTrace(t *testing.T) {
 	} {
 		l := good
 		spoil(&l)
-		_, err := Record(t.Context(), l, trace)
+		_, err := Record(t.Context(), l, trace, Keep{})
 		wantError(t, err, want)
 		_, err = Start(t.Context(), l, Options{Record: trace})
 		wantError(t, err, want)
 		equal(t, "the old trace, after "+want, contents(t, trace), "precious\n")
 	}
-	_, err := Record(t.Context(), good, good.Program)
+	_, err := Record(t.Context(), good, good.Program, Keep{})
 	wantError(t, err, "t.m", "uses this file")
-	_, err = Record(t.Context(), good, filepath.Join(good.Dir, "nowhere", "t.mtrace"))
+	_, err = Record(t.Context(), good, filepath.Join(good.Dir, "nowhere", "t.mtrace"), Keep{})
 	wantError(t, err, "trace: ", "nowhere")
 }
 
@@ -75,7 +75,7 @@ func TestTracesArePrivateAndTemporaryOnesGo(t *testing.T) {
 	if err := os.WriteFile(trace, nil, 0o666); err != nil {
 		t.Fatal(err)
 	}
-	must(Record(t.Context(), l, trace))(t)
+	must(Record(t.Context(), l, trace, Keep{}))(t)
 	if runtime.GOOS != "windows" {
 		equal(t, "mode", must(os.Stat(trace))(t).Mode().Perm(), 0o600)
 	}
@@ -103,7 +103,7 @@ func TestAnInterruptedRecordingIsClosedProperly(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		l.Clock, l.Output, l.SaveGlobals = "real", canceller{cancel}, "saved.zwr"
 		trace := filepath.Join(l.Dir, "t.mtrace")
-		equal(t, "interrupted", must(Record(ctx, l, trace))(t).Interrupted, true)
+		equal(t, "interrupted", must(Record(ctx, l, trace, Keep{}))(t).Interrupted, true)
 		info := must(Describe(trace))(t)
 		equal(t, "complete", info.Complete, true)
 		equal(t, "outcome", info.Outcome, "interrupted")
@@ -123,7 +123,7 @@ func TestAnUncaughtErrorIsAResult(t *testing.T) {
 		"    down(n) do:n down(n-1) write 1/0\n                           ^\n$ECODE is ,M9,Z150373210,\n  at down^t  t.m:2:24")
 	equal(t, "folded", lines[16], "  ... 14 more frames")
 	trace := filepath.Join(l.Dir, "t.mtrace")
-	equal(t, "recorded", must(Record(t.Context(), l, trace))(t).Failure.Report(), result.Failure.Report())
+	equal(t, "recorded", must(Record(t.Context(), l, trace, Keep{}))(t).Failure.Report(), result.Failure.Report())
 	equal(t, "reopened", open(t, trace, Options{}).Failure().Report(), result.Failure.Report())
 }
 

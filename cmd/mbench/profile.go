@@ -64,7 +64,9 @@ func hideExecutable(packed *bytes.Buffer) error {
 }
 
 func (b *bench) exercise(launches []tracer.Launch) error {
-	record := func(l tracer.Launch) (tracer.Result, error) { return tracer.Record(b.ctx, l, b.path("profile.mtrace")) }
+	record := func(l tracer.Launch) (tracer.Result, error) {
+		return tracer.Record(b.ctx, l, b.path("profile.mtrace"), tracer.Keep{})
+	}
 	run := func(l tracer.Launch) (tracer.Result, error) { return tracer.Run(b.ctx, l) }
 	for range b.rounds {
 		for _, l := range launches {

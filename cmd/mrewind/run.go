@@ -53,7 +53,7 @@ closes the trace properly.
 				}
 			}
 			result, err := runProgram(command, args, func(ctx context.Context, l tracer.Launch) (tracer.Result, error) {
-				return keep.Record(ctx, l, trace)
+				return tracer.Record(ctx, l, trace, keep)
 			})
 			if result.Failure != nil {
 				fmt.Fprintln(os.Stderr, "To step back from the error: mrewind debug", trace)

@@ -97,7 +97,7 @@ func TestTranscripts(t *testing.T) {
 			}
 
 			trace := filepath.Join(t.TempDir(), "t.mtrace")
-			_, err = tracer.Record(t.Context(), launch, trace)
+			_, err = tracer.Record(t.Context(), launch, trace, tracer.Keep{})
 			must(t, err)
 			must(t, os.RemoveAll(launch.Dir))
 			session, err := tracer.Open(trace, tracer.Options{})
