@@ -56,12 +56,18 @@ func ask[T any](s *Session, question func(a *answer.Answerer, step int64) (T, er
 
 // Why explains the present step. WhyValue then goes on from the reads that it shows.
 func (s *Session) Why(ctx context.Context) (Explanation, error) {
-	return ask(s, func(a *answer.Answerer, step int64) (Explanation, error) { return a.Why(ctx, step) })
+	return ask(s, func(a *answer.Answerer, step int64) (Explanation, error) {
+		x, err := a.Why(ctx, step)
+		return x.Explanation, err
+	})
 }
 
 // Explain explains any recorded step. It is cheap enough to narrate a run with.
 func (s *Session) Explain(ctx context.Context, step int64) (Explanation, error) {
-	return ask(s, func(a *answer.Answerer, _ int64) (Explanation, error) { return a.Explain(ctx, step) })
+	return ask(s, func(a *answer.Answerer, _ int64) (Explanation, error) {
+		x, err := a.Explain(ctx, step)
+		return x.Explanation, err
+	})
 }
 
 // WhyValue finds the last write to a variable or a node as a frame sees it, or
@@ -71,7 +77,10 @@ func (s *Session) Explain(ctx context.Context, step int64) (Explanation, error) 
 // To follow a chain, Seek to the origin's Step and ask about one of its Reads.
 // That goes on from the read itself, which may be in the middle of the step.
 func (s *Session) WhyValue(ctx context.Context, frame FrameID, name string) (Origin, error) {
-	return ask(s, func(a *answer.Answerer, step int64) (Origin, error) { return a.WhyValue(ctx, step, frame, name) })
+	return ask(s, func(a *answer.Answerer, step int64) (Origin, error) {
+		p, err := a.WhyValue(ctx, step, frame, name)
+		return p.Origin, err
+	})
 }
 
 // History lists the changes to the variable or node that a name means in a

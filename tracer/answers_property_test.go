@@ -11,6 +11,7 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
+	"mrewind/tracer/internal/answer"
 	"mrewind/tracer/internal/convert"
 )
 
@@ -247,6 +248,19 @@ func checkHistory(t *testing.T, s *Session, seen sighting, size int) {
 	equal(t, fmt.Sprintf("the history of %s at step %d", seen.name, seen.step), strings.Join(got, "|"), strings.Join(want, "|"))
 }
 
+// provenance is WhyValue in the top frame, with the facts behind its words.
+func provenance(t *testing.T, s *Session, name string) answer.Provenance {
+	top := s.Top()
+	return must(ask(s, func(a *answer.Answerer, step int64) (answer.Provenance, error) {
+		return a.WhyValue(t.Context(), step, top, name)
+	}))(t)
+}
+
+// analysis is Explain, with the facts behind its words.
+func analysis(t *testing.T, s *Session, step int64) answer.Analysis {
+	return must(ask(s, func(a *answer.Answerer, _ int64) (answer.Analysis, error) { return a.Explain(t.Context(), step) }))(t)
+}
+
 func (l *ledger) checkOrigin(t *testing.T, s *Session, seen sighting, key string) {
 	want := ledgerEntry{step: NoStep, how: "never"}
 	for _, e := range seen.account.entries[:seen.entries] {
@@ -255,7 +269,7 @@ func (l *ledger) checkOrigin(t *testing.T, s *Session, seen sighting, key string
 		}
 	}
 	name := value.FormatName(seen.name, key, true)
-	got := must(s.WhyValue(t.Context(), s.Top(), name))(t)
+	got := provenance(t, s, name)
 	what := fmt.Sprintf("why %s at step %d: %q", name, seen.step, got.Sentences)
 	if got.How != "ended" {
 		equal(t, what, fmt.Sprint(got.Written, plainHow(got.How), got.Value), fmt.Sprint(want.step, want.how, want.value))
@@ -287,7 +301,7 @@ func TestAnswersAgreeWithAPlainScan(t *testing.T) {
 		for range 100 {
 			step := random.Int64N(int64(len(tested)))
 			seek(t, s, step)
-			equal(t, fmt.Sprint("what set $TEST at step ", step), must(s.WhyValue(t.Context(), s.Top(), "$test"))(t).Written, tested[step])
+			equal(t, fmt.Sprint("what set $TEST at step ", step), provenance(t, s, "$test").Written, tested[step])
 			must(s.Why(t.Context()))(t)
 			seek(t, s, 0)
 			must(s.Why(t.Context()))(t)
@@ -310,19 +324,19 @@ func TestExplanationsComeTrue(t *testing.T) {
 		foretold := 0
 		for step := int64(0); step < 1500 && !s.Position().AtEnd; step++ {
 			steps := s.Position().Steps
-			before := must(s.Explain(t.Context(), step))(t)
+			before := analysis(t, s, step)
 			equal(t, "the steps after a question", s.Position().Steps, steps)
 			seek(t, s, step+1)
-			after := must(s.Explain(t.Context(), step))(t)
+			after := analysis(t, s, step)
 			if len(before.Sentences) == 0 || len(after.Sentences) == 0 {
 				t.Fatalf("step %d, %s, has no explanation", step, after.Text)
 			}
-			facts := func(x Explanation) string { return fmt.Sprint(x.Skipped, x.SkipsLine, x.Ends, x.Value) }
+			facts := func(x answer.Analysis) string { return fmt.Sprint(x.Skipped, x.SkipsLine, x.Ends, x.Value) }
 			if after.Kind != "error" && (before.Skipped || before.Test != nil || before.Ends != "") {
 				equal(t, fmt.Sprintf("step %d, %s: %q", step, after.Text, before.Sentences), facts(before), facts(after))
 				foretold++
 			}
-			if next := must(s.Explain(t.Context(), step+1))(t); after.Skipped && after.Kind != "error" && next.Job == after.Job && next.Depth != after.Depth {
+			if next := analysis(t, s, step+1); after.Skipped && after.Kind != "error" && next.Job == after.Job && next.Depth != after.Depth {
 				t.Errorf("step %d, %s, is skipped but changes the stack", step, after.Text)
 			}
 		}

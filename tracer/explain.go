@@ -38,12 +38,8 @@ func (s *Session) Page(ctx context.Context, t Telling) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	crash := ""
-	if failure := s.Failure(); failure != nil {
-		crash = failure.Name
-	}
 	return ask(s, func(a *answer.Answerer, _ int64) ([]byte, error) {
-		return lesson.Page(ctx, a, s.inspector, t.From, last, crash)
+		return lesson.Page(ctx, a, s.inspector, t.From, last)
 	})
 }
 

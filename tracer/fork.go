@@ -33,10 +33,10 @@ type Timeline struct {
 	Present bool
 }
 
-// Edit is Execute, except that a line of commands which changes a variable forks
-// a live session: the session goes to a new timeline, at the same step and
-// place, with the changes made. "SET $TEST=..." is allowed too. The line itself
-// runs as in Execute, so it reaches no file, command or input.
+// Edit is Evaluate for what is typed at a console: an expression, or else a line
+// of commands. A line that changes a variable forks a live session: the session
+// goes to a new timeline, at the same step and place, with the changes made.
+// "SET $TEST=..." is allowed too. The line reaches no file, command or input.
 //
 // The program is run again up to the step, with no output and nothing real
 // touched, which ctx can cancel and follow; see WithProgress. After an error the
@@ -45,7 +45,7 @@ type Timeline struct {
 func (s *Session) Edit(ctx context.Context, frame FrameID, text string) (Edit, error) {
 	defer s.lock()()
 	if text = strings.TrimSpace(text); engine.IsExpression(text) {
-		result, err := s.inspector.Evaluate(frame, text, false)
+		result, err := s.inspector.Evaluate(frame, text)
 		return Edit{Evaluation: result}, err
 	}
 	return s.edit(ctx, frame, text)
@@ -66,7 +66,7 @@ func (s *Session) Assign(ctx context.Context, frame FrameID, target, expression 
 	}
 	result, err := s.edit(ctx, frame, "set "+target+"="+expression)
 	if err == nil {
-		result.Evaluation, err = s.inspector.Evaluate(frame, target, false)
+		result.Evaluation, err = s.inspector.Evaluate(frame, target)
 	}
 	return result, err
 }

@@ -345,6 +345,7 @@ func TestPostMortemReachesNothing(t *testing.T) {
 		`command() zsystem "echo >"_path quit 1`,
 		`pipe() open "p":(command="echo >"_path)::"pipe" close "p" quit 1`,
 		`child() job spawn(path) hang 1 quit 1`,
+		`try(label,path,victim) quit @("$$"_label_"^t()")`,
 		`spawn(path) if $$file()`,
 		`peek() quit $zsearch(victim)`)
 	trace := recorded(t, l, 0)
@@ -355,10 +356,10 @@ func TestPostMortemReachesNothing(t *testing.T) {
 	for _, label := range []string{"file", "remove", "command", "pipe", "child", "peek"} {
 		line := fmt.Sprintf(`new path,victim set path="%s",victim="%s" write $$%s^t()`, path, victim, label)
 		_, edited := s.Edit(t.Context(), s.Top(), line)
-		_, executed := s.Execute(s.Top(), line)
+		_, evaluated := s.Evaluate(s.Top(), fmt.Sprintf(`$$try^t("%s","%s","%s")`, label, path, victim))
 		if label != "child" { // the other job's error is its own
 			wantError(t, edited, "cannot reach")
-			wantError(t, executed, "cannot reach")
+			wantError(t, evaluated, "cannot reach")
 		}
 	}
 	_, err := os.Stat(path)

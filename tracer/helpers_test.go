@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"mrewind/engine/observe"
+	"mrewind/tracer/internal/code"
 )
 
 func must[T any](v T, err error) func(testing.TB) T {
@@ -107,7 +108,7 @@ func where(t testing.TB, s *Session) string {
 		return "end"
 	}
 	top := stack(t, s)[0]
-	text := strings.TrimSpace(top.Source.Line(top.Line)[top.Start:top.End])
+	text := strings.TrimSpace(code.Line(top.Source, top.Line)[top.Start:top.End])
 	if top.Command == "" {
 		text = "~"
 	}

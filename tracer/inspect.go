@@ -85,12 +85,5 @@ func (s *Session) Returned() *Return {
 // no file, command or input. An M error comes as *observe.Error.
 func (s *Session) Evaluate(frame FrameID, expression string) (Evaluation, error) {
 	defer s.lock()()
-	return s.inspector.Evaluate(frame, expression, false)
-}
-
-// Execute is Evaluate for what is typed at a console: an expression, or else a
-// line of commands.
-func (s *Session) Execute(frame FrameID, text string) (Evaluation, error) {
-	defer s.lock()()
-	return s.inspector.Evaluate(frame, text, true)
+	return s.inspector.Evaluate(frame, expression)
 }

@@ -3,7 +3,6 @@ package tracer
 import (
 	"context"
 
-	"mrewind/engine/observe"
 	"mrewind/tracer/internal/travel"
 )
 
@@ -16,8 +15,6 @@ type (
 	Stop = travel.Stop
 	// Position is where a session is.
 	Position = travel.Position
-	// StepKind says why a place is a step.
-	StepKind = observe.StepKind
 )
 
 // The moves. Each stops at breakpoints on its way. Over and Out keep to the job

@@ -160,7 +160,11 @@ func TestMovesKeepToTheirJob(t *testing.T) {
 		equal(t, "over", walk(t, s, Over, 2), "hang 1 | write ^x")
 		seek(t, s, 0)
 		reach(t, s, "set ^x=1")
-		equal(t, "jobs", fmt.Sprint(s.Jobs()), "[{0 false 1} {1 true 1}]")
+		equal(t, "jobs", fmt.Sprint(s.Jobs()), "[{0 false} {1 true}]")
+		for job := range 2 {
+			_, frames, _ := s.Stack(job, 0, 0)
+			equal(t, "the frames of a job", frames, 1)
+		}
 		equal(t, "past its exit", move(t, s, Out).Job, 0)
 		equal(t, "back to its start", walk(t, s, BackInto, 1)+" | "+walk(t, s, BackOut, 1), "quit | set ^x=1")
 	})

@@ -14,12 +14,8 @@ type (
 // Overview draws a range of the steps so far. Its cost is bounded, however long
 // the range is.
 func (s *Session) Overview(request OverviewRequest) (Overview, error) {
-	crash := ""
-	if failure := s.Failure(); failure != nil {
-		crash = failure.Name
-	}
 	defer s.lock()()
-	return overview.Draw(s.timeline.Reader, s.timeline.Code, request, crash)
+	return overview.Draw(s.timeline.Reader, s.timeline.Code, request, overview.Budget)
 }
 
 // Written returns the last count pieces of the output of the steps before one,

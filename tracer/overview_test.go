@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"mrewind/tracer/internal/overview"
 )
 
 func drawn(o Overview) string {
@@ -25,6 +27,12 @@ func drawn(o Overview) string {
 func overviewOf(t testing.TB, s *Session, request OverviewRequest) Overview {
 	t.Helper()
 	return must(s.Overview(request))(t)
+}
+
+// sketchOf draws with a budget that a short run can exceed.
+func sketchOf(t testing.TB, s *Session, request OverviewRequest, budget int64) Overview {
+	t.Helper()
+	return must(overview.Draw(s.timeline.Reader, s.timeline.Code, request, budget))(t)
 }
 
 func TestOverviewShowsEachFrame(t *testing.T) {
@@ -107,9 +115,8 @@ func TestOverviewOfALongRangeReadsFewChunks(t *testing.T) {
 2: 15007-35000 block two^t level 1 merged
 [{0 15012 1} {15012 35000 -1}] [{15002 output half}]`)
 
-		request.Budget = 8 * every
 		before := s.timeline.Reader.Decoded()
-		sketch := overviewOf(t, s, request)
+		sketch := sketchOf(t, s, request, 8*every)
 		equal(t, name+": few chunks were read", s.timeline.Reader.Decoded()-before <= 9, true)
 		equal(t, name+": which is exact", [2]bool{exact.Exact, sketch.Exact}, [2]bool{true, false})
 		for _, want := range exact.Frames {
@@ -127,7 +134,7 @@ func TestOverviewOfALongRangeReadsFewChunks(t *testing.T) {
 
 func TestOverviewKnowsATestThatStays(t *testing.T) {
 	s := open(t, recorded(t, program(t, `t for i=1:1:1000 set x=i`, ` if 0`, ` for i=1:1:1000 set x=i`), 100), Options{})
-	sketch := overviewOf(t, s, OverviewRequest{To: 2000, Columns: 100, Budget: 400})
+	sketch := sketchOf(t, s, OverviewRequest{To: 2000, Columns: 100}, 400)
 	equal(t, "the sketch", drawn(sketch), "0: 0-2000 main ^t\n[{0 1000 1} {1000 1100 -1} {1100 2000 0}] []")
 }
 

@@ -199,7 +199,7 @@ func TestTimelineHasTheEnginesState(t *testing.T) {
 // facts are what the definitions of the moves go by, read through the API.
 type facts struct {
 	job, depth, levels, calls int
-	kind                      StepKind
+	kind                      observe.StepKind
 	top                       Location
 }
 

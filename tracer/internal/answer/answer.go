@@ -73,9 +73,8 @@ const NoStep = -1
 
 // Moment is a step, and the command that it is on.
 type Moment struct {
-	Step  int64
-	Job   int
-	Depth int // the number of frames below the command's
+	Step int64
+	Job  int
 	code.Location
 	Text string // of the command; "" for an implicit QUIT
 }
@@ -89,10 +88,9 @@ type Read struct {
 	// Value reads as in ZWRITE. It is "" for an undefined variable, and for a
 	// value that the log does not have, such as that of $RANDOM.
 	Value string
-	Note  string // a remark in words, or ""
-	// Quit is the step of the QUIT that gave an extrinsic's value, or NoStep.
-	Quit int64
 
+	note  string // a remark in words, or ""
+	quit  int64  // the step of the QUIT that gave an extrinsic's value, or NoStep
 	kind  engine.TermKind
 	at    point
 	frame inspect.FrameID

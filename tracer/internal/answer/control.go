@@ -175,7 +175,6 @@ func (x *explainer) loop() error {
 		m := x.moment(NoStep, place{job: s.job, depth: s.depth, site: loop})
 		switch {
 		case loop == s.loop:
-			x.Turn = &m
 			return x.turns(m)
 		case x.within(s.next.site, loop) && s.next.site != loop || !x.settled() && !x.Skipped:
 			return nil
@@ -212,10 +211,10 @@ func (x *explainer) returned() error {
 		return err
 	}
 	defer x.inspecting(x.Step)()
-	if x.Returned, err = x.inspector.Returned(); x.Returned == nil {
+	if x.back, err = x.inspector.Returned(); x.back == nil {
 		return err
 	}
-	back, what := x.Returned, "the "+frameNoun(pop.frame)
+	back, what := x.back, "the "+frameNoun(pop.frame)
 	switch reason := observe.PopReason(pop.Detail); {
 	case reason == observe.PopError && back.Value != "":
 		x.out.add("%s has ended after its error, and gives %s.", what, brief(back.Value))

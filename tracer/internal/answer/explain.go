@@ -17,71 +17,72 @@ import (
 // Explanation says what a step does, and why.
 type Explanation struct {
 	Moment
-	// Kind is "command", "return", "unwind" or "end", or "error" if the step raises one.
-	Kind      string
 	Sentences []string
-
-	// Returned is what came back just before the step, or nil.
-	Returned *inspect.Return
 	// Reads are the values that the command has read by the end of the step.
 	Reads []Read
-	// Skipped says that the command's postconditional is false, and SkipsLine
-	// that an IF or ELSE passes over the rest of its line.
-	Skipped, SkipsLine bool
-	Test               *bool // what the step assigns to $TEST, if anything
-	Call               *Call // the call that the step makes, without its end, or nil
 	// Ends is what a QUIT ends: "for", "run", "job", a frame's Kind, or in
 	// ObjectScript "while", "try" and so on. It is "" for any other step.
-	Ends  string
-	Value string // what the QUIT returns, as in ZWRITE, or ""
-	// Turn is the FOR that begins a turn at the end of the step, or nil.
-	Turn *Moment
+	Ends string
 	// Cause is the earlier command that decides this one, or nil: what set $TEST
 	// or the naked indicator, raised the error, or removed the variable.
 	Cause *Moment
+}
+
+// Analysis is an Explanation, with the facts that its sentences are made from.
+type Analysis struct {
+	Explanation
+	Depth int // the number of frames below the command's
+	// Kind is "command", "return", "unwind" or "end", or "error" if the step raises one.
+	Kind string
+	// Skipped says that the command's postconditional is false, and SkipsLine
+	// that an IF or ELSE passes over the rest of its line.
+	Skipped, SkipsLine bool
+	Test               *bool  // what the step assigns to $TEST, if anything
+	Value              string // what a QUIT returns, as in ZWRITE, or ""
 }
 
 // explainer builds one explanation.
 type explainer struct {
 	*Answerer
 	ctx context.Context
-	Explanation
+	Analysis
 	out   sentences
 	step  segment
 	trace *retrace
-	past  bool // only the step's error is asked about, from the step after it
+	back  *inspect.Return // what came back just before the step, or nil
+	past  bool            // only the step's error is asked about, from the step after it
 }
 
 // Explain explains any recorded step. The latest of a live run has had no effects
 // yet, so its explanation says only what follows from the state.
-func (a *Answerer) Explain(ctx context.Context, step int64) (Explanation, error) {
+func (a *Answerer) Explain(ctx context.Context, step int64) (Analysis, error) {
 	return a.explain(ctx, step, false)
 }
 
-func (a *Answerer) explain(ctx context.Context, step int64, past bool) (Explanation, error) {
+func (a *Answerer) explain(ctx context.Context, step int64, past bool) (Analysis, error) {
 	e, err := a.eventAt(point{step: step})
 	if err != nil {
-		return Explanation{}, err
+		return Analysis{}, err
 	}
 	x := explainer{Answerer: a, ctx: ctx, past: past}
-	x.Moment, x.Kind = a.moment(step, e.place), convert.StepWord(e.stepKind())
+	x.Moment, x.Depth, x.Kind = a.moment(step, e.place), int(e.depth), convert.StepWord(e.stepKind())
 	if x.step, err = a.segment(ctx, e); err == nil {
 		err = x.build()
 	}
 	x.Sentences = x.out
-	return x.Explanation, err
+	return x.Analysis, err
 }
 
 // Why is Explain for the step that someone has stopped at. A stop for an error is
 // on the step after it, so there it explains the error. A question about a value
 // that it shows then goes on from that read.
-func (a *Answerer) Why(ctx context.Context, step int64) (Explanation, error) {
+func (a *Answerer) Why(ctx context.Context, step int64) (Analysis, error) {
 	x, err := a.atStop(ctx, step)
 	a.leads, a.leadStep = x.Reads, step
 	return x, err
 }
 
-func (a *Answerer) atStop(ctx context.Context, step int64) (Explanation, error) {
+func (a *Answerer) atStop(ctx context.Context, step int64) (Analysis, error) {
 	x, err := a.Explain(ctx, step)
 	if err != nil {
 		return x, err
@@ -235,7 +236,7 @@ func (x *explainer) whole() string {
 
 func (x *explainer) calls(push event) error {
 	c, err := x.callAt(x.ctx, push)
-	switch x.Call = &c; observe.FrameKind(push.Detail) {
+	switch observe.FrameKind(push.Detail) {
 	case observe.FrameBlock:
 		x.out.add("%s runs the dot block below, and saves $TEST until it ends.", x.subject())
 	case observe.FrameXecute:

@@ -123,7 +123,7 @@ func (x *explainer) unwind() error {
 		return err
 	}
 	switch cleared := job.Variable(x.Depth, observe.Name(x.Timeline.Name("$ECODE"))).Value.String() == ""; {
-	case cleared && x.Returned != nil && x.Returned.Kind == "trap":
+	case cleared && x.back != nil && x.back.Kind == "trap":
 		x.out.add("A handler has cleared %s, so this %s ends as if it had quit.", cause, x.frameName())
 	case cleared || x.inScript(x.step.site):
 		x.out.add("%s unwinds this %s.", cause, x.frameName())

@@ -17,18 +17,23 @@ import (
 
 // Origin says where a value came from, or why there is none.
 type Origin struct {
+	// Moment is the command responsible. Its Step is NoStep if none is.
+	Moment
+	Reads     []Read // what that command read to make the value
+	Sentences []string
+}
+
+// Provenance is an Origin, with the facts that its sentences are made from.
+type Provenance struct {
+	Origin
 	Name  string // as $NAME spells it, or "$TEST", "$REFERENCE" or "$$label"
 	Value string // as in ZWRITE; "" if it is undefined
 	// How is "set", "for", "parameter", "returned", "edit" or "initial" for a
 	// value, and "killed", "hidden", "ended" or "never" for none.
 	How string
-	// Moment is the command responsible. Its Step is NoStep if none is.
-	Moment
 	// Written is the step that has the event. For a turn of a FOR that is the last
 	// step of the turn before.
-	Written   int64
-	Reads     []Read // what that command read to make the value
-	Sentences []string
+	Written int64
 }
 
 // question asks about a node, as a frame sees it at a point.
@@ -42,7 +47,7 @@ type question struct {
 // WhyValue finds the origin of a variable, a node, $TEST, the naked indicator, or
 // the result of an extrinsic that the step's command has called. If the latest
 // answer was about this step and showed the name, it goes on from that read.
-func (a *Answerer) WhyValue(ctx context.Context, step int64, frame inspect.FrameID, text string) (Origin, error) {
+func (a *Answerer) WhyValue(ctx context.Context, step int64, frame inspect.FrameID, text string) (Provenance, error) {
 	origin, err := a.whyValue(ctx, step, frame, strings.TrimSpace(text))
 	if err == nil && origin.Step != NoStep {
 		a.leads, a.leadStep = origin.Reads, origin.Step
@@ -50,10 +55,10 @@ func (a *Answerer) WhyValue(ctx context.Context, step int64, frame inspect.Frame
 	return origin, err
 }
 
-func (a *Answerer) whyValue(ctx context.Context, step int64, frame inspect.FrameID, text string) (Origin, error) {
+func (a *Answerer) whyValue(ctx context.Context, step int64, frame inspect.FrameID, text string) (Provenance, error) {
 	here, err := a.eventAt(point{step: step})
 	if err != nil {
-		return Origin{}, err
+		return Provenance{}, err
 	}
 	top := frame == inspect.FrameID{Job: int(here.job), Depth: int(here.depth)}
 	var leads []Read
@@ -67,7 +72,7 @@ func (a *Answerer) whyValue(ctx context.Context, step int64, frame inspect.Frame
 	if i := slices.IndexFunc(leads, func(r Read) bool { return r.Name != "" && (r.Text == text || r.Name == text) }); i >= 0 {
 		q.node, q.at, q.frame = leads[i].node, leads[i].at, leads[i].frame
 	} else if q.node, err = a.resolve(step, frame, text); err != nil {
-		return Origin{}, err
+		return Provenance{}, err
 	}
 	var out sentences
 	switch {
@@ -75,7 +80,7 @@ func (a *Answerer) whyValue(ctx context.Context, step int64, frame inspect.Frame
 		return a.whyControl(ctx, q)
 	case strings.HasPrefix(text, "^("):
 		if _, err := a.tellNaked(ctx, nakedUse{text: text, node: q.node, at: q.at}, int32(frame.Job), &out); err != nil {
-			return Origin{}, err
+			return Provenance{}, err
 		}
 	}
 	origin, err := a.origin(ctx, q)
@@ -132,19 +137,19 @@ func (a *Answerer) resolve(step int64, frame inspect.FrameID, text string) (node
 func isNoLetter(c rune) bool { return c|0x20 < 'a' || c|0x20 > 'z' }
 
 // whyResult goes to the QUIT that gave an extrinsic's value. "$$" is the last one.
-func (a *Answerer) whyResult(ctx context.Context, step int64, leads []Read, text string) (Origin, error) {
+func (a *Answerer) whyResult(ctx context.Context, step int64, leads []Read, text string) (Provenance, error) {
 	text, _, _ = strings.Cut(text, "(")
 	label, _, _ := strings.Cut(text, "^")
 	x, err := a.atStop(ctx, step)
 	if err != nil {
-		return Origin{}, err
+		return Provenance{}, err
 	}
 	for _, read := range slices.Backward(slices.Concat(x.Reads, leads)) {
-		if called, _, _ := strings.Cut(read.Text, "^"); read.Quit == NoStep || text != "$$" && called != label {
+		if called, _, _ := strings.Cut(read.Text, "^"); read.quit == NoStep || text != "$$" && called != label {
 			continue
 		}
-		quit, err := a.Explain(ctx, read.Quit)
-		origin := Origin{Name: read.Text, Value: read.Value, How: "returned", Moment: quit.Moment, Written: read.Quit, Reads: quit.Reads}
+		quit, err := a.Explain(ctx, read.quit)
+		origin := Provenance{Origin: Origin{Moment: quit.Moment, Reads: quit.Reads}, Name: read.Text, Value: read.Value, How: "returned", Written: read.quit}
 		var out sentences
 		if quit.Kind == "unwind" {
 			out.add("%s gave %s because an error unwound it, at step %d.", read.Text, brief(read.Value), quit.Step)
@@ -153,11 +158,11 @@ func (a *Answerer) whyResult(ctx context.Context, step int64, leads []Read, text
 		}
 		return origin.told(out), err
 	}
-	return Origin{}, errors.New("the present command has not had a value from " + text + "; ask at the step where it has just returned")
+	return Provenance{}, errors.New("the present command has not had a value from " + text + "; ask at the step where it has just returned")
 }
 
 // told completes an origin with its sentences, and one for its reads.
-func (o Origin) told(out sentences) Origin {
+func (o Provenance) told(out sentences) Provenance {
 	if o.Reads = distinct(o.Reads); o.Reads != nil {
 		out.add("That read %s.", listReads(o.Reads))
 	}
@@ -165,15 +170,15 @@ func (o Origin) told(out sentences) Origin {
 	return o
 }
 
-func nowhere(name string) Origin {
-	return Origin{Name: name, How: "initial", Moment: Moment{Step: NoStep}, Written: NoStep}
+func nowhere(name string) Provenance {
+	return Provenance{Origin: Origin{Moment: Moment{Step: NoStep}}, Name: name, How: "initial", Written: NoStep}
 }
 
 // whyControl finds the origin of $TEST or of the naked indicator.
-func (a *Answerer) whyControl(ctx context.Context, q question) (Origin, error) {
+func (a *Answerer) whyControl(ctx context.Context, q question) (Provenance, error) {
 	job, err := a.jobOf(q.at, q.frame)
 	if err != nil {
-		return Origin{}, err
+		return Provenance{}, err
 	}
 	origin, depth := nowhere(q.name), job.Depth()
 	var out sentences
@@ -184,7 +189,7 @@ func (a *Answerer) whyControl(ctx context.Context, q question) (Origin, error) {
 		var setter event
 		setter, cause, err = a.tellTruth(ctx, event{point: q.at, place: place{job: int32(q.frame.Job), depth: int32(depth)}}, &out)
 		if origin.Written = setter.step; cause != nil && err == nil && !setter.edited {
-			var x Explanation
+			var x Analysis
 			x, err = a.Explain(ctx, cause.Step)
 			origin.Reads = x.Reads
 		}
@@ -220,14 +225,14 @@ func (a *Answerer) holding(job replay.Job, depth int, n node) (v value.Value, de
 	return v, ok && strings.HasPrefix(found, n.key)
 }
 
-func (a *Answerer) origin(ctx context.Context, q question) (Origin, error) {
+func (a *Answerer) origin(ctx context.Context, q question) (Provenance, error) {
 	job, err := a.jobOf(q.at, q.frame)
 	if err != nil {
-		return Origin{}, err
+		return Provenance{}, err
 	}
 	v, descendants := a.holding(job, q.frame.Depth, q.node)
 	if err := job.Err(); err != nil {
-		return Origin{}, err
+		return Provenance{}, err
 	}
 	origin := nowhere(a.format(q.name, q.key))
 	origin.Value = a.inspector.Quote(v)
@@ -243,7 +248,7 @@ func (a *Answerer) origin(ctx context.Context, q question) (Origin, error) {
 	}
 	switch {
 	case err != nil:
-		return Origin{}, err
+		return Provenance{}, err
 	case !v.IsDefined() && (!array || q.exact) && q.name[0] != '$':
 		return a.undefined(ctx, q, origin, out, loss{touch, e, found})
 	case found && touch.Kind == replay.Killed:

@@ -30,9 +30,9 @@ func (a *Answerer) braced(id observe.SiteID) bool {
 		return false
 	}
 	source, site := a.Timeline.Code.Site(id)
-	rest := source.Line(site.Line)[site.End:]
+	rest := code.Line(source, site.Line)[site.End:]
 	for line := site.Line + 1; strings.TrimSpace(rest) == "" && line <= len(source.Lines); line++ {
-		rest = source.Line(line)
+		rest = code.Line(source, line)
 	}
 	return strings.HasPrefix(strings.TrimSpace(rest), "{") || site.Command != "FOR" && a.enclosing(id+1) == id
 }

@@ -78,7 +78,7 @@ func (r *retrace) read(t engine.Term) bool {
 	if !goesOn || !known && t.Kind != engine.TermOutside || !r.ready() {
 		return goesOn
 	}
-	read := Read{Text: t.Text, Quit: NoStep, kind: t.Kind, at: r.at, node: n}
+	read := Read{Text: t.Text, quit: NoStep, kind: t.Kind, at: r.at, node: n}
 	if known {
 		read.frame = inspect.FrameID{Job: r.job.Number(), Depth: r.job.Depth()}
 		read.Value = r.inspector.Quote(v)
@@ -87,7 +87,7 @@ func (r *retrace) read(t engine.Term) bool {
 		read.Name = r.format(n.name, n.key)
 	}
 	if r.unsure > 0 {
-		read.Note = "if it was evaluated"
+		read.note = "if it was evaluated"
 	}
 	r.reads = append(r.reads, read)
 	return true
@@ -171,7 +171,7 @@ func (r *retrace) call(t engine.Term) bool {
 	r.move(stateOf(back.step))
 	r.recheck(t.Text)
 	if back.result.IsDefined() {
-		r.reads = append(r.reads, Read{Text: t.Text, Value: r.inspector.Quote(back.result), Quit: back.quit, kind: engine.TermCall})
+		r.reads = append(r.reads, Read{Text: t.Text, Value: r.inspector.Quote(back.result), quit: back.quit, kind: engine.TermCall})
 	}
 	return true
 }
@@ -184,8 +184,8 @@ func (r *retrace) recheck(callee string) {
 		if read.kind != engine.TermVariable || read.Name == "" || read.Name[0] == '^' {
 			continue
 		}
-		if now, ok := r.evaluate(read.Name); ok && r.inspector.Quote(now.Value) != read.Value && read.Note == "" {
-			read.Note = "before " + callee + " changed it"
+		if now, ok := r.evaluate(read.Name); ok && r.inspector.Quote(now.Value) != read.Value && read.note == "" {
+			read.note = "before " + callee + " changed it"
 		}
 	}
 }
@@ -195,7 +195,7 @@ func distinct(reads []Read) []Read {
 	var list []Read
 	for _, read := range reads {
 		if !slices.ContainsFunc(list, func(r Read) bool {
-			return r.Text == read.Text && r.Name == read.Name && r.Value == read.Value && r.Quit == read.Quit
+			return r.Text == read.Text && r.Name == read.Name && r.Value == read.Value && r.quit == read.quit
 		}) {
 			list = append(list, read)
 		}

@@ -22,7 +22,7 @@ type loss struct {
 
 // undefined says why a node has no value. A frame that hid the name, gave it a
 // value and has gone is a later cause than whatever befell the variable itself.
-func (a *Answerer) undefined(ctx context.Context, q question, o Origin, out sentences, l loss) (Origin, error) {
+func (a *Answerer) undefined(ctx context.Context, q question, o Provenance, out sentences, l loss) (Provenance, error) {
 	name := brief(o.Name)
 	since := point{step: -1}
 	if l.found {
@@ -56,7 +56,7 @@ func (a *Answerer) undefined(ctx context.Context, q question, o Origin, out sent
 }
 
 // tellLoss blames a KILL, a NEW, or a call that left a parameter out.
-func (a *Answerer) tellLoss(ctx context.Context, q question, o Origin, l loss, out *sentences) (_ Origin, err error) {
+func (a *Answerer) tellLoss(ctx context.Context, q question, o Provenance, l loss, out *sentences) (_ Provenance, err error) {
 	e, name := l.event, brief(o.Name)
 	o.Written = e.step
 	o.Moment, err = a.momentOf(ctx, e)
@@ -116,13 +116,13 @@ func (a *Answerer) tellHeld(ctx context.Context, q question, start string, out *
 	_, e, found, err := a.lastTouch(ctx, q, false)
 	by := a.loaded()
 	if found && isSet(e) {
-		_, by, err = a.writer(ctx, Origin{}, e)
+		_, by, err = a.writer(ctx, Provenance{}, e)
 	}
 	out.add("%s %s, %s.", start, brief(a.inspector.Quote(v)), by)
 	return err
 }
 
-func (a *Answerer) tellExit(ctx context.Context, q question, o Origin, pop event, out *sentences) (_ Origin, err error) {
+func (a *Answerer) tellExit(ctx context.Context, q question, o Provenance, pop event, out *sentences) (_ Provenance, err error) {
 	o.How, o.Written = "ended", pop.step
 	if o.Moment, err = a.momentOf(ctx, pop); err != nil {
 		return o, err

@@ -99,8 +99,8 @@ func frameNoun(kind observe.FrameKind) string {
 	return "subroutine"
 }
 
-// String is `x=1`, `^(h)="missed"`, `y (undefined)` or "$RANDOM".
-func (r Read) String() string {
+// words is `x=1`, `^(h)="missed"`, `y (undefined)` or "$RANDOM".
+func (r Read) words() string {
 	text, notes := r.Text, []string(nil)
 	if r.kind == engine.TermVariable && r.Name != "" {
 		if text = r.Name; strings.HasPrefix(r.Text, "@") || strings.HasPrefix(r.Text, "^(") {
@@ -112,11 +112,11 @@ func (r Read) String() string {
 	} else if r.kind == engine.TermVariable {
 		notes = append(notes, "undefined")
 	}
-	if r.Quit != NoStep {
-		notes = append(notes, fmt.Sprint("returned at step ", r.Quit))
+	if r.quit != NoStep {
+		notes = append(notes, fmt.Sprint("returned at step ", r.quit))
 	}
-	if r.Note != "" {
-		notes = append(notes, r.Note)
+	if r.note != "" {
+		notes = append(notes, r.note)
 	}
 	if notes != nil {
 		text += " (" + strings.Join(notes, "; ") + ")"
@@ -127,7 +127,7 @@ func (r Read) String() string {
 func listReads(reads []Read) string {
 	var items []string
 	for _, r := range reads[:min(len(reads), longList)] {
-		items = append(items, r.String())
+		items = append(items, r.words())
 	}
 	return enumerate(items, len(reads))
 }

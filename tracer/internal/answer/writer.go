@@ -12,7 +12,7 @@ import (
 
 // writer fills in the command that made an assignment, and what it read. The
 // phrase is such as "set by the SET at a+1^r (step 4)".
-func (a *Answerer) writer(ctx context.Context, o Origin, e event) (_ Origin, phrase string, err error) {
+func (a *Answerer) writer(ctx context.Context, o Provenance, e event) (_ Provenance, phrase string, err error) {
 	o.How, o.Written = "set", e.step
 	switch {
 	case e.edited:
@@ -70,7 +70,7 @@ func (a *Answerer) loopOf(s segment, e event, commands bool) observe.SiteID {
 }
 
 // counter credits a FOR with the assignment that begins one of its later turns.
-func (a *Answerer) counter(ctx context.Context, o Origin, e event, loop observe.SiteID) (Origin, string, error) {
+func (a *Answerer) counter(ctx context.Context, o Provenance, e event, loop observe.SiteID) (Provenance, string, error) {
 	start, ok, err := a.last(ctx, e.point,
 		func(_ int, s snapshots.Summary) bool { return s.Hits(snapshots.SiteID(loop), snapshots.SiteID(loop)) },
 		func(step *event) bool {
@@ -87,7 +87,7 @@ func (a *Answerer) counter(ctx context.Context, o Origin, e event, loop observe.
 	if ranges := a.describe(loop).Arguments; len(ranges) > 1 {
 		o.Reads, err = a.rangeReads(ctx, e, ranges)
 	} else if ok {
-		var x Explanation
+		var x Analysis
 		x, err = a.Explain(ctx, start.step)
 		o.Reads = x.Reads
 	}
@@ -109,7 +109,7 @@ func (a *Answerer) rangeReads(ctx context.Context, e event, ranges []engine.Argu
 }
 
 // passer credits a call with the assignment of a formal parameter.
-func (a *Answerer) passer(ctx context.Context, o Origin, e event) (Origin, string, error) {
+func (a *Answerer) passer(ctx context.Context, o Provenance, e event) (Provenance, string, error) {
 	position := -1
 	push, ok, err := a.last(ctx, e.point, having(snapshots.EventPush), func(before *event) bool {
 		if before.Kind == snapshots.EventNew || before.Kind == snapshots.EventAlias {

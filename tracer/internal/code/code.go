@@ -54,7 +54,7 @@ func (s *Source) Text() string {
 }
 
 // Line returns the text of a line, or "" if there is no such line.
-func (s *Source) Line(n int) string {
+func Line(s *Source, n int) string {
 	if n < 1 || n > len(s.Lines) {
 		return ""
 	}
@@ -89,7 +89,7 @@ func At(source *Source, site observe.Site) Location {
 
 // SpanOf returns the extent of a site.
 func SpanOf(source *Source, site observe.Site) Span {
-	line := source.Line(site.Line)
+	line := Line(source, site.Line)
 	return Span{site.Line, column(line, site.Start), column(line, site.End), site.Start, site.End}
 }
 

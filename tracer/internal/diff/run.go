@@ -133,7 +133,7 @@ func (r *run) describe(step int64, event string) (Side, error) {
 		side.Stack = append(side.Stack, frame.Name)
 	}
 	if top := frames[0]; top.Source != nil {
-		side.Command = strings.TrimSpace(top.Source.Line(top.Line)[top.Start:top.End])
+		side.Command = strings.TrimSpace(code.Line(top.Source, top.Line)[top.Start:top.End])
 	}
 	side.Frames = total
 	return side, nil

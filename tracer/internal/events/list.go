@@ -240,7 +240,7 @@ func (l *lister) extension(tag uint32, data string) {
 func (l *lister) step(e snapshots.Event) {
 	fields := []Field{{"type", convert.StepWord(observe.StepKind(e.Detail))}}
 	if source, site := l.timeline.Code.Site(observe.SiteID(e.Site())); source != nil {
-		fields = append(fields, Field{"command", site.Command}, Field{"text", source.Line(site.Line)[site.Start:site.End]})
+		fields = append(fields, Field{"command", site.Command}, Field{"text", code.Line(source, site.Line)[site.Start:site.End]})
 	}
 	l.emit("step", fields...)
 }

@@ -96,7 +96,7 @@ func loops(source *code.Source, site observe.Site) []Variable {
 		span := code.SpanOf(source, site)
 		rows = append(rows, Variable{
 			Name:  fmt.Sprintf("line %d, column %d", span.Line, span.Column),
-			Value: strings.TrimSpace(source.Line(site.Line)[site.Start:site.End]),
+			Value: strings.TrimSpace(code.Line(source, site.Line)[site.Start:site.End]),
 		})
 	}
 	return rows

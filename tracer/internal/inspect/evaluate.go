@@ -39,19 +39,14 @@ func (in *Inspector) Evaluator() *engine.Evaluator {
 	return in.evaluator
 }
 
-// Evaluate evaluates an expression in a frame. With commands set, text that is
-// no expression is run as a line.
-func (in *Inspector) Evaluate(frame FrameID, text string, commands bool) (Evaluation, error) {
+// Evaluate evaluates an expression in a frame.
+func (in *Inspector) Evaluate(frame FrameID, text string) (Evaluation, error) {
 	job, err := in.job(frame)
 	if err != nil {
 		return Evaluation{}, err
 	}
 	text = strings.TrimSpace(text)
-	evaluate := in.Evaluator().Expression
-	if commands && !engine.IsExpression(text) {
-		evaluate = in.evaluator.Commands
-	}
-	result, err := evaluate(text, in.View(job, frame.Depth))
+	result, err := in.Evaluator().Expression(text, in.View(job, frame.Depth))
 	if damage := job.Err(); damage != nil {
 		return Evaluation{}, damage
 	}

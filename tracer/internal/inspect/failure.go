@@ -46,7 +46,7 @@ func NewFailure(crash *engine.Crash, catalog *code.Catalog) *Failure {
 	for from, source := range sources {
 		if i := int(crash.Site) - int(from.First); source != nil && i >= 0 && i < len(from.Sites) {
 			site := from.Sites[i]
-			site.Start = min(max(crash.Column, 0), len(source.Line(site.Line)))
+			site.Start = min(max(crash.Column, 0), len(code.Line(source, site.Line)))
 			site.End = max(site.End, site.Start)
 			f.Location = code.At(source, site)
 		}
@@ -79,7 +79,7 @@ func (f *Failure) Report() string {
 	var b strings.Builder
 	fmt.Fprintln(&b, f.Error())
 	if f.Source != nil {
-		line, at := excerpt(f.Source.Line(f.Line), f.Start)
+		line, at := excerpt(code.Line(f.Source, f.Line), f.Start)
 		fmt.Fprintf(&b, "    %s\n    %s\n", display.Line(line), display.Carets(line, at, at))
 	}
 	fmt.Fprintf(&b, "$ECODE is %s\n", display.Printable(f.ECode))

@@ -51,7 +51,6 @@ type Frame struct {
 type Job struct {
 	Number  int // 0 for the first
 	Running bool
-	Frames  int
 }
 
 // job returns the job that has a frame.
@@ -78,7 +77,7 @@ func (in *Inspector) Jobs() (jobs []Job, top FrameID, err error) {
 	}
 	running, _ := view.Running()
 	for _, job := range view.Jobs() {
-		jobs = append(jobs, Job{job.Number(), job.Number() == running.Number(), job.Depth() + 1})
+		jobs = append(jobs, Job{job.Number(), job.Number() == running.Number()})
 	}
 	return jobs, FrameID{running.Number(), running.Depth()}, nil
 }

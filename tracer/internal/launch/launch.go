@@ -61,8 +61,8 @@ type Progress struct {
 	Done, Total int64  // bytes
 }
 
-// Path resolves a path against Dir.
-func (l *Launch) Path(path string) string {
+// resolve makes a relative path start from Dir.
+func (l *Launch) resolve(path string) string {
 	if l.Dir == "" || filepath.IsAbs(path) {
 		return path
 	}
@@ -101,7 +101,7 @@ func (l *Launch) check() error {
 		return nil
 	}
 	// A long run should not be what finds out that its results have no home.
-	path := l.Path(l.SaveGlobals)
+	path := l.resolve(l.SaveGlobals)
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return FileError("save-globals", path, errors.New("is a folder; name a file"))
 	}
@@ -119,25 +119,12 @@ func checkFolder(setting, path string) error {
 	return nil
 }
 
-// Spare returns an error if writing to path would destroy a file that the run
-// reads or writes.
-func (l *Launch) Spare(path string) error {
-	target, _ := os.Stat(path)
-	for _, used := range append(append([]string{l.Program, l.Input, l.SaveGlobals}, l.Globals...), l.Routines...) {
-		info, _ := os.Stat(l.Path(used))
-		if used != "" && (filepath.Clean(l.Path(used)) == filepath.Clean(path) || os.SameFile(info, target)) {
-			return errors.New("the run itself uses this file; choose another name")
-		}
-	}
-	return nil
-}
-
 // routines builds the routine path, and says where on it the run starts.
 func (l *Launch) routines() (*load.Path, engine.Program, error) {
 	path := &load.Path{Dialect: l.Dialect}
 	program := engine.Program{Entry: l.Entry, Line: l.Line}
 	for _, place := range l.Routines {
-		if err := path.Add(l.Path(place)); err != nil {
+		if err := path.Add(l.resolve(place)); err != nil {
 			return nil, program, fmt.Errorf("routines: %w", err)
 		}
 	}
@@ -145,7 +132,7 @@ func (l *Launch) routines() (*load.Path, engine.Program, error) {
 		return nil, program, err
 	}
 	if l.Program != "" {
-		name, err := path.AddProgram(l.Path(l.Program))
+		name, err := path.AddProgram(l.resolve(l.Program))
 		if err != nil {
 			return nil, program, err
 		}
@@ -165,5 +152,5 @@ func (l *Launch) addSearchList(path *load.Path) error {
 			return nil
 		}
 	}
-	return path.Add(l.Path("."))
+	return path.Add(l.resolve("."))
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"mrewind/engine"
@@ -41,8 +42,8 @@ func Prepare(l Launch, config host.Config) (*Run, error) {
 	r := &Run{Launch: l, Start: program}
 	config.Input = l.Stdin
 	if l.Input != "" {
-		if r.input, err = openInput(l.Path(l.Input)); err != nil {
-			return nil, FileError("input", l.Path(l.Input), err)
+		if r.input, err = openInput(l.resolve(l.Input)); err != nil {
+			return nil, FileError("input", l.resolve(l.Input), err)
 		}
 		config.Input, config.ReadAhead = r.input, true
 	}
@@ -76,6 +77,19 @@ func openInput(path string) (*os.File, error) {
 	return os.Open(path)
 }
 
+// Spare returns an error if writing to path would destroy a file that the run
+// reads or writes.
+func (r *Run) Spare(path string) error {
+	target, _ := os.Stat(path)
+	for _, used := range append(append([]string{r.Program, r.Input, r.SaveGlobals}, r.Globals...), r.Routines...) {
+		info, _ := os.Stat(r.resolve(used))
+		if used != "" && (filepath.Clean(r.resolve(used)) == filepath.Clean(path) || os.SameFile(info, target)) {
+			return errors.New("the run itself uses this file; choose another name")
+		}
+	}
+	return nil
+}
+
 // TakeInput returns the input file, if there is one, for the caller to close. So
 // it can outlast the run.
 func (r *Run) TakeInput() (input *os.File) {
@@ -94,7 +108,7 @@ func (r *Run) Build(ctx context.Context) error {
 	}
 	paths := make([]string, len(r.Globals))
 	for i, path := range r.Globals {
-		paths[i] = r.Path(path)
+		paths[i] = r.resolve(path)
 	}
 	options := load.ReadOptions{UTF8: r.Options.UTF8}
 	if r.Progress != nil {
@@ -149,7 +163,7 @@ func (r *Run) Close(ended bool) error {
 		r.Notice("the program went on reading after the end of its input, and so it halted, as on GT.M")
 	}
 	if ended && r.SaveGlobals != "" {
-		if err := load.SaveGlobals(r.Path(r.SaveGlobals), r.Machine.Globals(), r.Options.UTF8); err != nil {
+		if err := load.SaveGlobals(r.resolve(r.SaveGlobals), r.Machine.Globals(), r.Options.UTF8); err != nil {
 			errs = append(errs, fmt.Errorf("save-globals: %w", err))
 		}
 	}

@@ -39,12 +39,12 @@ type mark struct {
 
 // draw joins overviews that are narrow enough to have merged nothing. Each
 // starts at the last step of the one before, so what has that step goes on.
-func draw(t *replay.Timeline, first, end int64, crash string) (chart, error) {
+func draw(t *replay.Timeline, first, end int64) (chart, error) {
 	c := chart{Marks: []mark{}}
 	var latest [overview.MostRows]int // the last frame of each row
 	for from := first; from == first || from < end-1; from += overview.MostColumns - 1 {
-		request := overview.Request{From: from, To: min(from+overview.MostColumns, end), Columns: overview.MostColumns, Budget: math.MaxInt64}
-		part, err := overview.Draw(t.Reader, t.Code, request, crash)
+		request := overview.Request{From: from, To: min(from+overview.MostColumns, end), Columns: overview.MostColumns}
+		part, err := overview.Draw(t.Reader, t.Code, request, math.MaxInt64)
 		if err != nil {
 			return c, err
 		}

@@ -89,9 +89,8 @@ type builder struct {
 	variables
 }
 
-// Page returns the page of the steps from first to last. crash is the name of
-// the run's uncaught error.
-func Page(ctx context.Context, a *answer.Answerer, in *inspect.Inspector, first, last int64, crash string) ([]byte, error) {
+// Page returns the page of the steps from first to last.
+func Page(ctx context.Context, a *answer.Answerer, in *inspect.Inspector, first, last int64) ([]byte, error) {
 	defer func(present int64) { in.Step = present }(in.Step)
 	b := &builder{data: data{Origin: first, Question: []int{}}, timeline: a.Timeline, inspector: in}
 	for step := first; step <= last; step++ {
@@ -107,7 +106,7 @@ func Page(ctx context.Context, a *answer.Answerer, in *inspect.Inspector, first,
 		}
 	}
 	var err error
-	if b.Chart, err = draw(a.Timeline, first, last+1, crash); err != nil {
+	if b.Chart, err = draw(a.Timeline, first, last+1); err != nil {
 		return nil, err
 	}
 	if main := a.Timeline.Code.Source(1); main != nil {
@@ -126,7 +125,7 @@ func (b *builder) text(s string) int {
 	})
 }
 
-func (b *builder) add(x answer.Explanation) error {
+func (b *builder) add(x answer.Analysis) error {
 	view, err := b.timeline.At(x.Step)
 	if err != nil {
 		return err

@@ -74,7 +74,7 @@ func (b *builder) command(id observe.SiteID) int {
 	}
 	return b.commands.number(id, func() command {
 		at := code.At(from, site)
-		line := from.Line(at.Line)
+		line := code.Line(from, at.Line)
 		end := min(at.End, len(line))
 		text := cmp.Or(strings.TrimSpace(line[min(at.Start, end):end]), narrate.ImplicitQuit)
 		return command{b.source(from), at.Line - 1, at.Column - 1, at.EndColumn - 1, visible(narrate.Place(at)), visible(cut(text, longValue)), id}

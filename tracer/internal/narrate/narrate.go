@@ -82,7 +82,7 @@ func (t *teller) enter(job int) {
 	}
 }
 
-func (t *teller) step(x answer.Explanation) {
+func (t *teller) step(x answer.Analysis) {
 	t.enter(x.Job)
 	margin := t.margin(int32(x.Depth))
 	head := fmt.Sprintf("%*d%s", t.digits, x.Step, margin)

@@ -12,7 +12,7 @@ import (
 const ImplicitQuit = "(implicit QUIT)"
 
 // Heading is a step's command, and why it is a step if it is not about to start.
-func Heading(x answer.Explanation) string {
+func Heading(x answer.Analysis) string {
 	text := cmp.Or(strings.TrimSpace(x.Text), ImplicitQuit)
 	switch x.Kind {
 	case "end":

@@ -10,10 +10,10 @@ import (
 // is in. It goes by the text, since a line with only a comment has no site.
 func Block(source *code.Source, line, level int) (first, last int) {
 	first, last = line, line
-	for first > 1 && dots(source.Line(first-1)) >= level {
+	for first > 1 && dots(code.Line(source, first-1)) >= level {
 		first--
 	}
-	for last < len(source.Lines) && dots(source.Line(last+1)) >= level {
+	for last < len(source.Lines) && dots(code.Line(source, last+1)) >= level {
 		last++
 	}
 	return first, last

@@ -87,7 +87,7 @@ var (
 // Calls lists the labels that a command may call, each once, from left to right.
 // It reads the text, since a live run must not go on just to find out.
 func Calls(at code.Location) []Call {
-	line := at.Source.Line(at.Line)
+	line := code.Line(at.Source, at.Line)
 	start := min(at.Start, len(line))
 	text := literal.ReplaceAllStringFunc(line[start:min(max(at.End, start), len(line))], func(s string) string { return strings.Repeat(`"`, len(s)) })
 	var calls []Call

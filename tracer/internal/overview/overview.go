@@ -11,10 +11,9 @@
 package overview
 
 import (
-	"cmp"
-
 	"mrewind/snapshots"
 	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/convert"
 )
 
 // The limits of a chart.
@@ -31,11 +30,10 @@ const Unknown = -1
 type Request struct {
 	From, To int64
 	Columns  int
-	// Budget is about how many steps may be decoded, or 0 for the default.
-	Budget int64
 }
 
-const defaultBudget = 1 << 20
+// Budget is about how many steps can be decoded while an editor waits.
+const Budget = 1 << 20
 
 // Chart is a range of steps, drawn.
 type Chart struct {
@@ -78,8 +76,8 @@ type Mark struct {
 	Text string // the start of the output, or the error's name; "" if not known
 }
 
-// Draw draws a range of a trace. crash is the name of its uncaught error.
-func Draw(reader *snapshots.Reader, catalog *code.Catalog, request Request, crash string) (Chart, error) {
+// Draw draws a range of a trace, and decodes about budget steps at most.
+func Draw(reader *snapshots.Reader, catalog *code.Catalog, request Request, budget int64) (Chart, error) {
 	to := min(max(request.To, reader.First()), reader.Steps())
 	from := min(max(request.From, reader.First()), to)
 	if from == to {
@@ -87,7 +85,6 @@ func Draw(reader *snapshots.Reader, catalog *code.Catalog, request Request, cras
 	}
 	first, _ := reader.Find(from)
 	last, _ := reader.Find(to - 1)
-	budget := cmp.Or(request.Budget, defaultBudget)
 	// The outer chunks are free, so that zooming in always comes to an exact chart.
 	exact := last-first < 2 || reader.Summary(last).FirstStep-reader.Summary(first+1).FirstStep <= budget
 
@@ -99,8 +96,9 @@ func Draw(reader *snapshots.Reader, catalog *code.Catalog, request Request, cras
 	} else {
 		err = sketch(c, s, first, last, budget)
 	}
-	if outcome, _ := reader.Outcome(); outcome.ErrorStep != snapshots.NoStep {
-		c.mark(outcome.ErrorStep, crashMark, crash)
+	outcome, _ := reader.Outcome()
+	if crash := convert.Crash(outcome, catalog.Observed); crash != nil {
+		c.mark(outcome.ErrorStep, crashMark, crash.Name)
 	}
 	return c.chart(exact), err
 }

@@ -42,9 +42,7 @@ type Placed struct {
 	ID       int // the same for as long as the same breakpoint is asked for
 	Verified bool
 	Message  string // why it is not verified
-	// Source and Span are the command that it stops at, if it stops at one. The
-	// source's ID is 0 if a live program has yet to load it.
-	Source *code.Source
+	// Span is the command that it stops at, if it stops at one.
 	code.Span
 }
 
@@ -200,7 +198,7 @@ func (p *Points) fill(g, old *group, reason Reason, breakpoints []Breakpoint, so
 		if err = cmp.Or(missing, err); err != nil {
 			placed[i].Message = err.Error()
 		} else if index, ok := place(source, b); ok {
-			placed[i].Verified, placed[i].Source, placed[i].Span = true, source, code.SpanOf(source, code.Outline(source).Sites[index])
+			placed[i].Verified, placed[i].Span = true, code.SpanOf(source, code.Outline(source).Sites[index])
 		} else {
 			placed[i].Message = fmt.Sprintf("%s has no command at or after line %d", source.Name, b.Line)
 		}

@@ -6,16 +6,13 @@ import (
 	"slices"
 	"strings"
 
-	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/replay"
 )
 
 // Log is what a logpoint said at one hit.
 type Log struct {
-	Step       int64
-	Breakpoint int
-	Text       string // with no line end; it can hold any of the program's values
-	code.Location
+	Step int64
+	Text string // with no line end; it can hold any of the program's values
 }
 
 // decide returns the stop that the breakpoints make at step n, on the way in a
@@ -36,7 +33,7 @@ func (p *Points) decide(ctx context.Context, n int64, step replay.Step, directio
 		}
 		stops, text, err := p.judge(ctx, pt, hit)
 		if err == nil && stops && text == "" && pt.message != nil {
-			stops, err = false, p.log(pt, hit, n, step)
+			stops, err = false, p.log(pt, hit, n)
 		}
 		if err == nil && stops && pt.trigger != nil {
 			var seen string
@@ -74,7 +71,7 @@ func (p *Points) judge(ctx context.Context, pt *point, hit int64) (counts bool, 
 	return counts && failure == nil, "", err
 }
 
-func (p *Points) log(pt *point, hit, n int64, step replay.Step) error {
+func (p *Points) log(pt *point, hit, n int64) error {
 	if p.OnLog == nil {
 		return nil
 	}
@@ -83,7 +80,7 @@ func (p *Points) log(pt *point, hit, n int64, step replay.Step) error {
 		err = p.Flush(n - 1)
 	}
 	if err == nil {
-		p.OnLog(Log{n, pt.id, text, code.At(p.timeline.Code.Site(step.Site))})
+		p.OnLog(Log{n, text})
 	}
 	return err
 }
