@@ -13,13 +13,14 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"mrewind/configs/internal/setting"
 	"mrewind/tracer"
 )
 
 // inFolder moves to an empty folder, with no settings in the environment.
 func inFolder(t *testing.T, files map[string]string) string {
 	t.Helper()
-	for _, s := range table {
+	for _, s := range setting.Table {
 		t.Setenv(s.VariableName(), "")
 	}
 	t.Chdir(t.TempDir())
@@ -40,7 +41,7 @@ func inFolder(t *testing.T, files map[string]string) string {
 
 func fromArgs(args ...string) (*Settings, error) {
 	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
-	AddFlags(flags, names(Flag)...)
+	AddFlags(flags, setting.Names(setting.Flag)...)
 	if err := flags.Parse(args); err != nil {
 		return nil, err
 	}
@@ -58,7 +59,10 @@ func same(t *testing.T, got *Settings, err error, want Settings) {
 }
 
 func defaults() Settings {
-	return Settings{Console: "internalConsole", Charset: "bytes", Clock: "real", Stepping: "command", MaxDepth: 100_000, StopOnExit: true, TraceLimit: "4G"}
+	return Settings{
+		Console: "internalConsole", StopOnExit: true,
+		launch: tracer.Launch{Clock: "real", MaxDepth: 100_000}, options: tracer.Options{TraceLimit: 4 << 30},
+	}
 }
 
 func TestDefaults(t *testing.T) {
@@ -77,12 +81,12 @@ func TestPrecedence(t *testing.T) {
 	t.Setenv("MREWIND_REQUIRE_GTM", "1")
 
 	want := defaults()
-	want.Seed, want.Clock, want.Input, want.StopOnEntry = new(int64(2)), "virtual", "variable.txt", true
-	want.Routines, want.Globals = []string{"c", "d"}, []string{"g.zwr"}
+	want.launch.Seed, want.launch.Clock, want.launch.Input, want.options.StopOnEntry = new(int64(2)), "virtual", "variable.txt", true
+	want.launch.Routines, want.launch.Globals = []string{"c", "d"}, []string{"g.zwr"}
 	got, err := fromArgs()
 	same(t, got, err, want)
 
-	want.Seed, want.Routines, want.StopOnEntry = new(int64(0)), []string{"e,f", "g"}, false
+	want.launch.Seed, want.launch.Routines, want.options.StopOnEntry = new(int64(0)), []string{"e,f", "g"}, false
 	got, err = fromArgs("--seed", "0", "--routines", "e,f", "--routines", "g", "--stop-on-entry=false")
 	same(t, got, err, want)
 	got, err = FromLaunch(json.RawMessage(`{"seed": 0, "routines": ["e,f", "g"], "stopOnEntry": false, "input": null}`))
@@ -94,13 +98,13 @@ func TestPathsStartWhereTheyAreGiven(t *testing.T) {
 	app := filepath.Join(folder, "app")
 
 	want := defaults()
-	want.Cwd, want.Program, want.Routines = app, filepath.Join(app, "tax.m"), []string{filepath.Join(app, "lib")}
+	want.launch.Dir, want.Program, want.launch.Routines = app, filepath.Join(app, "tax.m"), []string{filepath.Join(app, "lib")}
 	got, err := FromLaunch(json.RawMessage(`{"cwd": "app", "program": "tax.m"}`))
 	same(t, got, err, want)
 
 	want = defaults()
-	want.Config, want.Routines = "app/etc/other.yaml", []string{filepath.Join("app", "lib2")}
-	got, err = fromArgs("--config", want.Config)
+	want.launch.Routines = []string{filepath.Join("app", "lib2")}
+	got, err = fromArgs("--config", "app/etc/other.yaml")
 	same(t, got, err, want)
 }
 
@@ -142,7 +146,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			inFolder(t, map[string]string{fileName: text})
 			want := defaults()
-			want.Clock, want.Input = "virtual", "caf\u00e9.txt"
+			want.launch.Clock, want.launch.Input = "virtual", "caf\u00e9.txt"
 			got, err := fromArgs()
 			same(t, got, err, want)
 		})
@@ -202,7 +206,7 @@ func read(t *testing.T, path string) string {
 
 func TestSampleHasEverySetting(t *testing.T) {
 	sample := read(t, fileName)
-	for _, s := range table {
+	for _, s := range setting.Table {
 		want := "# " + s.Description + "\n"
 		if s.Choices != nil {
 			want += "# One of: " + strings.Join(s.Choices, ", ") + ".\n"
@@ -211,7 +215,7 @@ func TestSampleHasEverySetting(t *testing.T) {
 		if s.Default != nil {
 			want += fmt.Sprintln(s.Default)
 		}
-		if s.Use&File != 0 && !strings.Contains(sample, want) {
+		if s.Use&setting.File != 0 && !strings.Contains(sample, want) {
 			t.Errorf("the sample lacks:\n%s", want)
 		}
 	}
@@ -219,7 +223,38 @@ func TestSampleHasEverySetting(t *testing.T) {
 	inFolder(t, map[string]string{fileName: sample, "all.yaml": regexp.MustCompile(`(?m)^#(\w)`).ReplaceAllString(sample, "$1")})
 	got, err := fromArgs()
 	same(t, got, err, defaults())
-	if got, err = fromArgs("--config", "all.yaml"); err != nil || got.Input != "answers.txt" {
+	if got, err = fromArgs("--config", "all.yaml"); err != nil || got.launch.Input != "answers.txt" {
 		t.Errorf("with every line in use: %+v, %v", got, err)
+	}
+}
+
+func TestReferenceHasEverySetting(t *testing.T) {
+	page := read(t, "../docs/commands.md")
+	for _, s := range setting.Table {
+		if !strings.Contains(page, "`"+s.LaunchName()+"`") || !strings.Contains(page, s.Description) {
+			t.Errorf("docs/commands.md lacks %s, or its description: %s", s.LaunchName(), s.Description)
+		}
+	}
+}
+
+func TestEverySettingHasAnEffect(t *testing.T) {
+	inFolder(t, map[string]string{"other.yaml": "seed: 1"})
+	special := map[string]any{"cwd": ".", "trace-limit": "1G"}
+	for _, s := range setting.Table {
+		var other any = "other.yaml"
+		switch {
+		case special[s.Name] != nil:
+			other = special[s.Name]
+		case s.Choices != nil:
+			other = s.Choices[len(s.Choices)-1]
+		case s.Type == setting.Integer:
+			other = 7
+		case s.Type == setting.Boolean:
+			other = s.Default == false
+		}
+		arguments, _ := json.Marshal(map[string]any{s.LaunchName(): other})
+		if got, err := FromLaunch(arguments); err != nil || reflect.DeepEqual(*got, defaults()) {
+			t.Errorf("%s gives %+v, %v", arguments, got, err)
+		}
 	}
 }

@@ -6,18 +6,20 @@ import (
 	"strings"
 
 	"github.com/spf13/pflag"
+
+	"mrewind/configs/internal/setting"
 )
 
 // AddFlags defines the flags of the named settings.
 func AddFlags(flags *pflag.FlagSet, names ...string) {
 	for _, name := range names {
-		s := table[slices.IndexFunc(table, func(s Setting) bool { return s.Name == name && s.Use&Flag != 0 })]
+		s := setting.Table[slices.IndexFunc(setting.Table, func(s setting.Setting) bool { return s.Name == name && s.Use&setting.Flag != 0 })]
 		usage := strings.TrimSuffix(s.Description, ".")
-		if s.Type == Paths {
+		if s.Type == setting.Paths {
 			usage += " (repeatable)"
 		}
-		flag := flags.VarPF(&flagValue{setting: s}, s.Name, s.Short, usage)
-		if s.Type == Boolean {
+		flag := flags.VarPF(&flagValue{of: s}, s.Name, s.Short, usage)
+		if s.Type == setting.Boolean {
 			flag.NoOptDefVal = "true"
 		} else if s.Default != nil {
 			flag.DefValue = fmt.Sprint(s.Default)
@@ -28,7 +30,7 @@ func AddFlags(flags *pflag.FlagSet, names ...string) {
 // FromFlags returns the settings for a parsed command line.
 func FromFlags(flags *pflag.FlagSet) (*Settings, error) {
 	top := layer{}
-	for _, s := range table {
+	for _, s := range setting.Table {
 		flag := flags.Lookup(s.Name)
 		if flag == nil || !flag.Changed {
 			continue
@@ -44,8 +46,8 @@ func FromFlags(flags *pflag.FlagSet) (*Settings, error) {
 
 // flagValue keeps what was typed, so that one check serves all the layers.
 type flagValue struct {
-	setting Setting
-	typed   []string
+	of    setting.Setting
+	typed []string
 }
 
 func (v *flagValue) Set(text string) error {
@@ -58,17 +60,17 @@ func (v *flagValue) String() string { return strings.Join(v.typed, " ") }
 // Type is what help shows after the flag's name.
 func (v *flagValue) Type() string {
 	switch {
-	case v.setting.Type == Boolean:
+	case v.of.Type == setting.Boolean:
 		return "bool"
-	case v.setting.Choices != nil:
-		return strings.Join(v.setting.Choices, "|")
+	case v.of.Choices != nil:
+		return strings.Join(v.of.Choices, "|")
 	}
-	return v.setting.Operand
+	return v.of.Operand
 }
 
 func (v *flagValue) given() any {
-	if v.setting.Type == Paths {
+	if v.of.Type == setting.Paths {
 		return v.typed
 	}
-	return v.setting.parse(v.typed[len(v.typed)-1])
+	return v.of.Parse(v.typed[len(v.typed)-1])
 }

@@ -15,13 +15,11 @@ import (
 
 	"github.com/spf13/viper"
 
+	"mrewind/configs/internal/setting"
 	"mrewind/engine/load"
 )
 
-const (
-	fileName       = "mrewind.yaml"
-	variablePrefix = "MREWIND_"
-)
+const fileName = "mrewind.yaml"
 
 // A layer is the checked values from one place, by Setting.Name.
 type layer map[string]any
@@ -32,8 +30,8 @@ func (l layer) text(name string) string {
 }
 
 // put checks a value and keeps it. Relative paths start from folder.
-func (l layer) put(s Setting, given any, folder string) error {
-	v, err := s.check(given, folder)
+func (l layer) put(s setting.Setting, given any, folder string) error {
+	v, err := s.Check(given, folder)
 	if err == nil {
 		l[s.Name] = v
 	}
@@ -77,7 +75,7 @@ func FromLaunch(arguments json.RawMessage) (*Settings, error) {
 		if given[key] == nil || strings.HasPrefix(key, "__") || slices.Contains(editorKeys, key) {
 			continue
 		}
-		s, near := nearest(key, Launch)
+		s, near := setting.Nearest(key, setting.Launch)
 		switch {
 		case !near:
 			ignored = append(ignored, key)
@@ -109,13 +107,13 @@ func merge(top layer, cwd string) (*Settings, error) {
 		return nil, err
 	}
 	named := cmp.Or(top.text("config"), variables.text("config"))
-	file, err := readFile(cmp.Or(named, resolve(fileName, cwd)))
+	file, err := readFile(cmp.Or(named, setting.Resolve(fileName, cwd)))
 	if err != nil && (named != "" || !errors.Is(err, fs.ErrNotExist)) {
 		return nil, err
 	}
 
 	v := viper.New()
-	for _, s := range table {
+	for _, s := range setting.Table {
 		v.SetDefault(s.Name, s.Default)
 	}
 	for _, l := range []layer{file, variables, top} {
@@ -123,12 +121,7 @@ func merge(top layer, cwd string) (*Settings, error) {
 			return nil, err
 		}
 	}
-	fields := viper.New()
-	for _, s := range table {
-		fields.Set(s.LaunchName(), v.Get(s.Name))
-	}
-	var settings Settings
-	return &settings, fields.UnmarshalExact(&settings)
+	return newSettings(v), nil
 }
 
 // readVariables passes over a name that is like no setting, since scripts
@@ -137,18 +130,18 @@ func readVariables(cwd string) (layer, error) {
 	l := layer{}
 	for _, pair := range os.Environ() {
 		name, text, _ := strings.Cut(pair, "=")
-		key, ours := strings.CutPrefix(name, variablePrefix)
+		key, ours := strings.CutPrefix(name, setting.VariablePrefix)
 		if !ours || text == "" {
 			continue
 		}
-		s, near := nearest(key, Variable)
+		s, near := setting.Nearest(key, setting.Variable)
 		if !near {
 			continue
 		}
 		if name != s.VariableName() {
 			return nil, fmt.Errorf("environment variable %s: there is no such setting; did you mean %s?", name, s.VariableName())
 		}
-		if err := l.put(s, s.parse(text), cwd); err != nil {
+		if err := l.put(s, s.Parse(text), cwd); err != nil {
 			return nil, fmt.Errorf("environment variable %s: %w", name, err)
 		}
 	}
@@ -169,13 +162,13 @@ func readFile(path string) (layer, error) {
 	l := layer{}
 	for _, key := range slices.Sorted(slices.Values(v.AllKeys())) {
 		key, _, _ = strings.Cut(key, ".")
-		s, near := nearest(key, anywhere)
+		s, near := setting.Nearest(key, setting.Anywhere)
 		switch {
 		case !near:
-			err = errors.New("there is no such setting; the settings are " + strings.Join(names(File), ", "))
-		case squeeze(key) != squeeze(s.Name):
+			err = errors.New("there is no such setting; the settings are " + strings.Join(setting.Names(setting.File), ", "))
+		case setting.Squeeze(key) != setting.Squeeze(s.Name):
 			err = fmt.Errorf("there is no such setting; did you mean %s?", s.Name)
-		case s.Use&File == 0:
+		case s.Use&setting.File == 0:
 			err = errors.New("this belongs to one run; give it on the command line or in the launch request")
 		case v.Get(key) != nil:
 			err = l.put(s, v.Get(key), filepath.Dir(path))
@@ -185,14 +178,4 @@ func readFile(path string) (layer, error) {
 		}
 	}
 	return l, nil
-}
-
-func names(use Use) []string {
-	var list []string
-	for _, s := range table {
-		if s.Use&use != 0 {
-			list = append(list, s.Name)
-		}
-	}
-	return list
 }

@@ -39,7 +39,7 @@ func isInput(t *task, r *request) bool {
 }
 
 func (s *server) typeInput(r *request) {
-	if s.settings.Trace != "" || s.settings.Input != "" || s.terminal != nil {
+	if s.settings.Trace != "" || s.settings.Launch().Input != "" || s.terminal != nil {
 		s.refuse(r, errors.New("the program is running, and does not take its input from this console; pause it first"))
 		return
 	}

@@ -29,7 +29,7 @@ status is 1 if there is an error, and 2 if a file cannot be read.`,
 			if err != nil {
 				return err
 			}
-			return checkPaths(paths, settings.Dialect)
+			return checkPaths(paths, settings.Launch().Dialect)
 		},
 	}
 	configs.AddFlags(command.Flags(), "dialect", "config")

@@ -88,14 +88,14 @@ func (d *debugger) run(ctx context.Context, settings *configs.Settings, runOn bo
 func (d *debugger) open(ctx context.Context, settings *configs.Settings, runOn bool) (err error) {
 	options := settings.Options()
 	if isTrace(settings.Program) {
-		if settings.Record != "" {
+		if options.Record != "" {
 			return usagef("--record is for a program, and %s is a trace already", settings.Program)
 		}
 		d.session, err = tracer.Open(settings.Program, options)
 		return err
 	}
 	options.StopOnEntry, options.Output = !runOn, d.out
-	if settings.Input == "" || d.in.Terminal() {
+	if settings.Launch().Input == "" || d.in.Terminal() {
 		options.OnRead = d.answerRead
 	}
 	launch, meter := newLaunch(settings, d.out)

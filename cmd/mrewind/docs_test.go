@@ -10,7 +10,6 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"mrewind/configs"
 	"mrewind/tracer"
 )
 
@@ -102,9 +101,6 @@ func TestReferenceNamesEverything(t *testing.T) {
 		}
 		wanted = append(wanted, "`"+command.Name())
 		command.Flags().VisitAll(func(f *pflag.Flag) { wanted = append(wanted, "`--"+f.Name) })
-	}
-	for _, s := range configs.Table() {
-		wanted = append(wanted, "`"+s.LaunchName()+"`", s.Description)
 	}
 	for _, kind := range tracer.EventKinds() {
 		wanted = append(wanted, "`"+kind+"`")

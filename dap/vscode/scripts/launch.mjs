@@ -75,7 +75,7 @@ function snippet(name, settings) {
   };
 }
 
-const settings = JSON.parse(go(['run', path.join(import.meta.dirname, 'settings.go')]));
+const settings = JSON.parse(go(['run', './configs/internal/schema']));
 const named = (names) => names.flatMap((name) => settings.filter((setting) => setting.name === name));
 const others = settings.filter(({ name }) => !recipes.flat().includes(name)).map(({ name }) => [`Debug with "${name}"`, 'program', name]);
 

@@ -1,9 +1,8 @@
-package configs
+package setting
 
 import (
 	"encoding/json"
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -11,9 +10,9 @@ import (
 	"strings"
 )
 
-// parse gives text from a flag or a variable the type that YAML or JSON would
-// have given it. What does not parse stays text, for check to refuse.
-func (s Setting) parse(text string) any {
+// Parse gives text from a flag or a variable the type that YAML or JSON would
+// have given it. What does not parse stays text, for Check to refuse.
+func (s Setting) Parse(text string) any {
 	switch s.Type {
 	case Integer:
 		if n, err := strconv.ParseInt(text, 10, 64); err == nil {
@@ -29,8 +28,9 @@ func (s Setting) parse(text string) any {
 	return text
 }
 
-// check returns a value in the form that Settings holds it.
-func (s Setting) check(given any, folder string) (any, error) {
+// Check returns a value as a bool, an int64, a string or a []string. Relative
+// paths start from folder.
+func (s Setting) Check(given any, folder string) (any, error) {
 	switch s.Type {
 	case Boolean:
 		if b, ok := given.(bool); ok {
@@ -45,7 +45,7 @@ func (s Setting) check(given any, folder string) (any, error) {
 			if s.Type == Paths {
 				list = slices.DeleteFunc(list, func(path string) bool { return path == "" })
 				for i, path := range list {
-					list[i] = resolve(path, folder)
+					list[i] = Resolve(path, folder)
 				}
 			}
 			return list, nil
@@ -57,14 +57,14 @@ func (s Setting) check(given any, folder string) (any, error) {
 			ok = err == nil
 		}
 		if ok && (s.Choices == nil || slices.Contains(s.Choices, text)) {
-			if s.Type == Path || s.Type == Target && !isEntry(text) {
-				text = resolve(text, folder)
+			if s.Type == Path || s.Type == Target && !IsEntry(text) {
+				text = Resolve(text, folder)
 			}
 			return text, nil
 		}
 	}
 	advice := ""
-	if text, ok := given.(string); ok && (s.Type == Integer || s.Type == Boolean) && s.parse(text) != given {
+	if text, ok := given.(string); ok && (s.Type == Integer || s.Type == Boolean) && s.Parse(text) != given {
 		advice = "; write it without the quotes"
 	}
 	return nil, fmt.Errorf("must be %s, not %s%s", s.wanted(), describe(given), advice)
@@ -127,62 +127,16 @@ func texts(given any) ([]string, bool) {
 	return nil, false
 }
 
-func resolve(path, folder string) string {
+// Resolve makes a relative path start from a folder, if there is one.
+func Resolve(path, folder string) string {
 	if path == "" || folder == "" || filepath.IsAbs(path) {
 		return path
 	}
 	return filepath.Join(folder, path)
 }
 
-// isEntry reports whether a program is named by an entry reference, and not by
+// IsEntry reports whether a program is named by an entry reference, and not by
 // its file.
-func isEntry(program string) bool {
+func IsEntry(program string) bool {
 	return strings.Contains(program, "^") && !strings.ContainsAny(program, "./"+string(os.PathSeparator))
-}
-
-// nearest finds the setting that key is, or is a likely misspelling of.
-func nearest(key string, use Use) (found Setting, ok bool) {
-	key = squeeze(key)
-	least := math.MaxInt
-	for _, s := range table {
-		name := squeeze(s.Name)
-		d := distance(key, name)
-		if s.Use&use != 0 && d < least && d <= min(2, len(name)/3) {
-			found, least, ok = s, d, true
-		}
-	}
-	return found, ok
-}
-
-// squeeze removes what the three spellings of a name differ in.
-func squeeze(name string) string {
-	return strings.Map(func(r rune) rune {
-		if r == '-' || r == '_' {
-			return -1
-		}
-		return r
-	}, strings.ToLower(name))
-}
-
-// distance counts the letters to add, drop, change or swap to turn a into b.
-func distance(a, b string) int {
-	twoBack, last, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		twoBack, last, row = last, row, twoBack
-		row[0] = i + 1
-		for j := range len(b) {
-			change := last[j]
-			if a[i] != b[j] {
-				change++
-			}
-			row[j+1] = min(change, last[j+1]+1, row[j]+1)
-			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
-				row[j+1] = min(row[j+1], twoBack[j-1]+1)
-			}
-		}
-	}
-	return row[len(b)]
 }

@@ -1,0 +1,120 @@
+// Package setting is the table of mrewind's settings, and the checks of a name
+// and of a value against it.
+package setting
+
+import (
+	"strings"
+
+	"mrewind/engine"
+)
+
+// VariablePrefix starts the name of each setting in the environment.
+const VariablePrefix = "MREWIND_"
+
+// Type is the type of a setting's value.
+type Type uint8
+
+// The types of setting.
+const (
+	Text   Type = iota
+	Texts       // a list
+	Path        // relative to the place that gives it
+	Paths       // a list; in the environment, separated as $PATH is
+	Target      // a Path, unless it is an entry reference
+	Integer
+	Boolean
+)
+
+// Use is a set of the places where a setting may be given.
+type Use uint8
+
+// The places for a setting.
+const (
+	Flag     Use = 1 << iota // the command line
+	Launch                   // a DAP launch request
+	Variable                 // the environment
+	File                     // mrewind.yaml
+
+	Anywhere = Flag | Launch | Variable | File
+)
+
+// Setting describes one setting.
+type Setting struct {
+	Name        string // as a flag, and in mrewind.yaml
+	Short       string // the flag's letter, if it has one
+	Type        Type
+	Operand     string   // what help calls the value, such as "FILE"
+	Choices     []string // all that a Text may be; nil for anything
+	Default     any      // nil if there is none
+	Use         Use
+	Description string
+}
+
+// Table has every setting.
+var Table = []Setting{
+	{Name: "program", Type: Target, Use: Launch,
+		Description: "The routine file to run, or an entry reference."},
+	{Name: "entry", Type: Text, Operand: "LABEL^ROUTINE", Use: Flag | Launch,
+		Description: "Where to start, if not at the top of the program."},
+	{Name: "execute", Short: "x", Type: Text, Operand: "CODE", Use: Flag | Launch,
+		Description: "One line of M to run in place of a program."},
+	{Name: "trace", Type: Path, Use: Launch,
+		Description: "The .mtrace file to open, for a post-mortem session."},
+	{Name: "args", Type: Texts, Use: Launch,
+		Description: "The program's arguments, which it reads from $ZCMDLINE."},
+	{Name: "cwd", Type: Path, Use: Launch,
+		Description: "The folder that holds mrewind.yaml, and that relative paths start from."},
+	{Name: "config", Type: Path, Operand: "FILE", Use: Flag | Launch | Variable,
+		Description: "The settings file to read in place of mrewind.yaml."},
+	{Name: "record", Type: Path, Operand: "FILE", Use: Flag | Launch,
+		Description: "Where to keep the trace of a live session."},
+	{Name: "console", Type: Text, Choices: []string{"internalConsole", "integratedTerminal", "externalTerminal"}, Default: "internalConsole", Use: Launch,
+		Description: "Where the program reads and writes: the Debug Console, or a terminal."},
+
+	{Name: "routines", Type: Paths, Operand: "PATH", Use: Anywhere,
+		Description: "Folders of routines, or %RO exports, searched in order."},
+	{Name: "globals", Type: Paths, Operand: "PATH", Use: Anywhere,
+		Description: "ZWR or GO extracts, or folders of them, to load first."},
+	{Name: "save-globals", Type: Path, Operand: "FILE", Use: Anywhere,
+		Description: "Where to write all globals, as ZWR, when the program ends."},
+	{Name: "input", Type: Path, Operand: "FILE", Use: Anywhere,
+		Description: "The file that READ takes its input from."},
+	{Name: "dialect", Type: Text, Choices: []string{"m", "objectscript"}, Use: Anywhere,
+		Description: "The routines' language, if not the one their extension names."},
+	{Name: "charset", Type: Text, Choices: []string{"bytes", "utf-8"}, Default: "bytes", Use: Anywhere,
+		Description: "What strings are made of."},
+	{Name: "seed", Type: Integer, Operand: "N", Use: Anywhere,
+		Description: "Makes $RANDOM give the same numbers on each run."},
+	{Name: "clock", Type: Text, Choices: []string{"real", "virtual"}, Default: "real", Use: Anywhere,
+		Description: "On the virtual clock, HANG and timeouts take no time."},
+
+	{Name: "sandbox", Type: Boolean, Default: false, Use: Anywhere,
+		Description: "Deny the program files, commands and the environment."},
+	{Name: "max-steps", Type: Integer, Operand: "N", Use: Anywhere,
+		Description: "End the run at this step, with an error that it cannot trap."},
+	{Name: "max-depth", Type: Integer, Operand: "N", Default: engine.DefaultMaxDepth, Use: Anywhere,
+		Description: "The most frames that the stack may hold."},
+
+	{Name: "stepping", Type: Text, Choices: []string{"command", "line"}, Default: "command", Use: Anywhere,
+		Description: "How far one move of the debugger goes."},
+	{Name: "stop-on-entry", Type: Boolean, Default: false, Use: Anywhere,
+		Description: "Start at step 0, also in a trace."},
+	{Name: "stop-on-exit", Type: Boolean, Default: true, Use: Launch | Variable | File,
+		Description: "Stop at the end of the program, so that one can go back from there."},
+	{Name: "trace-limit", Type: Text, Operand: sizeOperand, Default: "4G", Use: Anywhere,
+		Description: "The size of trace at which a live session pauses, and runs no further."},
+}
+
+// LaunchName spells the setting as a launch request does: saveGlobals.
+func (s Setting) LaunchName() string {
+	words := strings.Split(s.Name, "-")
+	for i, word := range words[1:] {
+		words[i+1] = strings.ToUpper(word[:1]) + word[1:]
+	}
+	return strings.Join(words, "")
+}
+
+// VariableName spells the setting as the environment does: MREWIND_SAVE_GLOBALS.
+func (s Setting) VariableName() string {
+	return VariablePrefix + strings.ToUpper(strings.ReplaceAll(s.Name, "-", "_"))
+}
