@@ -31,7 +31,7 @@ that as an LCOV tracefile, which genhtml and many editors read.`,
 			if err != nil {
 				return err
 			}
-			if warn(warnings); path != "" {
+			if warn(warnings...); path != "" {
 				return os.WriteFile(path, lcov.Bytes(), 0o666)
 			}
 			_, err = lcov.WriteTo(os.Stdout)

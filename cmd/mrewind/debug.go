@@ -66,9 +66,7 @@ func (d *debugger) run(ctx context.Context, settings *configs.Settings, runOn bo
 		return err
 	}
 	defer func() { err = errors.Join(err, d.session.Close()) }()
-	if warning := d.session.Warning(); warning != "" {
-		complain(errors.New(warning))
-	}
+	warn(d.session.Warning())
 	d.console = console.New(d.session)
 	d.in.SetCompleter(d.console.Complete)
 

@@ -3,7 +3,6 @@ package main
 import (
 	"bufio"
 	"cmp"
-	"errors"
 	"fmt"
 	"os"
 	"strings"
@@ -32,7 +31,7 @@ a routine. The exit status is 1 if they part.`,
 			if err != nil {
 				return err
 			}
-			warn(result.Warnings)
+			warn(result.Warnings...)
 			if asJSON {
 				err = printJSON(result)
 			} else {
@@ -46,12 +45,6 @@ a routine. The exit status is 1 if they part.`,
 	}
 	command.Flags().BoolVar(&asJSON, "json", false, "Print one JSON object")
 	return command
-}
-
-func warn(warnings []string) {
-	for _, warning := range warnings {
-		complain(errors.New(warning))
-	}
 }
 
 // longestLine bounds a line of a comparison, which may quote any value.

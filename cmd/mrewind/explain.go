@@ -66,9 +66,7 @@ func explain(ctx context.Context, settings *configs.Settings, telling tracer.Tel
 		return err
 	}
 	defer func() { err = errors.Join(err, session.Close()) }()
-	if warning := session.Warning(); warning != "" {
-		complain(errors.New(warning))
-	}
+	warn(session.Warning())
 	if page == "" {
 		err = session.Narrate(ctx, out, telling)
 	} else {

@@ -74,6 +74,15 @@ func complain(err error) {
 	}
 }
 
+// warn reports each warning that is not "".
+func warn(warnings ...string) {
+	for _, warning := range warnings {
+		if warning != "" {
+			complain(errors.New(warning))
+		}
+	}
+}
+
 func newRoot() *cobra.Command {
 	cobra.EnableCommandSorting = false
 	root := &cobra.Command{

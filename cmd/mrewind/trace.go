@@ -100,11 +100,11 @@ the fields of its kind. An event must pass every filter that is given.`,
 					return usagef("--kind: there is no kind %q; the kinds are %s", kind, strings.Join(tracer.EventKinds(), ", "))
 				}
 			}
-			if info, err := tracer.Describe(args[0]); err != nil {
+			info, err := tracer.Describe(args[0])
+			if err != nil {
 				return err
-			} else if info.Warning != "" {
-				complain(errors.New(info.Warning))
 			}
+			warn(info.Warning)
 			out := bufio.NewWriterSize(os.Stdout, 64<<10)
 			for event, err := range tracer.Events(command.Context(), args[0], filter) {
 				if err != nil {
@@ -141,9 +141,7 @@ exit status is 1 if a step differs.`,
 			if err != nil {
 				return err
 			}
-			if verdict.Warning != "" {
-				complain(errors.New(verdict.Warning))
-			}
+			warn(verdict.Warning)
 			d := verdict.Difference
 			if d == nil {
 				fmt.Printf("All %d steps are the same.\n", verdict.Steps)

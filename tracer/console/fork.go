@@ -54,11 +54,7 @@ func (r *call) timeline() error {
 	if err != nil {
 		return r.misuse()
 	}
-	stop, err := r.session.SwitchTimeline(number)
-	if err == nil {
-		r.Stop, r.selected, r.listing = &stop, nil, nil
-	}
-	return err
+	return r.arrive(r.session.SwitchTimeline(number))
 }
 
 func (r *call) showTimelines() {

@@ -8,6 +8,7 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/tracer"
+	"mrewind/tracer/internal/inspect"
 )
 
 const (
@@ -62,7 +63,7 @@ func (c *Console) ShowStop(out io.Writer, stop tracer.Stop) error {
 	if failure != nil {
 		p.line("$ECODE=%q", failure.ECode)
 	}
-	p.line("$TEST=%d", bit(position.Test))
+	p.line("$TEST=%s", inspect.Digit(position.Test))
 	return nil
 }
 
@@ -125,32 +126,11 @@ func showReturn(p printer, back *tracer.Return) {
 	}
 	p.line("%s.", text)
 
-	var restored []string
-	if back.TestRestored {
-		restored = append(restored, fmt.Sprintf("$TEST=%d", bit(back.Test)))
-	}
-	var undefined []string
-	for _, v := range back.Restored {
-		switch {
-		case v.Value != "":
-			restored = append(restored, v.Name+"="+shorten(v.Value))
-		case v.HasChildren:
-			restored = append(restored, v.Name+"(...)")
-		default:
-			undefined = append(undefined, v.Name)
-		}
-	}
+	restored, undefined := inspect.Recovered(back, longValue)
 	if restored != nil {
 		p.line("Came back: %s", strings.Join(restored, ", "))
 	}
 	if undefined != nil {
 		p.line("Undefined again: %s", strings.Join(undefined, ", "))
 	}
-}
-
-func bit(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }

@@ -5,7 +5,6 @@ import (
 	"io"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"mrewind/tracer/internal/display"
 )
@@ -30,16 +29,7 @@ func (p printer) lines(text string) {
 	}
 }
 
-func shorten(value string) string {
-	if len(value) <= longValue {
-		return value
-	}
-	end := longValue
-	for end > 0 && !utf8.RuneStart(value[end]) {
-		end--
-	}
-	return value[:end] + "..."
-}
+func shorten(value string) string { return display.Shorten(value, longValue) }
 
 func plural(n int, noun string) string {
 	if n != 1 {

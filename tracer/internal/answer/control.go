@@ -9,6 +9,7 @@ import (
 	"mrewind/engine/value"
 	"mrewind/snapshots"
 	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/inspect"
 	"mrewind/tracer/internal/replay"
 )
 
@@ -31,7 +32,7 @@ func (x *explainer) test() {
 	}
 	x.Test = &truth
 	x.out.add("This IF is %t%s.", truth, since(x.trace.reads))
-	x.out.add("So $TEST becomes %s, and %s.", digit(truth), x.restOfLine(truth))
+	x.out.add("So $TEST becomes %s, and %s.", inspect.Digit(truth), x.restOfLine(truth))
 }
 
 // byTest explains an ELSE, or an IF without arguments.
@@ -41,7 +42,7 @@ func (x *explainer) byTest() error {
 		return err
 	}
 	truth := job.Test(job.Depth())
-	x.out.add("This %s finds $TEST=%s, so %s.", x.Command, digit(truth), x.restOfLine(truth == (x.Command == "IF")))
+	x.out.add("This %s finds $TEST=%s, so %s.", x.Command, inspect.Digit(truth), x.restOfLine(truth == (x.Command == "IF")))
 	_, x.Cause, err = x.tellTruth(x.ctx, x.step.event, &x.out)
 	return err
 }
@@ -51,7 +52,7 @@ func (x *explainer) then() {
 	for _, e := range x.step.effects {
 		if e.Kind == snapshots.EventTest && observe.TestCause(e.Detail) == observe.TestThen {
 			x.Test = new(e.Truth())
-			x.out.add("Control leaves the line, so its THEN puts $TEST back to %s.", digit(e.Truth()))
+			x.out.add("Control leaves the line, so its THEN puts $TEST back to %s.", inspect.Digit(e.Truth()))
 		}
 	}
 }
@@ -151,9 +152,9 @@ func (x *explainer) leaves() error {
 	case x.inScript(x.step.site) && !x.step.recorded:
 		x.out.add("Control goes back to %s.", caller.command())
 	case replay.Restores(frame.Kind) || restored:
-		x.out.add("Control goes back to %s, and $TEST goes back to %s.", caller.command(), digit(frame.EntryTest))
+		x.out.add("Control goes back to %s, and $TEST goes back to %s.", caller.command(), inspect.Digit(frame.EntryTest))
 	default:
-		x.out.add("Control goes back to %s, and $TEST stays %s.", caller.command(), digit(job.Test(x.Depth)))
+		x.out.add("Control goes back to %s, and $TEST stays %s.", caller.command(), inspect.Digit(job.Test(x.Depth)))
 	}
 	if loops := x.loops(job.Frame(x.Depth - 1).Site); x.step.frame == observe.FrameBlock && x.Command == "QUIT" && loops != nil {
 		x.out.add("It does not end the FOR on that line.")
@@ -227,20 +228,7 @@ func (x *explainer) returned() error {
 	default:
 		x.out.add("%s has ended, by %s.", what, by)
 	}
-	var came, gone []string
-	if back.TestRestored {
-		came = append(came, "$TEST="+digit(back.Test))
-	}
-	for _, v := range back.Restored {
-		switch {
-		case v.Value != "":
-			came = append(came, v.Name+"="+brief(v.Value))
-		case v.HasChildren:
-			came = append(came, v.Name+"(...)")
-		default:
-			gone = append(gone, v.Name)
-		}
-	}
+	came, gone := inspect.Recovered(back, longValue)
 	if came != nil {
 		x.out.add("That brought back %s.", enumerate(came, len(came)))
 	}

@@ -184,7 +184,7 @@ func (a *Answerer) whyControl(ctx context.Context, q question) (Provenance, erro
 	var out sentences
 	var cause *Moment
 	if q.name == replay.Test {
-		origin.Value = digit(job.Test(depth))
+		origin.Value = inspect.Digit(job.Test(depth))
 		out.add("$TEST is %s.", origin.Value)
 		var setter event
 		setter, cause, err = a.tellTruth(ctx, event{point: q.at, place: place{job: int32(q.frame.Job), depth: int32(depth)}}, &out)

@@ -3,11 +3,10 @@ package answer
 import (
 	"fmt"
 	"strings"
-	"unicode/utf8"
 
 	"mrewind/engine"
 	"mrewind/engine/observe"
-	"mrewind/engine/value"
+	"mrewind/tracer/internal/display"
 )
 
 const (
@@ -27,18 +26,7 @@ func (s *sentences) add(format string, args ...any) {
 	*s = append(*s, text)
 }
 
-func brief(text string) string {
-	if len(text) <= longValue {
-		return text
-	}
-	end := longValue
-	for end > 0 && !utf8.RuneStart(text[end]) {
-		end--
-	}
-	return text[:end] + "..."
-}
-
-func digit(truth bool) string { return value.Bool(truth).String() }
+func brief(text string) string { return display.Shorten(text, longValue) }
 
 // enumerate joins the first of some things, of which there are total.
 func enumerate(items []string, total int) string {

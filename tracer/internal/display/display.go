@@ -11,7 +11,10 @@ import (
 	"github.com/mattn/go-runewidth"
 )
 
-const tabStop = 8
+const (
+	tabStop  = 8
+	ellipsis = "..."
+)
 
 // Printable spells out, as Go does, whatever could drive a terminal or reorder
 // its text: \x1b, \n, \u202e. It keeps tabs.
@@ -52,4 +55,22 @@ func Carets(line string, start, end int) string {
 	column := func(offset int) int { return runewidth.StringWidth(Line(line[:min(max(offset, 0), len(line))])) }
 	from := column(start)
 	return strings.Repeat(" ", from) + strings.Repeat("^", max(1, column(end)-from))
+}
+
+// Shorten cuts a text of more than some bytes between two characters, and marks the cut.
+func Shorten(text string, most int) string {
+	if len(text) <= most {
+		return text
+	}
+	return text[:characterStart(text, most)] + ellipsis
+}
+
+// characterStart moves an offset back to the start of its character.
+func characterStart(text string, offset int) int {
+	for i := offset; i >= 0 && i > offset-utf8.UTFMax; i-- {
+		if utf8.RuneStart(text[i]) {
+			return i
+		}
+	}
+	return offset
 }

@@ -1,21 +1,15 @@
 package inspect
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
-	"mrewind/snapshots"
 	"mrewind/tracer/internal/code"
-	"mrewind/tracer/internal/convert"
 	"mrewind/tracer/internal/replay"
 )
-
-func digit(truth bool) string { return value.Bool(truth).String() }
 
 // levels returns $STACK and $ESTACK in a frame.
 func (in *Inspector) levels(job replay.Job, depth int) (stack, estack int) {
@@ -46,22 +40,22 @@ func (in *Inspector) Control(id FrameID) ([]Variable, error) {
 	}
 	restores := Variable{Name: "$TEST after QUIT", Note: "not restored"}
 	if replay.Restores(ends.Kind) {
-		restores.Value, restores.Note = digit(ends.EntryTest), ""
+		restores.Value, restores.Note = Digit(ends.EntryTest), ""
 	}
 	special := func(name, text string) Variable { return Variable{Name: name, Path: name, Value: text} }
 	stack, _ := in.levels(job, id.Depth)
 	ecode := job.Variable(id.Depth, observe.Name(in.Timeline.Name("$ECODE"))).Value
 	rows := []Variable{
-		special("$TEST", digit(job.Test(id.Depth))),
+		special("$TEST", Digit(job.Test(id.Depth))),
 		restores,
 		{Name: "dot level", Value: strconv.Itoa(level(frame.Kind, site))},
 		special("$STACK", strconv.Itoa(stack)),
-		special("$QUIT", digit(ends.Kind == observe.FrameExtrinsic)),
-		special("$ECODE", in.quote(value.Str(ecode.String()))),
+		special("$QUIT", Digit(ends.Kind == observe.FrameExtrinsic)),
+		special("$ECODE", in.Quote(value.Str(ecode.String()))),
 	}
 	for _, name := range []string{"$ETRAP", "$ZTRAP"} {
 		if v := job.Variable(id.Depth, observe.Name(in.Timeline.Name(name))).Value; v.String() != "" {
-			rows = append(rows, special(name, in.quote(v)))
+			rows = append(rows, special(name, in.Quote(v)))
 		}
 	}
 	open := "open FOR loops"
@@ -82,8 +76,8 @@ func heading(name string, items []Variable) Variable {
 func (in *Inspector) naked(job replay.Job) Variable {
 	row := Variable{Name: "naked indicator", Note: "undefined"}
 	if name, key := job.Reference(); name != 0 && key != "" {
-		row.Value = in.format(job.Text(name), value.ParentKey(key))
-		row.Note = "from " + in.format(job.Text(name), key)
+		row.Value = in.Format(job.Text(name), value.ParentKey(key))
+		row.Note = "from " + in.Format(job.Text(name), key)
 	}
 	return row
 }
@@ -128,67 +122,4 @@ func (in *Inspector) hidden(job replay.Job, id FrameID) []Variable {
 		rows = append(rows, row)
 	}
 	return rows
-}
-
-// Return is what a frame left behind.
-type Return struct {
-	Kind   string // the frame's, as in Frame
-	Reason string // "quit", "return", "end", "error", "zgoto", "halt", "goto" or "restart"
-	Value  string // as in ZWRITE; "" if there was none
-	// Test is the $TEST that came back, if TestRestored.
-	Test, TestRestored bool
-	// Restored has the variables that came back, as they are now.
-	Restored []Variable
-}
-
-// Returned describes the outermost frame that went just before the step, with
-// all that came back from it and from those above it. It is nil if none went.
-func (in *Inspector) Returned() (*Return, error) {
-	if in.Step == in.Timeline.Reader.First() {
-		return nil, nil
-	}
-	cursor, err := in.Timeline.From(in.Step - 1)
-	if err != nil {
-		return nil, err
-	}
-	var r *Return
-	var names []observe.Name
-	for cursor.Step < in.Step {
-		e, ok, err := cursor.Peek()
-		if err != nil || !ok {
-			return nil, err
-		}
-		switch job, running := cursor.Running(); {
-		case e.Kind == snapshots.EventSwitch:
-			r, names = nil, nil
-		case e.Kind == snapshots.EventPop && running:
-			r = cmp.Or(r, &Return{})
-			r.Kind, r.Reason = convert.FrameWord(job.Frame(job.Depth()).Kind), convert.PopWord(observe.PopReason(e.Detail))
-			r.Value = cmp.Or(in.quote(convert.Value(e.Chunk.Value(e.Event))), r.Value)
-			names = append(names, job.Restored()...)
-		case e.Kind == snapshots.EventTest && r != nil && observe.TestCause(e.Detail) == observe.TestRestore:
-			r.Test, r.TestRestored = e.Truth(), true
-		}
-		if err := cursor.Pass(); err != nil {
-			return nil, err
-		}
-	}
-	if r == nil {
-		return nil, nil
-	}
-	job, _ := cursor.Running()
-	frame := FrameID{job.Number(), job.Depth()}
-	slices.SortFunc(names, func(a, b observe.Name) int { return strings.Compare(job.Text(a), job.Text(b)) })
-	for _, name := range slices.Compact(names) {
-		if job.Text(name) == "$THIS" || code.IsPrivate(job.Text(name)) {
-			continue
-		}
-		v := job.Variable(frame.Depth, name)
-		row := in.row(job.View, Node{frame: frame, name: name}, v, v.Value)
-		if row.Value == "" && !row.HasChildren {
-			row.Note = "undefined"
-		}
-		r.Restored = append(r.Restored, row)
-	}
-	return r, job.Err()
 }

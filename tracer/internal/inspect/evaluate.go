@@ -50,7 +50,7 @@ func (in *Inspector) Evaluate(frame FrameID, text string) (Evaluation, error) {
 	if damage := job.Err(); damage != nil {
 		return Evaluation{}, damage
 	}
-	e := Evaluation{Variable: Variable{Value: in.quote(result.Value)}, Output: result.Output, Changed: result.Changed}
+	e := Evaluation{Variable: Variable{Value: in.Quote(result.Value)}, Output: result.Output, Changed: result.Changed}
 	if name := observe.Name(in.Timeline.Name(result.Name)); err == nil && name != 0 {
 		node := Node{frame: frame, name: name, key: result.Key}
 		if code.IsProperty(result.Name, result.Key) {
@@ -58,7 +58,7 @@ func (in *Inspector) Evaluate(frame FrameID, text string) (Evaluation, error) {
 		}
 		e.Variable = in.row(job.View, node, job.Variable(frame.Depth, name), result.Value)
 	} else if result.Name != "" {
-		e.Path = in.format(result.Name, result.Key)
+		e.Path = in.Format(result.Name, result.Key)
 	} else if object, objects, ok := in.object(job.View, frame, result.Value); ok {
 		_, _, e.HasChildren = firstBelow(objects.Nodes, object.key, "")
 		e.Node, e.Node.via = object, text

@@ -55,13 +55,13 @@ func (in *Inspector) bindings(job replay.Job, depth int) []observe.Binding {
 // path returns an expression for a node.
 func (in *Inspector) path(name string, node Node) string {
 	if !code.IsProperty(name, node.key) {
-		return in.format(name, node.key)
+		return in.Format(name, node.key)
 	}
 	if node.via == "" {
 		return value.FormatName("$property", node.key, true)
 	}
 	object, _ := value.FirstSubscript(node.key)
-	return node.via + strings.TrimPrefix(in.format(name, node.key), object.String())
+	return node.via + strings.TrimPrefix(in.Format(name, node.key), object.String())
 }
 
 // object returns the node whose children are the properties of a value, if that

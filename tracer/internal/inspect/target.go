@@ -27,7 +27,7 @@ func (in *Inspector) TargetAt(ctx context.Context, node Node) (t replay.Target, 
 	} else {
 		t.Variable, err = in.Timeline.Identify(ctx, in.Step, f.Job, f.Depth, name)
 	}
-	return t, in.format(name, t.Key), err
+	return t, in.Format(name, t.Key), err
 }
 
 // stored are the special variables whose writes a trace has, by their spellings.
@@ -53,7 +53,7 @@ func (in *Inspector) TargetNamed(ctx context.Context, frame FrameID, text string
 		}
 	}
 	t.Variable, err = in.Timeline.Identify(ctx, in.Step, frame.Job, frame.Depth, name)
-	return t, in.format(name, t.Key), err
+	return t, in.Format(name, t.Key), err
 }
 
 // Raised describes the last error between the step before and this one, or is nil.

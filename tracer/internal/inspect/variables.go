@@ -5,8 +5,6 @@ import (
 	"errors"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
@@ -54,26 +52,6 @@ type Page struct {
 	Count int    // how many at most; 0 for 100
 }
 
-func (in *Inspector) quote(v value.Value) string {
-	if !v.IsDefined() {
-		return ""
-	}
-	return value.Quote(v, in.setup.UTF8 || isText(v))
-}
-
-// format spells a node's name, as quote does its subscripts.
-func (in *Inspector) format(name, key string) string { return code.Spell(name, key, in.isText(key)) }
-
-func (in *Inspector) isText(key string) bool {
-	return in.setup.UTF8 || !slices.ContainsFunc(value.Subscripts(key), func(v value.Value) bool { return !isText(v) })
-}
-
-// isText reports whether all of a value beyond ASCII is printable UTF-8. Even
-// where strings are bytes, that is shown whole, and reads back as the same bytes.
-func isText(v value.Value) bool {
-	return !strings.ContainsFunc(v.String(), func(r rune) bool { return r > unicode.MaxASCII && (r == utf8.RuneError || !unicode.IsPrint(r)) })
-}
-
 // firstBelow returns the first descendant of a key that is not before from.
 func firstBelow(nodes observe.Nodes, key, from string) (string, value.Value, bool) {
 	if nodes == nil {
@@ -86,7 +64,7 @@ func firstBelow(nodes observe.Nodes, key, from string) (string, value.Value, boo
 // row describes a node of a variable, whose value is v.
 func (in *Inspector) row(view replay.View, node Node, variable *observe.Variable, v value.Value) Variable {
 	name := view.Text(node.name)
-	row := Variable{Name: in.format(name, ""), Value: in.quote(v), Node: node}
+	row := Variable{Name: in.Format(name, ""), Value: in.Quote(v), Node: node}
 	if node.hidden == 0 && !node.shadowed {
 		row.Path = in.path(name, node)
 	}
@@ -196,7 +174,7 @@ func (in *Inspector) Children(node Node, page Page) (children []Variable, next s
 			v = value.Undefined()
 		}
 		row := in.row(job.View, child, variable, v)
-		if row.Name = in.quote(subscript); job.Text(node.name) == code.Objects && !code.IsProperty(code.Objects, node.key) {
+		if row.Name = in.Quote(subscript); job.Text(node.name) == code.Objects && !code.IsProperty(code.Objects, node.key) {
 			row.Name = subscript.String()
 		}
 		children = append(children, row)
