@@ -244,3 +244,19 @@ y=1
 		t.Errorf("got:\n%s\nwant:\n%s", got, want)
 	}
 }
+
+func TestLongTextDoesNotFillTheScreen(t *testing.T) {
+	long := `"` + strings.Repeat("x", 30_000) + `"`
+	c := start(t, unpack(t, txtar.Parse([]byte("-- a.m --\na set x="+long+" set y=$$f(),z="+long+"\nf() quit "+long+"\n"))))
+	var narration strings.Builder
+	shown := play(t, c, ">> step\n> list\n> catch pop\n>> continue\n")
+	must(t, c.session.Narrate(t.Context(), &narration, tracer.Telling{}))
+	for line := range strings.Lines(shown + narration.String()) {
+		if len(line) > 1100 {
+			t.Errorf("%d bytes in the line %.60s", len(line), line)
+		}
+	}
+	if !strings.Contains(shown, `xx" set y=$$f(),z="xx`) {
+		t.Errorf("the present command does not show:\n%s", shown)
+	}
+}

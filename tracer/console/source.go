@@ -49,13 +49,14 @@ func showLines(p printer, source *tracer.Source, first, last int, at tracer.Loca
 	last = min(last, len(source.Lines))
 	digits := max(3, len(strconv.Itoa(last)))
 	for n := max(first, 1); n <= last; n++ {
-		text := source.Lines[n-1]
 		if at.Source == nil || at.Source.ID != source.ID || at.Line != n {
-			p.line("%s", strings.TrimRight(fmt.Sprintf("   %*d | %s", digits, n, display.Line(text)), " "))
+			text, _ := display.Excerpt(source.Lines[n-1], 0, 0)
+			p.line("%s", strings.TrimRight(fmt.Sprintf("   %*d | %s", digits, n, text), " "))
 			continue
 		}
-		p.line("=> %*d | %s", digits, n, display.Line(text))
-		p.line("   %*s | %s", digits, "", display.Carets(text, at.Start, at.End))
+		text, carets := display.Excerpt(source.Lines[n-1], at.Start, at.End)
+		p.line("=> %*d | %s", digits, n, text)
+		p.line("   %*s | %s", digits, "", carets)
 	}
 }
 

@@ -33,8 +33,8 @@ func Printable(text string) string {
 	return b.String()
 }
 
-// Line returns a line of source as Printable text, with spaces for its tabs.
-func Line(line string) string {
+// expand returns a line of source as Printable text, with spaces for its tabs.
+func expand(line string) string {
 	var b strings.Builder
 	column := 0
 	for i, piece := range strings.Split(Printable(line), "\t") {
@@ -49,12 +49,23 @@ func Line(line string) string {
 	return b.String()
 }
 
-// Carets returns what to show under Line(line) to mark its bytes from start to
-// end. An empty span gets one caret.
-func Carets(line string, start, end int) string {
-	column := func(offset int) int { return runewidth.StringWidth(Line(line[:min(max(offset, 0), len(line))])) }
-	from := column(start)
-	return strings.Repeat(" ", from) + strings.Repeat("^", max(1, column(end)-from))
+// Excerpt returns a line of source as Printable text, and the carets to show under
+// it that mark its bytes from start to end. An empty span gets one caret. A very
+// long line is cut down to what is around start.
+func Excerpt(line string, start, end int) (text, carets string) {
+	const around = 500
+	start = min(max(start, 0), len(line))
+	if len(line) > 2*around {
+		line = Shorten(line, start+around)
+		if start > around {
+			from := characterStart(line, start-around)
+			shift := len(ellipsis) - from
+			line, start, end = ellipsis+line[from:], start+shift, end+shift
+		}
+	}
+	column := func(offset int) int { return runewidth.StringWidth(expand(line[:min(max(offset, 0), len(line))])) }
+	indent := column(start)
+	return expand(line), strings.Repeat(" ", indent) + strings.Repeat("^", max(1, column(end)-indent))
 }
 
 // Shorten cuts a text of more than some bytes between two characters, and marks the cut.

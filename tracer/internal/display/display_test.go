@@ -32,9 +32,23 @@ func TestCaretsSitUnderTheirText(t *testing.T) {
 		{" w \"\x1b\" ", "q", 10, 1},
 	} {
 		line := c.before + c.marked + " ;"
-		got := Carets(line, len(c.before), len(c.before+c.marked))
+		text, got := Excerpt(line, len(c.before), len(c.before+c.marked))
 		if want := strings.Repeat(" ", c.indent) + strings.Repeat("^", c.carets); got != want {
-			t.Errorf("got\n%s\n%s\nwant\n%s", Line(line), got, want)
+			t.Errorf("got\n%s\n%s\nwant\n%s", text, got, want)
+		}
+	}
+}
+
+func TestALongLineIsCutBetweenCharacters(t *testing.T) {
+	filler := strings.Repeat("日", 10_000)
+	for _, marked := range []string{"q", "qu", "qui"} {
+		text, carets := Excerpt(filler+marked+filler, len(filler), len(filler+marked))
+		before := "..." + strings.Repeat("日", 167)
+		if want := before + marked + strings.Repeat("日", (500-len(marked))/3) + "..."; text != want {
+			t.Errorf("got %q", text)
+		}
+		if want := strings.Repeat(" ", 3+2*167) + strings.Repeat("^", len(marked)); carets != want {
+			t.Errorf("the carets of %s are %q", marked, carets)
 		}
 	}
 }

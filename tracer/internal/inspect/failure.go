@@ -79,8 +79,8 @@ func (f *Failure) Report() string {
 	var b strings.Builder
 	fmt.Fprintln(&b, f.Error())
 	if f.Source != nil {
-		line, at := excerpt(code.Line(f.Source, f.Line), f.Start)
-		fmt.Fprintf(&b, "    %s\n    %s\n", display.Line(line), display.Carets(line, at, at))
+		line, caret := display.Excerpt(code.Line(f.Source, f.Line), f.Start, f.Start)
+		fmt.Fprintf(&b, "    %s\n    %s\n", line, caret)
 	}
 	fmt.Fprintf(&b, "$ECODE is %s\n", display.Printable(f.ECode))
 	for i, frame := range f.Stack {
@@ -93,16 +93,4 @@ func (f *Failure) Report() string {
 		}
 	}
 	return b.String()
-}
-
-// excerpt cuts a very long line down to what is around an offset, and moves the offset.
-func excerpt(line string, at int) (string, int) {
-	const around = 500
-	if len(line) > at+around {
-		line = line[:at+around] + "..."
-	}
-	if at > around && at <= len(line) {
-		line, at = "..."+line[at-around:], len("...")+around
-	}
-	return line, at
 }

@@ -6,14 +6,18 @@ import (
 
 	"mrewind/tracer/internal/answer"
 	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/display"
 )
 
 // ImplicitQuit stands for the command that has no text.
 const ImplicitQuit = "(implicit QUIT)"
 
+// longCommand is where a heading is cut, in bytes.
+const longCommand = 500
+
 // Heading is a step's command, and why it is a step if it is not about to start.
 func Heading(x answer.Analysis) string {
-	text := cmp.Or(strings.TrimSpace(x.Text), ImplicitQuit)
+	text := cmp.Or(display.Shorten(strings.TrimSpace(x.Text), longCommand), ImplicitQuit)
 	switch x.Kind {
 	case "end":
 		return "(end)"

@@ -8,6 +8,7 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
+	"mrewind/tracer/internal/display"
 	"mrewind/tracer/internal/inspect"
 	"mrewind/tracer/internal/record"
 	"mrewind/tracer/internal/replay"
@@ -124,12 +125,10 @@ func (w *writes) sentence(t replay.Touch) string {
 	}
 }
 
+// longValue is where a value in a sentence is cut, in bytes.
+const longValue = 80
+
 // show spells a value, or the start of a long one.
 func (w *writes) show(v value.Value) string {
-	const most = 80
-	text := cmp.Or(w.reader.Quote(v), "undefined")
-	if runes := []rune(text); len(runes) > most {
-		return string(runes[:most]) + "..."
-	}
-	return text
+	return display.Shorten(cmp.Or(w.reader.Quote(v), "undefined"), longValue)
 }
