@@ -13,6 +13,7 @@ import (
 	"sync"
 
 	"mrewind/tracer"
+	"mrewind/tracer/internal/code"
 )
 
 // breakpoints joins the console's breakpoints to an editor's, because the
@@ -90,7 +91,7 @@ func (r *call) addBreakpoint() error {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	set := b.find(ref)
-	set.name = fileName(at.source)
+	set.name = code.FileName(at.source)
 	if !slices.Contains(set.typed, at.Breakpoint) {
 		set.typed = append(set.typed, at.Breakpoint)
 		b.send(set)
@@ -102,7 +103,7 @@ func (r *call) addBreakpoint() error {
 		b.send(set)
 		return errors.New("no breakpoint was set: " + placed.Message)
 	}
-	r.out.line("Breakpoint %d at %s%s", placed.ID, position(at.source, placed.Span), spellRule(rule))
+	r.out.line("Breakpoint %d at %s%s", placed.ID, code.Position(at.source, placed.Span), spellRule(rule))
 	return nil
 }
 

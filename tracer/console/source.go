@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"mrewind/tracer"
+	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/display"
 )
 
@@ -20,21 +21,6 @@ const listLines = 10
 type listing struct {
 	source *tracer.Source
 	line   int
-}
-
-// fileName takes either kind of separator, since a trace can come from any system.
-func fileName(source *tracer.Source) string {
-	switch {
-	case source.Path != "":
-		return source.Path[strings.LastIndexAny(source.Path, `/\`)+1:]
-	case source.Routine:
-		return "^" + source.Name
-	}
-	return source.Name
-}
-
-func position(source *tracer.Source, span tracer.Span) string {
-	return fmt.Sprintf("%s:%d:%d", fileName(source), span.Line, span.Column)
 }
 
 func (c *Console) showLocation(p printer, at tracer.Location) {
@@ -74,7 +60,7 @@ func (r *call) list() error {
 	}
 	l := r.listing
 	if l.line > len(l.source.Lines) {
-		return fmt.Errorf("%s ends at line %d", fileName(l.source), len(l.source.Lines))
+		return fmt.Errorf("%s ends at line %d", code.FileName(l.source), len(l.source.Lines))
 	}
 	showLines(r.out, l.source, l.line, l.line+listLines-1, frame.Location)
 	l.line += listLines
@@ -116,7 +102,7 @@ func (c *Console) locate(text string) (location, error) {
 		at.Line, _ = strconv.Atoi(parts[2])
 		at.Column, _ = strconv.Atoi(parts[3])
 		if at.Line < 1 || at.Line > len(at.source.Lines) {
-			return location{}, fmt.Errorf("%s has no line %s; it ends at line %d", fileName(at.source), parts[2], len(at.source.Lines))
+			return location{}, fmt.Errorf("%s has no line %s; it ends at line %d", code.FileName(at.source), parts[2], len(at.source.Lines))
 		}
 	}
 	return at, nil
@@ -138,7 +124,7 @@ func (c *Console) findClass(path string) (source *tracer.Source, err error) {
 func (c *Console) findFile(path string) (*tracer.Source, error) {
 	name := filepath.Base(path)
 	for _, source := range slices.Backward(c.session.Sources()) {
-		if fileName(source) == name {
+		if code.FileName(source) == name {
 			return source, nil
 		}
 	}

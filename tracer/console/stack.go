@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"mrewind/tracer"
+	"mrewind/tracer/internal/code"
 )
 
 // backtraceFrames is the deepest stack that backtrace shows unfolded.
@@ -65,7 +66,7 @@ func showFrame(p printer, number int, frame tracer.Frame, selected bool) {
 		mark = "*"
 	}
 	if frame.Source != nil && frame.Source.Routine {
-		at = " at " + position(frame.Source, frame.Span)
+		at = " at " + code.Position(frame.Source, frame.Span)
 	}
 	p.line("%s #%d %s%s", mark, number, frame.Name, at)
 }

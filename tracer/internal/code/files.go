@@ -38,8 +38,7 @@ func (c *Catalog) File(source *Source) (string, FileState) {
 			return source.Path, state
 		}
 		if c.Folder != "" {
-			// The trace may come from a system with the other separator.
-			others = append(others, filepath.Join(c.Folder, source.Path[strings.LastIndexAny(source.Path, `/\`)+1:]))
+			others = append(others, filepath.Join(c.Folder, FileName(source)))
 		}
 	}
 	for _, path := range others {

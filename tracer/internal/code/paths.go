@@ -1,6 +1,7 @@
 package code
 
 import (
+	"fmt"
 	"os"
 	"path"
 	"strings"
@@ -32,4 +33,24 @@ func isWindowsPath(p string) bool {
 
 func plainWindowsPath(p string) string {
 	return path.Clean(strings.ReplaceAll(strings.TrimPrefix(p, `\\?\`), `\`, "/"))
+}
+
+// FileName names a source for a person: by its file's last name, if it had a file.
+// It takes either kind of separator, since a trace can come from any system.
+func FileName(source *Source) string {
+	switch {
+	case source.Path != "":
+		return source.Path[strings.LastIndexAny(source.Path, `/\`)+1:]
+	case source.Routine:
+		return "^" + source.Name
+	}
+	return source.Name
+}
+
+// Position is "tax.m:7:22". The source may be nil.
+func Position(source *Source, span Span) string {
+	if source == nil {
+		return "(unknown)"
+	}
+	return fmt.Sprintf("%s:%d:%d", FileName(source), span.Line, span.Column)
 }

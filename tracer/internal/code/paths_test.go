@@ -48,3 +48,11 @@ func TestSamePathThroughLinks(t *testing.T) {
 		}
 	}
 }
+
+func TestPositionInATraceFromAnySystem(t *testing.T) {
+	for _, path := range []string{`C:\work\tax.m`, "/work/tax.m"} {
+		if got := code.Position(&code.Source{Path: path}, code.Span{Line: 7, Column: 22}); got != "tax.m:7:22" {
+			t.Errorf("%s gives %s", path, got)
+		}
+	}
+}

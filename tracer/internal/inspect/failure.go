@@ -2,7 +2,6 @@ package inspect
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -54,22 +53,9 @@ func NewFailure(crash *engine.Crash, catalog *code.Catalog) *Failure {
 	return f
 }
 
-func position(l code.Location) string {
-	if l.Source == nil {
-		return "(unknown)"
-	}
-	name := l.Source.Name
-	if l.Source.Path != "" {
-		name = filepath.Base(l.Source.Path)
-	} else if l.Source.Routine {
-		name = "^" + name
-	}
-	return fmt.Sprintf("%s:%d:%d", name, l.Line, l.Column)
-}
-
 // Error returns one line: "tax.m:7:22: M16: the cause".
 func (f *Failure) Error() string {
-	return display.Printable(fmt.Sprintf("%s: %s: %s", position(f.Location), f.Name, f.Message))
+	return display.Printable(fmt.Sprintf("%s: %s: %s", code.Position(f.Source, f.Span), f.Name, f.Message))
 }
 
 // Report returns Error, the source line with a caret, $ECODE and the stack,
@@ -87,7 +73,7 @@ func (f *Failure) Report() string {
 		folded := len(f.Stack) - innermost - outermost
 		switch {
 		case folded < 2 || i < innermost || i >= innermost+folded:
-			fmt.Fprintf(&b, "  at %s  %s\n", display.Printable(frame.Name), display.Printable(position(frame.Location)))
+			fmt.Fprintf(&b, "  at %s  %s\n", display.Printable(frame.Name), display.Printable(code.Position(frame.Source, frame.Span)))
 		case i == innermost:
 			fmt.Fprintf(&b, "  ... %d more frames\n", folded)
 		}
