@@ -114,9 +114,5 @@ func (s *server) quitNote(top tracer.Frame) (string, error) {
 		return "", nil
 	}
 	explanation, err := s.session.Explain(s.ctx, s.session.Position().Step)
-	i := slices.IndexFunc(explanation.Sentences, func(sentence string) bool { return strings.Contains(sentence, " ends ") })
-	if explanation.Ends == "" || i < 0 {
-		return "", err
-	}
-	return readable([]byte(explanation.Sentences[i])), err
+	return readable([]byte(explanation.Ending)), err
 }

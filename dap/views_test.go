@@ -55,6 +55,12 @@ func TestAnnotations(t *testing.T) {
 	})
 }
 
+func TestTheNoteAtAQuitIsNotFooledByAValue(t *testing.T) {
+	c := start(t, "p set x=\"a ends b\" do s quit\ns quit:x=\"a ends b\"\n")
+	c.seek(2, "goto")
+	equal(t, "the note", decode[struct{ Quit string }](c, c.call("mrewind/annotations", nil)).Quit, "This QUIT ends the subroutine.")
+}
+
 func TestWhyAndHistory(t *testing.T) {
 	inBothModes(t, viewed, nil, func(t *testing.T, c *client) {
 		type answer struct {

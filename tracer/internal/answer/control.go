@@ -74,7 +74,7 @@ func (x *explainer) quit() error {
 	if loop != 0 && !popped && x.Command == "QUIT" {
 		m := x.moment(NoStep, place{site: loop})
 		x.Ends = strings.ToLower(m.Command)
-		x.out.add("This QUIT ends %s, and not the %s.", x.nearby(m), x.frameName())
+		x.ending("This QUIT ends %s, and not the %s.", x.nearby(m), x.frameName())
 		if x.inScript(loop) {
 			x.out.add("A RETURN here would end the %s.", x.frameName())
 		}
@@ -100,19 +100,25 @@ func (x *explainer) quit() error {
 	}
 	if x.Depth == 0 {
 		x.Ends = x.whole()
-		x.out.add("This %s is in the first frame, so it ends the %s.", x.noun(), x.Ends)
+		x.ending("This %s is in the first frame, so it ends the %s.", x.noun(), x.Ends)
 		return nil
 	}
 	x.Ends, x.Value = convert.FrameWord(x.step.frame), x.inspector.Quote(result)
 	switch {
 	case x.Value != "" && x.step.frame == observe.FrameTrap:
-		x.out.add("This %s ends the error handler, and gives %s as the value of the extrinsic that had the error.", x.noun(), brief(x.Value))
+		x.ending("This %s ends the error handler, and gives %s as the value of the extrinsic that had the error.", x.noun(), brief(x.Value))
 	case x.Value != "":
-		x.out.add("This %s ends the %s, and returns %s%s.", x.noun(), x.frameName(), brief(x.Value), since(x.trace.reads))
+		x.ending("This %s ends the %s, and returns %s%s.", x.noun(), x.frameName(), brief(x.Value), since(x.trace.reads))
 	default:
-		x.out.add("This %s ends the %s.", x.noun(), x.frameName())
+		x.ending("This %s ends the %s.", x.noun(), x.frameName())
 	}
 	return x.leaves()
+}
+
+// ending adds the sentence that says what a QUIT ends.
+func (x *explainer) ending(format string, args ...any) {
+	x.out.add(format, args...)
+	x.Ending = x.out[len(x.out)-1]
 }
 
 // nearby names a loop or block that the step is in.

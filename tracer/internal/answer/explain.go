@@ -20,9 +20,8 @@ type Explanation struct {
 	Sentences []string
 	// Reads are the values that the command has read by the end of the step.
 	Reads []Read
-	// Ends is what a QUIT ends: "for", "run", "job", a frame's Kind, or in
-	// ObjectScript "while", "try" and so on. It is "" for any other step.
-	Ends string
+	// Ending is the one of the Sentences that says what a QUIT ends, or "".
+	Ending string
 	// Cause is the earlier command that decides this one, or nil: what set $TEST
 	// or the naked indicator, raised the error, or removed the variable.
 	Cause *Moment
@@ -34,6 +33,9 @@ type Analysis struct {
 	Depth int // the number of frames below the command's
 	// Kind is "command", "return", "unwind" or "end", or "error" if the step raises one.
 	Kind string
+	// Ends is what a QUIT ends: "for", "run", "job", a frame's Kind, or in
+	// ObjectScript "while", "try" and so on. It is "" for any other step.
+	Ends string
 	// Skipped says that the command's postconditional is false, and SkipsLine
 	// that an IF or ELSE passes over the rest of its line.
 	Skipped, SkipsLine bool
