@@ -121,10 +121,8 @@ func (s *server) labels(frame tracer.FrameID, prefix string) (found []completion
 		if source == own.Source {
 			routine = ""
 		}
-		for _, line := range source.Lines {
-			if end := strings.IndexAny(line+" ", " \t(;:"); end > 0 {
-				found = append(found, completion{Label: prefix + line[:end] + routine, Type: "method"})
-			}
+		for _, label := range source.Labels() {
+			found = append(found, completion{Label: prefix + label + routine, Type: "method"})
 		}
 	}
 	return found

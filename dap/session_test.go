@@ -168,3 +168,17 @@ func TestCompletions(t *testing.T) {
 	}
 	equal(t, "the help", complete("hang")[0].Detail, "Waits some seconds.")
 }
+
+func TestOnlyLabelsCompleteAsLabels(t *testing.T) {
+	t.Parallel()
+	w := newWorkspace(t, "r.mac", "ROUTINE r\n#define X 1\nr set x=1\nf() public {\n quit 1\n}\n")
+	c := w.launched(object{"program": "r.mac", "stopOnEntry": true})
+	c.begin("entry")
+	for text, want := range map[string][]string{"do ": {"^r", "r", "f"}, ":break ": {"^r", "f^r", "r^r"}} {
+		var got []string
+		for _, item := range decode[protocol.CompletionsResponseBody](c, c.call("completions", object{"text": text, "column": len(text) + 1})).Targets {
+			got = append(got, item.Label)
+		}
+		equal(t, "the completions of "+text, got, want)
+	}
+}

@@ -51,10 +51,8 @@ func (c *Console) routineNames() []string {
 			continue
 		}
 		names = append(names, "^"+source.Name)
-		for _, line := range source.Lines {
-			if end := strings.IndexAny(line+" ", " \t(;:"); end > 0 {
-				names = append(names, line[:end]+"^"+source.Name)
-			}
+		for _, label := range source.Labels() {
+			names = append(names, label+"^"+source.Name)
 		}
 	}
 	return names

@@ -53,6 +53,15 @@ func (s *Source) Text() string {
 	return strings.Join(s.Lines, "\n") + "\n"
 }
 
+// Labels returns the names of a routine's labels, in the order of the text.
+func (s *Source) Labels() []string {
+	names := make([]string, len(s.outline.Labels))
+	for i, label := range s.outline.Labels {
+		names[i] = label.Name
+	}
+	return names
+}
+
 // Line returns the text of a line, or "" if there is no such line.
 func Line(s *Source, n int) string {
 	if n < 1 || n > len(s.Lines) {
