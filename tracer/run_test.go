@@ -69,6 +69,19 @@ func TestAFailedStartNamesItsCauseAndSparesTheTrace(t *testing.T) {
 	wantError(t, err, "trace: ", "nowhere")
 }
 
+func TestSavedGlobalsReplaceNoInputButAnExtract(t *testing.T) {
+	l := program(t, `t set ^a=^a+1`)
+	l.Input = write(t, filepath.Join(l.Dir, "in.txt"), "typed")
+	l.Globals = []string{write(t, filepath.Join(l.Dir, "db.zwr"), "^a=1")}
+	for _, l.SaveGlobals = range []string{"t.m", "in.txt"} {
+		_, err := Run(t.Context(), l)
+		wantError(t, err, "save-globals: ", l.SaveGlobals, "uses this file")
+	}
+	l.SaveGlobals = "db.zwr"
+	must(Run(t.Context(), l))(t)
+	equal(t, "the extract is brought up to date", strings.Contains(contents(t, l.Globals[0]), `^a="2"`), true)
+}
+
 func TestTracesArePrivateAndTemporaryOnesGo(t *testing.T) {
 	l := program(t, `t quit`)
 	trace := filepath.Join(l.Dir, "t.mtrace")

@@ -12,6 +12,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"mrewind/engine"
@@ -105,6 +106,10 @@ func (l *Launch) check() error {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return FileError("save-globals", path, errors.New("is a folder; name a file"))
 	}
+	// It may replace an extract that it was loaded from, and no other input.
+	if err := l.spare(path); err != nil {
+		return FileError("save-globals", path, err)
+	}
 	return checkFolder("save-globals", filepath.Dir(path))
 }
 
@@ -115,6 +120,21 @@ func checkFolder(setting, path string) error {
 	}
 	if err != nil {
 		return FileError(setting, path, err)
+	}
+	return nil
+}
+
+// spare returns an error if path is the run's code, its input or one of some others.
+func (l *Launch) spare(path string, others ...string) error {
+	target, err := os.Stat(path)
+	if err == nil && target.Mode()&fs.ModeCharDevice != 0 {
+		return nil // such as /dev/null, which holds nothing to lose
+	}
+	for _, used := range slices.Concat([]string{l.Program, l.Input}, l.Routines, others) {
+		info, _ := os.Stat(l.resolve(used))
+		if used != "" && (filepath.Clean(l.resolve(used)) == filepath.Clean(path) || os.SameFile(info, target)) {
+			return errors.New("the run itself uses this file; choose another name")
+		}
 	}
 	return nil
 }

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"strings"
 
 	"mrewind/engine"
@@ -80,14 +79,7 @@ func openInput(path string) (*os.File, error) {
 // Spare returns an error if writing to path would destroy a file that the run
 // reads or writes.
 func (r *Run) Spare(path string) error {
-	target, _ := os.Stat(path)
-	for _, used := range append(append([]string{r.Program, r.Input, r.SaveGlobals}, r.Globals...), r.Routines...) {
-		info, _ := os.Stat(r.resolve(used))
-		if used != "" && (filepath.Clean(r.resolve(used)) == filepath.Clean(path) || os.SameFile(info, target)) {
-			return errors.New("the run itself uses this file; choose another name")
-		}
-	}
-	return nil
+	return r.spare(path, append([]string{r.SaveGlobals}, r.Globals...)...)
 }
 
 // TakeInput returns the input file, if there is one, for the caller to close. So
