@@ -31,3 +31,14 @@ func TestEventsByNameSkipNothing(t *testing.T) {
 		}
 	})
 }
+
+func TestEventsTakeAnAbbreviatedSpecialVariable(t *testing.T) {
+	trace := recorded(t, program(t, `t set $etrap="quit" if 0`), 0)
+	for name, want := range map[string]string{"$t": "test", "$TEST": "test", "$et": "special", "$etrap": "special"} {
+		got := ""
+		for e, err := range Events(t.Context(), trace, Filter{Names: []string{name}}) {
+			got = must(e, err)(t).Kind
+		}
+		equal(t, "the last event of "+name, got, want)
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"mrewind/engine"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
 	"mrewind/tracer/internal/code"
@@ -95,7 +96,7 @@ func (f Filter) compile(utf8 bool) (*selection, error) {
 		}
 		name, key, rest, ok := parse(text)
 		if strings.HasPrefix(text, "$") {
-			name = strings.ToUpper(text)
+			name = specialName(text)
 		} else if !ok || rest != "" {
 			return nil, fmt.Errorf(`name: %s is no variable; write it as in x or ^a(1,"b")`, text)
 		}
@@ -106,6 +107,14 @@ func (f Filter) compile(utf8 bool) (*selection, error) {
 		s.Routines = append(s.Routines, strings.TrimPrefix(name, "^"))
 	}
 	return s, nil
+}
+
+// specialName gives a special variable's name in full, as the log has it.
+func specialName(text string) string {
+	if d := engine.DescribeText("", "QUIT", "quit "+text); len(d.Arguments) == 1 && len(d.Arguments[0].Terms) == 1 {
+		text = d.Arguments[0].Terms[0].Text
+	}
+	return strings.ToUpper(text)
 }
 
 func (s *selection) wantsKind(kind string) bool {
