@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -189,110 +188,6 @@ func (r *call) showBreakpoints() error {
 		}
 		r.out.line("Breakpoint %d %s%s", row.id, row.text, owner)
 	}
-	return nil
-}
-
-const (
-	ruleHelp = `A RULE is any of these, with log last:
-  if CONDITION   only when an M expression is true
-  hit N          only the Nth such hit of the run; also >N, >=N, <N, <=N, and %N for every Nth
-  log MESSAGE    print and go on; {EXPRESSION} gives its value`
-	watchHelp = "NAME is a local, a global, a node or $TEST. The nodes below it count too, unless \"only\" follows it.\n" +
-		"It stops after the write going forward, and on the writing command going backward. It follows the\n" +
-		"variable through calls by reference, and not into a NEW of the same name.\n" + ruleHelp
-	catchHelp = `An EVENT is one of:
-  error [CODE,...]   any error, or one with a code such as M9 or U*; it stops just after it
-  test               a change of $TEST
-  pop                the end of any frame
-  uncaught on|off    the error that ends the run, which is on at first
-` + ruleHelp
-)
-
-// wordPattern finds a word, in which a string may have blanks.
-var wordPattern = regexp.MustCompile(`(?:"[^"]*"|\S)+`)
-
-// clauses separates a command's operand from its rule. A keyword is an ordinary
-// word where no clause could start, so a label or a variable can be called log.
-func clauses(argument string) (operand string, rule tracer.Rule) {
-	fields := map[string]*string{"if": &rule.Condition, "hit": &rule.HitCondition, "log": &rule.LogMessage}
-	spans := wordPattern.FindAllStringIndex(argument, -1)
-	keyword := func(i int) *string {
-		if i+1 >= len(spans) {
-			return nil
-		}
-		return fields[strings.ToLower(argument[spans[i][0]:spans[i][1]])]
-	}
-	into, from := &operand, 0
-	for i := 0; i < len(spans) && into != &rule.LogMessage; i++ {
-		if next := keyword(i); next != nil && *next == "" && next != into && (i > 0 || keyword(1) == nil) {
-			*into, into, from = strings.TrimSpace(argument[from:spans[i][0]]), next, spans[i+1][0]
-			i++
-		}
-	}
-	*into = argument[from:]
-	return operand, rule
-}
-
-func spellRule(rule tracer.Rule) (text string) {
-	for _, clause := range [][2]string{{" if ", rule.Condition}, {" hit ", rule.HitCondition}, {" log ", rule.LogMessage}} {
-		if clause[1] != "" {
-			text += clause[0] + clause[1]
-		}
-	}
-	return text
-}
-
-func (r *call) watch() error {
-	operand, rule := clauses(r.argument)
-	name, only := strings.CutSuffix(operand, " only")
-	if name == "" {
-		return r.misuse()
-	}
-	data, err := r.session.DataNamed(r.frameID(), name)
-	if err != nil {
-		return err
-	}
-	if only {
-		data.ID, data.Description = data.ValueID, data.Description+" only"
-	}
-	return r.keep(r.session.AddDataBreakpoint(tracer.DataBreakpoint{ID: data.ID, Rule: rule}), "on writes to "+data.Description+spellRule(rule))
-}
-
-func (r *call) catch() error {
-	operand, rule := clauses(r.argument)
-	event, rest := split(operand)
-	catch, text := tracer.Catch{Rule: rule}, ""
-	switch found := matches(event, []string{"error", "test", "pop", "uncaught"}); {
-	case len(found) != 1:
-		return r.misuse()
-	case found[0] == "error":
-		catch.Kind, catch.Code, text = tracer.CatchErrors, rest, "on any error"
-		if rest != "" {
-			text = "on the error " + rest
-		}
-	case found[0] == "test" && rest == "":
-		catch.Kind, text = tracer.CatchTest, "on a change of $TEST"
-	case found[0] == "pop" && rest == "":
-		catch.Kind, text = tracer.CatchPop, "on the end of a frame"
-	case found[0] == "uncaught" && rule == tracer.Rule{} && slices.Contains([]string{"", "on", "off"}, rest):
-		r.session.StopAtUncaught(rest != "off")
-		r.out.line("Stopping at an uncaught error is %s.", cmp.Or(rest, "on"))
-		return nil
-	default:
-		return r.misuse()
-	}
-	return r.keep(r.session.AddCatch(catch), text+spellRule(rule))
-}
-
-// keep lists a watch or a catch, if it could be set.
-func (r *call) keep(placed tracer.Placed, text string) error {
-	if !placed.Verified {
-		return errors.New("no breakpoint was set: " + placed.Message)
-	}
-	r.breakpoints.mu.Lock()
-	defer r.breakpoints.mu.Unlock()
-	r.breakpoints.events = append(r.breakpoints.events, breakpointRow{placed.ID, text, true})
-	r.out.line("Breakpoint %d %s", placed.ID, text)
 	return nil
 }
 
