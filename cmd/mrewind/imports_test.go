@@ -13,16 +13,14 @@ import (
 
 const moduleRoot = "../.."
 
-// below lists the other top folders that each may import. The module's own
-// internal folder holds aids for tests and benchmarks, so no library imports it.
+// below lists the other top folders that each may import.
 var below = map[string][]string{
-	"cmd":       {"dap", "configs", "tracer", "engine", "internal"},
+	"cmd":       {"dap", "configs", "tracer", "engine"},
 	"dap":       {"configs", "tracer", "engine"},
 	"configs":   {"tracer", "engine"},
 	"tracer":    {"engine", "snapshots"},
 	"engine":    {},
 	"snapshots": {},
-	"internal":  {"engine"},
 }
 
 func holdsNoPackages(folder string) bool {
