@@ -136,7 +136,8 @@ func Resolve(path, folder string) string {
 }
 
 // IsEntry reports whether a program is named by an entry reference, and not by
-// its file.
+// its file. A dot does not tell, since ObjectScript has Check^Shop.Invoice.cls.
 func IsEntry(program string) bool {
-	return strings.Contains(program, "^") && !strings.ContainsAny(program, "./"+string(os.PathSeparator))
+	return strings.Contains(program, "^") && !strings.ContainsAny(program, "/"+string(os.PathSeparator)) &&
+		!slices.Contains([]string{".m", ".mac", ".int", ".mtrace"}, strings.ToLower(filepath.Ext(program)))
 }
