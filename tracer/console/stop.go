@@ -96,6 +96,9 @@ func (c *Console) describeStep(position tracer.Position, top tracer.Frame) strin
 	case position.AtEnd:
 		return "the end of the trace, which stops short of the end of the run"
 	case position.Kind == observe.StepUnwind:
+		if failure, _ := c.session.Exception(); failure != nil {
+			return "the error " + failure.Name + " is unwinding this frame"
+		}
 		return "an error is unwinding this frame"
 	case position.Kind == observe.StepReturn:
 		return "back in the caller"
