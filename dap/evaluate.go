@@ -3,6 +3,7 @@ package dap
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -27,6 +28,9 @@ func (s *server) evaluate(r *request) error {
 		return err
 	}
 	if line, ok := consoleCommand(arguments); ok {
+		if commandPrefix+strings.TrimSpace(line) == endOfInput {
+			return errors.New(endOfInput + " ends the input of a READ, and none is waiting")
+		}
 		// An editor sends its selected frame. Without one, :up and :down select.
 		if arguments.FrameId != 0 {
 			s.console.SelectFrame(frame)

@@ -30,6 +30,9 @@ func newPlan(arguments json.RawMessage) (*plan, error) {
 	if settings.Program+settings.Entry+settings.Execute+settings.Trace == "" {
 		return nil, errors.New(`the launch names nothing to debug; give "program" or "entry" to run, or "trace" to open`)
 	}
+	if settings.Entry == "" && strings.EqualFold(filepath.Ext(settings.Program), ".mtrace") {
+		settings.Program, settings.Trace = "", settings.Program // as "${file}" gives, with a trace open
+	}
 	var editor struct{ NoDebug bool }
 	if err := decode("launch", arguments, &editor); err != nil {
 		return nil, err

@@ -46,6 +46,11 @@ func TestTraceOpensAtItsEndAndStaysThere(t *testing.T) {
 	end := c.position()
 	c.move("continue", "end")
 	equal(t, "the position", c.position(), position{end.Steps - 1, end.Steps})
+	c.fails("evaluate", object{"expression": ":eof", "context": "repl"}, "none is waiting")
+
+	named := w.launched(object{"program": "p.mtrace"})
+	named.begin("end")
+	equal(t, "a trace that is named as the program", named.position(), end)
 }
 
 func TestRunsThatDoNotStop(t *testing.T) {
