@@ -1,6 +1,7 @@
 package tracer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -31,7 +32,7 @@ func Diff(ctx context.Context, a, b string) (Comparison, error) {
 	if err != nil {
 		return Comparison{}, errors.Join(err, first.Close())
 	}
-	if err := errors.Join(first.needStart("diff"), second.needStart("diff")); err != nil {
+	if err := cmp.Or(first.needStart("diff"), second.needStart("diff")); err != nil {
 		return Comparison{}, errors.Join(err, first.Close(), second.Close())
 	}
 	result, err := diff.Run(ctx, first.reader, second.reader)

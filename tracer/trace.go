@@ -36,8 +36,8 @@ type Info struct {
 	// Outcome is "ok", "halt", "error", "interrupted", or "unknown" if the trace
 	// does not say.
 	Outcome  string   `json:"outcome"`
-	ExitCode int      `json:"exitCode"`
-	Error    string   `json:"error,omitempty"` // the uncaught error, in one line
+	ExitCode *int     `json:"exitCode,omitempty"` // nil unless the program ended
+	Error    string   `json:"error,omitempty"`    // the uncaught error, in one line
 	Program  string   `json:"program"`
 	Routines []string `json:"routines"`
 	Size     int64    `json:"size"` // bytes
@@ -51,13 +51,16 @@ func Describe(trace string) (info Info, err error) {
 		catalog := code.NewCatalog(reader)
 		result, program := traceResult(reader, catalog), convert.SetupOf(reader.Metadata()).Program
 		info = Info{
-			Format: snapshots.Format, Steps: result.Steps, Complete: reader.Complete(), Outcome: "unknown", ExitCode: result.ExitCode,
+			Format: snapshots.Format, Steps: result.Steps, Complete: reader.Complete(), Outcome: "unknown",
 			Program: program.Entry + program.Line, Routines: []string{}, Size: f.size, Warning: warning(reader), First: reader.First(),
 		}
 		if outcome, known := reader.Outcome(); known && outcome.How == convert.HowEnd {
 			info.Outcome = "ok"
 		} else if known {
 			info.Outcome = outcome.How
+		}
+		if !result.Interrupted {
+			info.ExitCode = &result.ExitCode
 		}
 		if result.Failure != nil {
 			info.Error = result.Failure.Error()

@@ -1,9 +1,12 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"net"
 	"os"
+	"os/signal"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -26,7 +29,12 @@ address. The editor's launch request says what to debug.`,
 			ctx, stop := untilStopped(command.Context())
 			defer stop(nil)
 			if address == "" {
-				return ending(ctx, dap.Serve(ctx, os.Stdin, newOutput(stop)))
+				err := ending(ctx, dap.Serve(ctx, os.Stdin, newOutput(stop)))
+				// Neovim ends an adapter with SIGINT, and warns of any status but 0.
+				if signal.Ignore(os.Interrupt); errors.Is(err, signalStatus(syscall.SIGINT)) {
+					return nil
+				}
+				return err
 			}
 			return ending(ctx, dap.Listen(ctx, address, func(at net.Addr) { fmt.Println("Listening on", at) }))
 		},

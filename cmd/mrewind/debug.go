@@ -38,6 +38,7 @@ the prompt for the commands, which can also come from standard input.
 			if err != nil {
 				return err
 			}
+			warnOfIdleFlags(command, settings)
 			ctx, stop := untilSignal(command.Context(), endings...)
 			defer stop(nil)
 			d := &debugger{out: newOutput(stop), in: prompt.Open("debug")}
@@ -68,7 +69,7 @@ func (d *debugger) run(ctx context.Context, settings *configs.Settings, runOn bo
 	defer func() { err = errors.Join(err, d.session.Close()) }()
 	warn(d.session.Warning())
 	d.console = console.New(d.session)
-	d.in.SetCompleter(d.console.Complete)
+	d.in.SetCompleter(d.complete)
 
 	d.do(ctx, func(ctx context.Context) (console.Outcome, error) {
 		stop, err := d.session.Move(ctx, tracer.Begin)
@@ -81,6 +82,14 @@ func (d *debugger) run(ctx context.Context, settings *configs.Settings, runOn bo
 		fmt.Fprintln(d.out, `Type "rs" to step back, "s" to step on, "help" for the rest, and "q" to quit.`)
 	}
 	return d.serve(ctx)
+}
+
+// complete puts a space after a command's name. A variable's may need subscripts.
+func (d *debugger) complete(line string) (head string, words []string) {
+	if head, words = d.console.Complete(line); strings.TrimSpace(head) == "" && len(words) == 1 {
+		words[0] += " "
+	}
+	return head, words
 }
 
 func (d *debugger) open(ctx context.Context, settings *configs.Settings, runOn bool) (err error) {

@@ -46,6 +46,7 @@ standard input.
 			if err != nil {
 				return err
 			}
+			warnOfIdleFlags(command, settings)
 			ctx, stop := untilStopped(command.Context())
 			defer stop(nil)
 			return ending(ctx, explain(ctx, settings, telling, page, newOutput(stop)))

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -16,14 +17,18 @@ const programHelp = `PROGRAM is a routine's file, or an entry reference such as 
 LABEL^ROUTINE, or -x with one line of M. A file's own folder comes first on the
 routine path. What follows "--" is the program's $ZCMDLINE.`
 
+var machineFlags = []string{
+	"routines", "globals", "save-globals", "input", "dialect", "charset", "seed", "clock", "sandbox", "max-steps", "max-depth",
+}
+
 // addMachineFlags gives a command the settings of a machine, after its own.
 func addMachineFlags(command *cobra.Command, own ...string) {
 	flags := command.Flags()
 	flags.SortFlags = false
 	command.DisableFlagsInUseLine = true
 	configs.AddFlags(flags, own...)
-	configs.AddFlags(flags, "routines", "globals", "save-globals", "input", "dialect", "charset", "seed", "clock",
-		"sandbox", "max-steps", "max-depth", "config")
+	configs.AddFlags(flags, machineFlags...)
+	configs.AddFlags(flags, "config")
 }
 
 // readSettings returns the settings of a command that takes arguments after
@@ -51,12 +56,23 @@ func readProgram(command *cobra.Command, args []string) (*configs.Settings, erro
 		// GT.M's "mumps -run" takes a bare routine name.
 		if name := operands[0]; !exists(name) && exists(name+".m") {
 			return nil, usagef("there is no file %s; did you mean %s.m?", name, name)
+		} else if !exists(name) && name != "" && !strings.ContainsAny(name, `^./\`) {
+			return nil, usagef("there is no file %s; for a routine on the path, write ^%s", name, name)
 		}
 	}
 	if settings.Program+settings.Entry+settings.Execute == "" {
 		return nil, usagef("there is nothing to run; give a file, an entry reference such as ^ROUTINE, or -x 'CODE'")
 	}
 	return settings, nil
+}
+
+// warnOfIdleFlags names the flags that were given in vain, since a trace runs nothing.
+func warnOfIdleFlags(command *cobra.Command, settings *configs.Settings) {
+	for _, name := range append([]string{"entry", "trace-limit"}, machineFlags...) {
+		if command.Flags().Changed(name) && isTrace(settings.Program) {
+			warn(fmt.Sprintf("--%s does nothing here: %s is a trace, and has all that its run had", name, settings.Program))
+		}
+	}
 }
 
 func exists(path string) bool {

@@ -56,6 +56,9 @@ func executeRoot(root *cobra.Command) (exit int) {
 	if !hasStatus || err.Error() != s.Error() { // an error in closing can be joined to a status
 		complain(err)
 	}
+	if args := os.Args[1:]; command == root && len(args) > 0 && (exists(args[0]) || strings.Contains(args[0], "^")) {
+		fmt.Fprintf(os.Stderr, "Put a command first, as in: mrewind debug %s\n", console.Printable(args[0]))
+	}
 	if _, ok := errors.AsType[usageError](err); ok {
 		fmt.Fprintf(os.Stderr, "See \"%s --help\".\n", command.CommandPath())
 	}

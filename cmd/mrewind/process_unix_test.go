@@ -3,6 +3,7 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -77,7 +78,7 @@ func (p *process) exits(want int) {
 func (p *process) leftCompleteTrace() {
 	p.t.Helper()
 	info, err := tracer.Describe(filepath.Join(p.command.Dir, "t.mtrace"))
-	if err != nil || !info.Complete || info.Outcome != "interrupted" || info.Steps == 0 {
+	if err != nil || !info.Complete || info.Outcome != "interrupted" || info.ExitCode != nil || info.Steps == 0 {
 		p.t.Errorf("the trace is %+v, %v", info, err)
 	}
 }
@@ -97,6 +98,15 @@ func TestSignalsCloseTheTrace(t *testing.T) {
 			})
 		}
 	}
+}
+
+func TestAnEditorMayEndTheAdapterWithAnInterrupt(t *testing.T) {
+	const request = `{"seq":1,"type":"request","command":"initialize","arguments":{}}`
+	p := startOnPipes(t, "dap")
+	p.send(fmt.Sprintf("Content-Length: %d\r\n\r\n%s", len(request), request))
+	p.expect(`"success":true`)
+	p.must(p.command.Process.Signal(os.Interrupt))
+	p.exits(0)
 }
 
 func TestClosedPipeClosesTheTrace(t *testing.T) {

@@ -82,6 +82,9 @@ func directMode(ctx context.Context, shell *tracer.Shell, in *prompt.Reader, out
 		case result.Failure != nil:
 			out.makeRoom()
 			fmt.Fprint(os.Stderr, result.Failure.Report())
+			if strings.EqualFold(strings.TrimSpace(line), "exit") {
+				fmt.Fprintln(os.Stderr, "To leave the shell, type HALT or Ctrl-D.")
+			}
 		case result.Halted:
 			return result.ExitCode, nil
 		case result.Interrupted && !in.Terminal():

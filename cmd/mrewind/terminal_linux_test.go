@@ -52,7 +52,7 @@ func TestDebuggerOnATerminal(t *testing.T) {
 	p := startOnTerminal(t, t.TempDir(), "debug", "-x", `set total=1 set total=2 read "Name? ",name `+ready+"for  set x=1")
 	p.answer(debugPrompt, "step\r", "Step 1:")
 	p.answer(debugPrompt, "\r", "Step 2:")
-	p.answer(debugPrompt, "pri\t tot\t\r", "total=2")
+	p.answer(debugPrompt, "pri\ttot\t\r", "total=2")
 	p.answer(debugPrompt, "continue\r", "\rName? ")
 	p.send("Ada\r")
 	p.expect("ready\r\n")

@@ -53,6 +53,10 @@ func printJSON(v any) error {
 }
 
 func showInfo(info tracer.Info) error {
+	exitCode := ""
+	if info.ExitCode != nil {
+		exitCode = fmt.Sprint(*info.ExitCode)
+	}
 	out := bufio.NewWriter(os.Stdout)
 	for _, row := range []struct {
 		name  string
@@ -63,7 +67,7 @@ func showInfo(info tracer.Info) error {
 		{"steps", info.Steps},
 		{"complete", info.Complete},
 		{"outcome", info.Outcome},
-		{"exit code", info.ExitCode},
+		{"exit code", exitCode},
 		{"error", info.Error},
 		{"routines", strings.Join(info.Routines, " ")},
 		{"size", fmt.Sprintf("%d bytes", info.Size)},
@@ -105,6 +109,11 @@ the fields of its kind. An event must pass every filter that is given.`,
 				return err
 			}
 			warn(info.Warning)
+			for _, name := range filter.Routines {
+				if !slices.Contains(info.Routines, strings.TrimPrefix(name, "^")) {
+					warn(fmt.Sprintf("--routine: the trace has no routine %s; info lists those that it has", name))
+				}
+			}
 			out := bufio.NewWriterSize(os.Stdout, 64<<10)
 			for event, err := range tracer.Events(command.Context(), args[0], filter) {
 				if err != nil {

@@ -63,7 +63,7 @@ func Prepare(l Launch, config host.Config) (*Run, error) {
 	if l.Notice != nil {
 		r.Options.JobCrashed = func(job int64, crash *engine.Crash) {
 			top := crash.Stack[len(crash.Stack)-1]
-			l.Notice(fmt.Sprintf("job %d ended with an uncaught error at %s: %v", job, cmp.Or(top.Source.Place(top.Site.Line), "a string"), &crash.Error))
+			l.Notice(fmt.Sprintf("the job with $JOB=%d ended with an uncaught error at %s: %v", job, cmp.Or(top.Source.Place(top.Site.Line), "a string"), &crash.Error))
 		}
 	}
 	return r, nil
