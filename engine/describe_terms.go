@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"mrewind/engine/internal/pattern"
+	"mrewind/engine/internal/spelling"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/value"
 )
@@ -94,7 +95,7 @@ func (d *describer) expression(expr syntax.Expr) Expression {
 	switch x := expr.(type) {
 	case *syntax.Literal:
 		if x.Value.IsStr() {
-			return Expression{Text: `"` + strings.ReplaceAll(x.Value.String(), `"`, `""`) + `"`}
+			return Expression{Text: spelling.Literal(x.Value.String())}
 		}
 		return Expression{Text: value.Quote(x.Value, false)}
 	case *syntax.Variable:

@@ -3,6 +3,8 @@ package load
 import (
 	"fmt"
 	"strings"
+
+	"mrewind/engine/internal/spelling"
 )
 
 // A %RO export has two lines of header. Then each routine is a line with its
@@ -108,7 +110,7 @@ func trimBlanks(s string) string {
 // 2018-11-09.
 func startsWithDate(s string) bool {
 	word, _, _ := strings.Cut(s, " ")
-	return word != "" && isDigit(word[0]) && (strings.Count(word, "-") == 2 || strings.Count(word, "/") == 2)
+	return word != "" && spelling.IsDigit(word[0]) && (strings.Count(word, "-") == 2 || strings.Count(word, "/") == 2)
 }
 
 // excerpt quotes the start of a line for a message.

@@ -4,10 +4,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-)
 
-// maxName is how many characters of a name count, as in GT.M.
-const maxName = 31
+	"mrewind/engine/internal/spelling"
+)
 
 const objectScript = "objectscript"
 
@@ -40,12 +39,12 @@ func routineName(file string) (name string, exact bool) {
 		return significant(stem), true
 	}
 	name = strings.Map(func(r rune) rune {
-		if r < 0x80 && (isLetter(byte(r)) || isDigit(byte(r))) {
+		if r < 0x80 && spelling.IsAlphanumeric(byte(r)) {
 			return r
 		}
 		return -1
 	}, stem)
-	if name == "" || isDigit(name[0]) {
+	if name == "" || spelling.IsDigit(name[0]) {
 		name = "program" + name
 	}
 	return significant(name), false
@@ -54,24 +53,21 @@ func routineName(file string) (name string, exact bool) {
 // significant cuts a name to the part that counts. ObjectScript's dotted names
 // count in full.
 func significant(name string) string {
-	if len(name) > maxName && !strings.Contains(name, ".") {
-		return name[:maxName]
+	if len(name) > spelling.NameLength && !strings.Contains(name, ".") {
+		return name[:spelling.NameLength]
 	}
 	return name
 }
 
 func isName(s string, dotted bool) bool {
-	if s == "" || s[0] != '%' && !isLetter(s[0]) {
+	if s == "" || !spelling.IsNameStart(s[0]) {
 		return false
 	}
 	for i := 1; i < len(s); i++ {
 		innerDot := dotted && s[i] == '.' && i < len(s)-1
-		if !isLetter(s[i]) && !isDigit(s[i]) && !innerDot {
+		if !spelling.IsAlphanumeric(s[i]) && !innerDot {
 			return false
 		}
 	}
 	return true
 }
-
-func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
-func isDigit(c byte) bool  { return '0' <= c && c <= '9' }

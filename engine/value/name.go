@@ -1,11 +1,10 @@
 package value
 
-import "strings"
+import (
+	"strings"
 
-// significant is how many characters of a name count, apart from a global's caret.
-const significant = 31
-
-func isLetter(c byte) bool { return c|0x20-'a' < 26 }
+	"mrewind/engine/internal/spelling"
+)
 
 // FormatName spells a reference as $NAME and $QUERY do: ^g(1,"a"). The name of a
 // global includes its caret.
@@ -67,14 +66,14 @@ func cutName(text string, wide bool) (name, rest string) {
 	if global {
 		rest = skipEnvironment(rest, wide)
 	}
-	if rest == "" || rest[0] != '%' && !isLetter(rest[0]) {
+	if rest == "" || !spelling.IsNameStart(rest[0]) {
 		return "", text
 	}
 	end := 1
-	for end < len(rest) && (isLetter(rest[end]) || isDigit(rest[end])) {
+	for end < len(rest) && spelling.IsAlphanumeric(rest[end]) {
 		end++
 	}
-	name = rest[:min(end, significant)]
+	name = rest[:min(end, spelling.NameLength)]
 	switch {
 	case len(rest) == len(text)-1:
 		name = text[:len(name)+1]

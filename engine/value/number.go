@@ -1,14 +1,15 @@
 package value
 
-import "mrewind/engine/internal/arith/decimal"
+import (
+	"mrewind/engine/internal/arith/decimal"
+	"mrewind/engine/internal/spelling"
+)
 
 // A mantissa below this has room for another digit.
 const roomForDigit = 1e17
 
 // farExponent is out of range whatever digits come before it in a string.
 const farExponent = 1 << 40
-
-func isDigit(c byte) bool { return c-'0' <= 9 }
 
 // ParseNumber returns M's numeric interpretation of s: the number that its
 // longest numeric prefix spells, or 0. Digits after the 18th are dropped, and a
@@ -29,7 +30,7 @@ func ParseNumber(s string) (v Value, ok bool) {
 func scanNumber(s string, negative bool) (v Value, end int, ok bool) {
 	var m, e int64
 	i := 0
-	for ; i < len(s) && isDigit(s[i]); i++ {
+	for ; i < len(s) && spelling.IsDigit(s[i]); i++ {
 		if m < roomForDigit {
 			m = m*10 + int64(s[i]-'0')
 		} else {
@@ -39,7 +40,7 @@ func scanNumber(s string, negative bool) (v Value, end int, ok bool) {
 	if i < len(s) && s[i] == '.' {
 		// After 18 whole digits GT.M passes over any further points, too.
 		full := m >= roomForDigit
-		for i++; i < len(s) && (isDigit(s[i]) || full && s[i] == '.'); i++ {
+		for i++; i < len(s) && (spelling.IsDigit(s[i]) || full && s[i] == '.'); i++ {
 			if m < roomForDigit {
 				m = m*10 + int64(s[i]-'0')
 				e--
@@ -72,7 +73,7 @@ func scanExponent(s string) (exponent int64, length int) {
 	if i < len(s) && (s[i] == '+' || s[i] == '-') {
 		i++
 	}
-	for ; i < len(s) && isDigit(s[i]); i++ {
+	for ; i < len(s) && spelling.IsDigit(s[i]); i++ {
 		exponent = min(exponent*10+int64(s[i]-'0'), farExponent)
 		length = i + 1
 	}
@@ -113,7 +114,7 @@ func canonical(s string) (Value, bool) {
 	point := -1
 	for i := range len(digits) {
 		switch c := digits[i]; {
-		case isDigit(c):
+		case spelling.IsDigit(c):
 			m = m*10 + int64(c-'0')
 		case c == '.' && point < 0:
 			point = i

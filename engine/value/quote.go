@@ -6,11 +6,11 @@ import (
 	"unicode/utf8"
 )
 
-// spelling is how ZWRITE shows a run of characters.
-type spelling uint8
+// form is how ZWRITE shows a run of characters.
+type form uint8
 
 const (
-	inQuotes spelling = iota
+	inQuotes form = iota
 	asChar
 	asByte
 )
@@ -43,7 +43,7 @@ func appendQuoted(dst []byte, v Value, wide bool) []byte {
 	if s == "" {
 		return append(dst, `""`...)
 	}
-	var open spelling
+	var open form
 	codes := 0
 	for i := 0; i < len(s); {
 		code, size, how := rune(s[i]), 1, inQuotes
@@ -76,7 +76,7 @@ func appendQuoted(dst []byte, v Value, wide bool) []byte {
 }
 
 // classify decides how to show the first character of s, which is not printable ASCII.
-func classify(s string, wide bool) (code rune, size int, how spelling) {
+func classify(s string, wide bool) (code rune, size int, how form) {
 	first := rune(s[0])
 	if !wide {
 		if first >= 160 && first < 255 {

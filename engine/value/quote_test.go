@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"mrewind/engine/internal/spelling"
 )
 
 func TestQuoteEqualsZWRITE(t *testing.T) {
@@ -43,7 +45,7 @@ func TestUnquote(t *testing.T) {
 }
 
 func TestParseName(t *testing.T) {
-	long := strings.Repeat("n", significant)
+	long := strings.Repeat("n", spelling.NameLength)
 	for text, want := range map[string][2]string{
 		"x": {"x", ""}, "%1a%": {"%1a", "%"}, `^g("1",02,"03")=4`: {`^g(1,2,"03")`, "=4"},
 		`^|"a|"|g(1)`: {"^g(1)", ""}, `^["a","b"]g`: {"^g", ""}, long + "x(1)": {long + "(1)", ""}, "^" + long + "x": {"^" + long, ""},

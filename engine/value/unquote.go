@@ -3,6 +3,8 @@ package value
 import (
 	"strings"
 	"unicode/utf8"
+
+	"mrewind/engine/internal/spelling"
 )
 
 // Unquote reads the literal at the start of text, and is the inverse of Quote in
@@ -48,7 +50,7 @@ func startsPiece(text string) bool { return text != "" && (text[0] == '"' || tex
 
 func unquoteNumber(text string) (v Value, rest string, ok bool) {
 	digits, negative := strings.CutPrefix(text, "-")
-	if lead := strings.TrimPrefix(digits, "."); lead == "" || !isDigit(lead[0]) {
+	if lead := strings.TrimPrefix(digits, "."); lead == "" || !spelling.IsDigit(lead[0]) {
 		return Value{}, text, false
 	}
 	v, end, ok := scanNumber(digits, negative)
@@ -74,7 +76,7 @@ func appendString(dst []byte, text string) (out []byte, rest string, ok bool) {
 // appendCodes reads a call of $CHAR or $ZCHAR from its dollar sign.
 func appendCodes(dst []byte, text string, wide bool) (out []byte, rest string, ok bool) {
 	i := 1
-	for i < len(text) && isLetter(text[i]) {
+	for i < len(text) && spelling.IsLetter(text[i]) {
 		i++
 	}
 	switch name := text[1:i]; {
@@ -88,7 +90,7 @@ func appendCodes(dst []byte, text string, wide bool) (out []byte, rest string, o
 	for text[i] != ')' {
 		var code rune
 		start := i + 1
-		for i = start; i < len(text) && isDigit(text[i]) && code <= utf8.MaxRune; i++ {
+		for i = start; i < len(text) && spelling.IsDigit(text[i]) && code <= utf8.MaxRune; i++ {
 			code = code*10 + rune(text[i]-'0')
 		}
 		switch {

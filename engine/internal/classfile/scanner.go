@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"mrewind/engine/internal/macro"
+	"mrewind/engine/internal/spelling"
 )
 
 // scanner reads the tokens of a whole file. Its methods panic with a
@@ -175,7 +176,7 @@ func (s *scanner) value() string {
 		}
 		return `""`
 	case s.sees("("):
-		return quote(s.group('(', ')'))
+		return spelling.Literal(s.group('(', ')'))
 	case s.sees(`"`):
 		text := s.match(stringPattern)
 		if text == "" {
@@ -193,15 +194,13 @@ func (s *scanner) value() string {
 	if numberPattern.MatchString(word) || strings.HasPrefix(word, "$$$") {
 		return word
 	}
-	return quote(word)
+	return spelling.Literal(word)
 }
-
-func quote(s string) string { return `"` + strings.ReplaceAll(s, `"`, `""`) + `"` }
 
 // unquote returns the text of a string literal, and any other source as it is.
 func unquote(source string) string {
 	if source == "" || stringPattern.FindString(source) != source {
 		return source
 	}
-	return strings.ReplaceAll(source[1:len(source)-1], `""`, `"`)
+	return spelling.Text(source)
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/spelling"
 	"mrewind/engine/internal/text"
 	"mrewind/engine/value"
 )
@@ -185,7 +186,7 @@ func listToString(a arguments) value.Value {
 		s := v.String()
 		if flag&flagQuoteAll != 0 && v.IsStr() ||
 			flag&flagQuoted != 0 && (strings.ContainsAny(s, "\"\r\n") || delimiter != "" && strings.Contains(s, delimiter)) {
-			s = `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
+			s = spelling.Literal(s)
 		}
 		out = append(out, s...)
 		text.CheckLength(int64(len(out)))
@@ -226,7 +227,7 @@ func cutQuoted(s string) (quoted, rest string) {
 			continue
 		}
 		if i++; i == len(s) || s[i] != '"' {
-			return strings.ReplaceAll(s[1:i-1], `""`, `"`), s[i:]
+			return spelling.Text(s[:i]), s[i:]
 		}
 	}
 	return "", s

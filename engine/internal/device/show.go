@@ -2,8 +2,8 @@ package device
 
 import (
 	"fmt"
-	"strings"
 
+	"mrewind/engine/internal/spelling"
 	"mrewind/engine/value"
 )
 
@@ -44,8 +44,6 @@ func when(applies bool, word string) string {
 	return word + " "
 }
 
-func quote(text string) string { return `"` + strings.ReplaceAll(text, `"`, `""`) + `"` }
-
 func (d *device) layout() string {
 	return when(d.fixed, "FIXED") + when(d.stream && !d.fixed, "STREAM") + when(d.readOnly, "READ") +
 		when(d.width != defaultWidth, fmt.Sprint("REC=", d.width)) + when(!d.wrap, "NOWRAP")
@@ -55,7 +53,7 @@ func (d *device) handler() string {
 	if d.exception == "" {
 		return ""
 	}
-	return "EXCE=" + quote(d.exception)
+	return "EXCE=" + spelling.Literal(d.exception)
 }
 
 func (d *device) terminalSettings() string {
@@ -69,9 +67,9 @@ func (d *device) terminalSettings() string {
 }
 
 func (c *command) describe() string {
-	text := when(c.shell != "", "SHELL="+quote(c.shell)) + "COMMAND=" + quote(c.line) + " "
+	text := when(c.shell != "", "SHELL="+spelling.Literal(c.shell)) + "COMMAND=" + spelling.Literal(c.line) + " "
 	if c.errors != nil {
-		text += "STDERR=" + quote(c.errors.name) + " "
+		text += "STDERR=" + spelling.Literal(c.errors.name) + " "
 	}
 	return text
 }

@@ -6,6 +6,7 @@ import (
 
 	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/spelling"
 	"mrewind/engine/value"
 )
 
@@ -104,7 +105,7 @@ func (c *calculator) operand(depth int) value.Value {
 	}
 	c.rest = c.rest[len(text):]
 	if text[0] == '"' {
-		return value.Str(strings.ReplaceAll(text[1:len(text)-1], `""`, `"`))
+		return value.Str(spelling.Text(text))
 	}
 	return arith.Num(value.Str(strings.ToUpper(text)))
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"mrewind/engine/internal/spelling"
 )
 
 // Bounds on macros that use themselves, or that double at each level.
@@ -241,7 +243,7 @@ func (x *expansion) function(name, argument string, depth int) (string, error) {
 	case "lit":
 		return argument, nil
 	case "quote":
-		return quote(argument), nil
+		return spelling.Literal(argument), nil
 	case "unique":
 		if strings.EqualFold(trim(argument), "new") {
 			x.unique++
@@ -259,9 +261,7 @@ func (x *expansion) function(name, argument string, depth int) (string, error) {
 	case !ok:
 		return "##" + name + "(" + argument + ")", nil
 	case name == "quoteexp":
-		return quote(v.String()), nil
+		return spelling.Literal(v.String()), nil
 	}
 	return x.text(lex(v.String()).text, depth)
 }
-
-func quote(s string) string { return `"` + strings.ReplaceAll(s, `"`, `""`) + `"` }

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"mrewind/engine/internal/spelling"
 )
 
 // source is code without its comments, and a mask of the same length. In the
@@ -217,7 +219,7 @@ func endOfName(s string, i int) int {
 	if i < len(s) && s[i] == '%' {
 		i++
 	}
-	for i < len(s) && ('a' <= s[i]|0x20 && s[i]|0x20 <= 'z' || '0' <= s[i] && s[i] <= '9' || s[i] >= 0x80) {
+	for i < len(s) && (spelling.IsAlphanumeric(s[i]) || s[i] >= 0x80) {
 		i++
 	}
 	return i

@@ -1,5 +1,7 @@
 package syntax
 
+import "mrewind/engine/internal/spelling"
+
 // Shape is the syntax of a function's arguments.
 type Shape uint8
 
@@ -85,17 +87,17 @@ func (w *Words[T]) Add(k Keyword, thing T) {
 }
 
 // Find looks a word up, in either case.
-func (w *Words[T]) Find(spelling string) (thing T, ok bool) {
+func (w *Words[T]) Find(text string) (thing T, ok bool) {
 	var buffer [32]byte
-	if len(spelling) > len(buffer) {
+	if len(text) > len(buffer) {
 		return thing, false
 	}
-	for i := range len(spelling) {
-		buffer[i] = spelling[i]
-		if isLetter(spelling[i]) {
+	for i := range len(text) {
+		buffer[i] = text[i]
+		if spelling.IsLetter(text[i]) {
 			buffer[i] &^= 'a' - 'A'
 		}
 	}
-	found, ok := w.bySpelling[string(buffer[:len(spelling)])]
+	found, ok := w.bySpelling[string(buffer[:len(text)])]
 	return found.thing, ok
 }

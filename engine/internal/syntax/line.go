@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/spelling"
 	"mrewind/engine/value"
 )
 
@@ -99,7 +100,7 @@ func (p *parser) commandForm(word string) (*commandForm, bool) {
 // command ::= word [ : expr ] [ space argument { , argument } ] [ blocks ] | embedded
 func (p *parser) command(c *Command) {
 	p.depth, p.tight, p.operators = 0, false, 0
-	if p.peek() == '&' && isLetter(p.ahead(1)) {
+	if p.peek() == '&' && spelling.IsLetter(p.ahead(1)) {
 		p.embedded(c)
 		return
 	}
@@ -108,7 +109,7 @@ func (p *parser) command(c *Command) {
 		c.End = p.at
 		return
 	}
-	word := p.span(isLetter)
+	word := p.span(spelling.IsLetter)
 	if word == "" {
 		p.expected(fault.CommandExpected, "a command")
 	}
@@ -218,7 +219,7 @@ func (p *parser) atEmbedded() bool {
 // embedded parses code for an external processor, such as &sql(...).
 func (p *parser) embedded(c *Command) {
 	p.at++
-	processor := p.span(isAlphanumeric)
+	processor := p.span(spelling.IsAlphanumeric)
 	switch {
 	case p.peek() == '(':
 		p.skipParentheses()

@@ -6,12 +6,11 @@ import (
 	"unicode/utf8"
 
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/spelling"
 )
 
 // Limits of the language.
 const (
-	// NameLength is how many characters of a name count.
-	NameLength = 31
 	// MaxSubscripts is the most subscripts that a reference can have.
 	MaxSubscripts = 31
 	// MaxNesting bounds how deeply expressions nest.
@@ -83,25 +82,25 @@ func (p *parser) span(in func(byte) bool) string {
 //
 //	name ::= ( % | letter ) { letter | digit }
 func (p *parser) name() string {
-	if !isNameStart(p.peek()) {
+	if !spelling.IsNameStart(p.peek()) {
 		return ""
 	}
 	start := p.at
 	p.at++
-	p.span(isAlphanumeric)
+	p.span(spelling.IsAlphanumeric)
 	return Significant(p.text[start:p.at])
 }
 
 // label ::= name | digit { digit }
 func (p *parser) label() string {
-	if isDigit(p.peek()) {
-		return Significant(p.span(isDigit))
+	if spelling.IsDigit(p.peek()) {
+		return Significant(p.span(spelling.IsDigit))
 	}
 	return p.name()
 }
 
 // Significant cuts a name to the characters that count.
-func Significant(name string) string { return name[:min(len(name), NameLength)] }
+func Significant(name string) string { return name[:min(len(name), spelling.NameLength)] }
 
 // list parses one or more items with a separator between them.
 func list[T any](p *parser, separator byte, item func() T) []T {
@@ -217,8 +216,4 @@ var typography = map[rune]struct{ name, replacement string }{
 	'\u00D7': {"a multiplication sign \"\u00D7\"", `an asterisk "*"`},
 }
 
-func isSpace(c byte) bool        { return c == ' ' || c == '\t' }
-func isDigit(c byte) bool        { return '0' <= c && c <= '9' }
-func isLetter(c byte) bool       { return 'a' <= c|0x20 && c|0x20 <= 'z' }
-func isAlphanumeric(c byte) bool { return isLetter(c) || isDigit(c) }
-func isNameStart(c byte) bool    { return isLetter(c) || c == '%' }
+func isSpace(c byte) bool { return c == ' ' || c == '\t' }

@@ -1,6 +1,10 @@
 package syntax
 
-import "strings"
+import (
+	"strings"
+
+	"mrewind/engine/internal/spelling"
+)
 
 // ObjectScript allows white space, even line ends, around operators and
 // separators, except in a postconditional outside parentheses. A carriage return
@@ -61,7 +65,7 @@ func (p *parser) acceptWord(words ...string) (start int, ok bool) {
 	back := p.at
 	p.at = p.afterBlanks()
 	start = p.at
-	word := p.span(isAlphanumeric)
+	word := p.span(spelling.IsAlphanumeric)
 	for _, wanted := range words {
 		if strings.EqualFold(word, wanted) {
 			return start, true
@@ -105,8 +109,8 @@ func (p *parser) skipBracketed(open, closing byte, escapes bool) {
 // dotted returns a name that may have dots in it, as a class's has, or "".
 func (p *parser) dotted() string {
 	start := p.at
-	for p.name() != "" || p.at > start && p.span(isAlphanumeric) != "" {
-		if p.peek() != '.' || !isAlphanumeric(p.ahead(1)) {
+	for p.name() != "" || p.at > start && p.span(spelling.IsAlphanumeric) != "" {
+		if p.peek() != '.' || !spelling.IsAlphanumeric(p.ahead(1)) {
 			break
 		}
 		p.at++

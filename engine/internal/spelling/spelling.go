@@ -1,0 +1,27 @@
+// Package spelling has the rules for names and string literals that the parsers,
+// the loader and the values must agree on.
+package spelling
+
+import "strings"
+
+// NameLength is how many characters of a name count, apart from a global's caret.
+const NameLength = 31
+
+// IsDigit reports whether c is an ASCII digit.
+func IsDigit(c byte) bool { return c-'0' <= 9 }
+
+// IsLetter reports whether c is an ASCII letter.
+func IsLetter(c byte) bool { return c|0x20-'a' < 26 }
+
+// IsAlphanumeric reports whether c can follow the first character of a name.
+func IsAlphanumeric(c byte) bool { return IsLetter(c) || IsDigit(c) }
+
+// IsNameStart reports whether c can be the first character of a name.
+func IsNameStart(c byte) bool { return IsLetter(c) || c == '%' }
+
+// Literal returns the string literal for s. Unlike ZWRITE it quotes numbers too,
+// and leaves control characters as they are.
+func Literal(s string) string { return `"` + strings.ReplaceAll(s, `"`, `""`) + `"` }
+
+// Text returns the string that a well-formed literal stands for.
+func Text(literal string) string { return strings.ReplaceAll(literal[1:len(literal)-1], `""`, `"`) }
