@@ -38,7 +38,7 @@ type Config struct {
 	Stdout *os.File
 }
 
-// System is the real world. Interrupt, ClearInterrupt, Feed and EndInput may be
+// System is the real world. Interrupt, Feed and EndInput may be
 // called from any goroutine; the rest belongs to the one that runs the machine.
 //
 // The working directory and changes to the environment are the System's own,
@@ -202,9 +202,6 @@ func (s *System) setenv(assignment string) Reply {
 
 // Interrupt ends the present wait with Interrupted, or else the next one.
 func (s *System) Interrupt() { signal(s.interrupt) }
-
-// ClearInterrupt forgets an Interrupt that no wait has met.
-func (s *System) ClearInterrupt() { signalled(s.interrupt) }
 
 // Feed adds text to an Interactive system's input. A line ends in "\n".
 func (s *System) Feed(text string) { s.input.feed.add(text, false) }

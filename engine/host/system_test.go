@@ -23,8 +23,6 @@ func TestSleep(t *testing.T) {
 	s := NewSystem(Config{})
 	go s.Interrupt()
 	check(t, s.Ask(Request{Op: OpSleep, N: math.MaxInt64}), Reply{Status: Interrupted})
-	s.Interrupt()
-	s.ClearInterrupt()
 	check(t, s.Ask(Request{Op: OpSleep}), Reply{})
 
 	s = NewSystem(Config{VirtualClock: true})
@@ -101,17 +99,9 @@ func TestCommands(t *testing.T) {
 	check(t, s.Ask(Request{Op: OpClose, File: c}), Reply{N: 4})
 }
 
-// permissive allows everything.
-type permissive struct{}
-
-func (permissive) Ask(Request) Reply { return Reply{} }
-
-func TestSandboxes(t *testing.T) {
+func TestIsolated(t *testing.T) {
 	for op := range Op(math.MaxUint8) {
 		harmless := op == OpNow || op == OpSleep || op == OpRandom || op == OpProcess || op == OpTerminal || op == OpEcho
-		if got := Sandbox(permissive{}).Ask(Request{Op: op}); (got.Status == OK) != (harmless || op == OpInput) {
-			t.Errorf("Sandbox answered %d with %+v", op, got)
-		}
 		if got := Isolated().Ask(Request{Op: op, N: math.MaxInt64}); (got.Status == OK) != harmless {
 			t.Errorf("Isolated answered %d with %+v", op, got)
 		}

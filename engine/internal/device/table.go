@@ -230,9 +230,6 @@ func (t *Table) ZKey() string {
 // ZClose is $ZCLOSE, the exit status of the PIPE last closed.
 func (t *Table) ZClose() int64 { return t.zclose }
 
-// Exception is the current device's EXCEPTION code.
-func (t *Table) Exception() string { return t.current.exception }
-
 // Names lists the open devices in order.
 func (t *Table) Names() []string {
 	names := map[string]bool{t.Principal(): true}
