@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
 	"mrewind/engine/observe"
@@ -41,7 +42,10 @@ func (m *Machine) spread(target *code.Target, actuals []actual) (all []actual) {
 			continue
 		}
 		variable := a.symbol.Storage()
-		for n := range min(max(variable.Value.RawInt(), 0), most) {
+		if !variable.Value.IsDefined() {
+			continue
+		}
+		for n := range min(max(arith.ToInt(variable.Value), 0), most) {
 			all = append(all, actual{value: valueAt(variable, value.AppendKey(nil, value.Int(n+1)))})
 		}
 	}
