@@ -1,6 +1,7 @@
 package device
 
 import (
+	"math"
 	"strconv"
 	"strings"
 	"unicode"
@@ -62,9 +63,10 @@ func (t *Table) FormFeed() {
 	t.current.cursor = cursor{}
 }
 
-// Tab is WRITE ?column.
+// Tab is WRITE ?column. As in GT.M, a column stops at 32 bits, which also bounds
+// a command that nothing can interrupt.
 func (t *Table) Tab(column int64) {
-	if column <= t.current.x {
+	if column = min(column, math.MaxInt32); column <= t.current.x {
 		return
 	}
 	d := t.writableText()
