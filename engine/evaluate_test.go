@@ -113,16 +113,17 @@ func TestEvaluatorDropsItsChanges(t *testing.T) {
 func TestEvaluatorReturnsErrors(t *testing.T) {
 	evaluator, view := debugged(t)
 	for text, want := range map[string]string{
-		"write 1/0":        "M9",
-		"write missing":    "M6",
-		"write $$twice()":  "M6",
-		"write $$absent":   "M13",
-		"write 1+":         "RHMISSING",
-		"write $$down":     "STACKCRIT",
-		"job twice(1)":     "JOBFAIL",
-		"halt":             "HALT",
-		"for":              "STOPPED",
-		"for  write n,n,n": "STOPPED",
+		"write 1/0":                          "M9",
+		"write missing":                      "M6",
+		"write $$twice()":                    "M6",
+		"write $$absent":                     "M13",
+		"write 1+":                           "RHMISSING",
+		"write $$down":                       "STACKCRIT",
+		`use 0:(exception="if 1":length=-1)`: "DEVPARMNEG",
+		"job twice(1)":                       "JOBFAIL",
+		"halt":                               "HALT",
+		"for":                                "STOPPED",
+		"for  write n,n,n":                   "STOPPED",
 	} {
 		result, err := evaluator.Commands(text, view)
 		failure, ok := errors.AsType[*observe.Error](err)

@@ -102,7 +102,7 @@ func (m *Machine) raise() *code.Instr {
 		return &unwinding
 	case m.top().kind == retryFrame:
 		e.brokenTrap = m.site().Unit.Source.Lines[0]
-	case exception != "":
+	case exception != "" && !m.inView():
 		return m.runTrap(retryFrame, exception)
 	case nested && e.handling > 0 && !m.tryInHandler() && m.stored("$ZTRAP", "") == "":
 		e.unwindTo = e.handling - 1
@@ -198,6 +198,10 @@ func (m *Machine) extendTrail() {
 	}
 }
 
+// inView reports whether evaluated code is in the view's own frame. An error
+// there is for the person who asked, and the frame has no line to run again.
+func (m *Machine) inView() bool { return m.evaluation != nil && m.atFloor() }
+
 // handle gives the error to the handler in force, or else unwinds a frame.
 func (m *Machine) handle() *code.Instr {
 	e := &m.errors
@@ -206,7 +210,7 @@ func (m *Machine) handle() *code.Instr {
 	if next := m.handleInScript(); next != nil {
 		return next
 	}
-	if m.evaluation != nil && m.atFloor() {
+	if m.inView() {
 		return m.end(true)
 	}
 	free := !m.tryAwaits()
