@@ -79,7 +79,7 @@ func TestEvents(t *testing.T) {
 func TestDescribe(t *testing.T) {
 	for line, want := range map[string]string{"quit": "ok 0", "halt": "halt 0", "zhalt 3": "halt 3", "write 1/0": "error 1"} {
 		info := must(Describe(recorded(t, program(t, "t "+line), 0)))(t)
-		equal(t, line, fmt.Sprintln(info.Outcome, info.ExitCode, info.Complete, info.Program, info.Routines, info.Error != ""),
+		equal(t, line, fmt.Sprintln(info.Outcome, *info.ExitCode, info.Complete, info.Program, info.Routines, info.Error != ""),
 			fmt.Sprintln(want, "true ^t [t]", line == "write 1/0"))
 	}
 	for _, path := range []string{program(t, "t quit").Program, t.TempDir(), "none.mtrace"} {
