@@ -37,7 +37,10 @@ func (x exception) String() string {
 // describeException notes the pending error for ObjectScript.
 func (m *Machine) describeException() {
 	e := &m.errors
-	e.exception = exception{kind: e.pending.Kind, location: m.position(), object: e.thrown}
+	e.exception = exception{kind: e.pending.Kind, object: e.thrown}
+	if site := m.routineSite(len(m.frames) - 1); site != nil {
+		e.exception.location = site.Place()
+	}
 	if kind := e.pending.Kind; kind == fault.UndefinedLocal || kind == fault.UndefinedGlobal {
 		_, e.exception.data, _ = strings.Cut(e.pending.Message, ": ")
 	}
