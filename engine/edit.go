@@ -14,9 +14,10 @@ type Change struct {
 	Subtree   bool        // the descendants are removed too
 }
 
-// Changes is Commands, and also lists the writes that would bring the view to
-// what the line left. What the line hid by NEW has come back by then. $TEST
-// counts only if the line ends in an IF, which can have no other purpose.
+// Changes runs a line of commands, and lists the writes that would bring the view
+// to what the line left. What the line hid by NEW has come back by then. $TEST
+// counts only if the line ends in an IF, which can have no other purpose. An M
+// error comes as *observe.Error.
 func (e *Evaluator) Changes(text string, view *View) (Evaluation, []Change, error) {
 	result, found, err := e.vm.Changes(text, view.internal())
 	var changes []Change

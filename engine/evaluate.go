@@ -46,12 +46,6 @@ func (e *Evaluator) Expression(text string, view *View) (Evaluation, error) {
 	return Evaluation(result), err
 }
 
-// Commands runs a line of commands. An M error comes as *observe.Error.
-func (e *Evaluator) Commands(text string, view *View) (Evaluation, error) {
-	result, err := e.vm.Commands(text, view.internal())
-	return Evaluation(result), err
-}
-
 // IsExpression reports whether all of text parses as one expression, in either dialect.
 func IsExpression(text string) bool {
 	_, err := vm.Language(false).Expression(text)

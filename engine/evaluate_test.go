@@ -84,7 +84,7 @@ func TestEvaluatorNamesANode(t *testing.T) {
 func TestEvaluatorDropsItsChanges(t *testing.T) {
 	evaluator, view := debugged(t)
 	const dump = "write $reference,$test,! zwrite  zwrite ^g write $data(^new)"
-	before, err := evaluator.Commands(dump, view)
+	before, _, err := evaluator.Changes(dump, view)
 	check(t, err)
 	for _, test := range []struct {
 		text, output string
@@ -100,11 +100,11 @@ func TestEvaluatorDropsItsChanges(t *testing.T) {
 		{"if $data(^g(9,9))!1 write $reference,$test", "^g(9,9)1", false},
 		{`xecute "new n set n=1 write n"`, "1", false},
 	} {
-		result, err := evaluator.Commands(test.text, view)
+		result, _, err := evaluator.Changes(test.text, view)
 		check(t, err)
 		equal(t, test.text, result.Output, test.output)
 		equal(t, test.text+": changed", result.Changed, test.changed)
-		after, err := evaluator.Commands(dump, view)
+		after, _, err := evaluator.Changes(dump, view)
 		check(t, err)
 		equal(t, "after "+test.text, after.Output, before.Output)
 	}
@@ -125,7 +125,7 @@ func TestEvaluatorReturnsErrors(t *testing.T) {
 		"for":                                "STOPPED",
 		"for  write n,n,n":                   "STOPPED",
 	} {
-		result, err := evaluator.Commands(text, view)
+		result, _, err := evaluator.Changes(text, view)
 		failure, ok := errors.AsType[*observe.Error](err)
 		if !ok || failure.Name != want {
 			t.Errorf("%s: got %v, want %s", text, err, want)

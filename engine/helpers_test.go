@@ -75,4 +75,5 @@ func (*watcher) Output(_, _ string)                                       {}
 func (*watcher) Error(*observe.Error)                                     {}
 func (*watcher) Break()                                                   {}
 func (*watcher) Switch(int)                                               {}
+func (*watcher) Leave(observe.SiteID)                                     {}
 func (*watcher) Exit()                                                    {}

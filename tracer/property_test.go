@@ -133,6 +133,7 @@ func (*witness) Output(_, _ string)                                       {}
 func (*witness) Error(*observe.Error)                                     {}
 func (*witness) Break()                                                   {}
 func (*witness) Switch(int)                                               {}
+func (*witness) Leave(observe.SiteID)                                     {}
 func (*witness) Exit()                                                    {}
 
 // witnessed returns the state that the engine has at each step of a run.

@@ -83,6 +83,9 @@ type Observer interface {
 	Output(device, text string)
 	// Error reports an error where it is raised, before any trap or unwinding.
 	Error(e *Error)
+	// Leave reports that ObjectScript's QUIT, RETURN, CONTINUE or error leaves the
+	// block that opens at a site. Inner blocks come first. It changes no state.
+	Leave(block SiteID)
 	// Break reports a BREAK command that ran.
 	Break()
 
@@ -92,13 +95,6 @@ type Observer interface {
 	// Exit removes the running job; a Switch follows. Job 0 never exits: it
 	// runs the last step, of kind StepEnd.
 	Exit()
-}
-
-// BlockObserver is an Observer that also hears which blocks ObjectScript leaves.
-type BlockObserver interface {
-	// Leave reports that a QUIT, RETURN, CONTINUE or error leaves the block
-	// that opens at a site. Inner blocks come first. It changes no state.
-	Leave(block SiteID)
 }
 
 // StepKind says why a place is a step.

@@ -86,8 +86,8 @@ func (m *Machine) returnFromCall(in *code.Instr) *code.Instr {
 func (m *Machine) leaveBlock(in *code.Instr) { m.reportLeft(observe.SiteID(in.N)) }
 
 func (m *Machine) reportLeft(block observe.SiteID) {
-	if observer, ok := m.observer.(observe.BlockObserver); ok {
-		observer.Leave(block)
+	if m.observer != nil {
+		m.observer.Leave(block)
 	}
 }
 

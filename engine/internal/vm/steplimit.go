@@ -28,12 +28,6 @@ func (l *stepLimit) Step(kind observe.StepKind, site observe.SiteID) bool {
 	return true
 }
 
-func (l *stepLimit) Leave(block observe.SiteID) {
-	if observer, ok := l.Observer.(observe.BlockObserver); ok {
-		observer.Leave(block)
-	}
-}
-
 // setObserver sends effects to o, which may be nil.
 func (m *Machine) setObserver(o observe.Observer) {
 	if m.config.MaxSteps > 0 {
@@ -93,6 +87,7 @@ func (deaf) NewAll([]observe.Name)                                    {}
 func (deaf) Alias(_, _ observe.Name)                                  {}
 func (deaf) Output(_, _ string)                                       {}
 func (deaf) Error(*observe.Error)                                     {}
+func (deaf) Leave(observe.SiteID)                                     {}
 func (deaf) Break()                                                   {}
 func (deaf) Switch(int)                                               {}
 func (deaf) Exit()                                                    {}

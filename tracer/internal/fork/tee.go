@@ -108,11 +108,7 @@ func (t *tee) Exit() {
 	t.recorder.Exit()
 }
 
-// Leave implements observe.BlockObserver, for whichever of the two does.
 func (t *tee) Leave(block observe.SiteID) {
-	for _, to := range []observe.Observer{t.checker, t.recorder} {
-		if observer, ok := to.(observe.BlockObserver); ok {
-			observer.Leave(block)
-		}
-	}
+	t.checker.Leave(block)
+	t.recorder.Leave(block)
 }

@@ -104,7 +104,7 @@ func (c *Checker) Error(e *observe.Error) {
 	c.check(effect.Effect{Kind: snapshots.EventError, Name: e.Code, Text: e.Message})
 }
 
-// Leave implements observe.BlockObserver.
+// Leave implements observe.Observer.
 func (c *Checker) Leave(block observe.SiteID) {
 	c.check(effect.Effect{Kind: snapshots.EventExtension, Text: strconv.Itoa(int(block))})
 }
