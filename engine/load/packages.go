@@ -6,9 +6,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
+
+	"mrewind/engine/internal/lazy"
 )
 
 // A class or an include file goes by its name and its extension: Shop.Order.cls.
@@ -32,9 +33,9 @@ func isClassOrInclude(name string) bool {
 }
 
 var (
-	classLine     = regexp.MustCompile(`^\s*(?i:class)\s+([%\pL][\pL\d.]*)`)
-	headerLine    = regexp.MustCompile(`^ROUTINE[ \t]+([%\pL][\pL\d.]*)[ \t]*(\[.*\])?[ \t]*$`)
-	classComments = regexp.MustCompile(`(?s)/\*.*?\*/|//[^\n]*`)
+	classLine     = lazy.Regexp(`^\s*(?i:class)\s+([%\pL][\pL\d.]*)`)
+	headerLine    = lazy.Regexp(`^ROUTINE[ \t]+([%\pL][\pL\d.]*)[ \t]*(\[.*\])?[ \t]*$`)
+	classComments = lazy.Regexp(`(?s)/\*.*?\*/|//[^\n]*`)
 )
 
 // declaredName returns the name that an ObjectScript file gives itself, in its
@@ -42,10 +43,10 @@ var (
 func declaredName(file string, lines []string) string {
 	pattern, candidates := headerLine, lines[:min(1, len(lines))]
 	if extension(file) == classExtension {
-		pattern, candidates = classLine, strings.Split(classComments.ReplaceAllString(strings.Join(lines, "\n"), ""), "\n")
+		pattern, candidates = classLine, strings.Split(classComments().ReplaceAllString(strings.Join(lines, "\n"), ""), "\n")
 	}
 	for _, line := range candidates {
-		if match := pattern.FindStringSubmatch(line); match != nil {
+		if match := pattern().FindStringSubmatch(line); match != nil {
 			return match[1]
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"io"
 	"regexp"
 	"strconv"
+	"sync"
 
 	protocol "github.com/google/go-dap"
 )
@@ -43,13 +44,18 @@ type Reader struct {
 // NewReader returns a reader of in.
 func NewReader(in io.Reader) *Reader { return &Reader{in: bufio.NewReader(in)} }
 
+// lazyRegexp keeps the compiling out of the start of every other command.
+func lazyRegexp(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
+
 var (
 	// A length is also found at the end of a line, after a message whose own
 	// header was wrong.
-	lengthField  = regexp.MustCompile(`(?i)content-length: *([0-9]{1,18})$`)
-	typeField    = regexp.MustCompile(`(?i)^content-type:`)
-	seqField     = regexp.MustCompile(`"seq"\s*:\s*([0-9]{1,9})`)
-	commandField = regexp.MustCompile(`"command"\s*:\s*"([^"\\]{1,64})"`)
+	lengthField  = lazyRegexp(`(?i)content-length: *([0-9]{1,18})$`)
+	typeField    = lazyRegexp(`(?i)^content-type:`)
+	seqField     = lazyRegexp(`"seq"\s*:\s*([0-9]{1,9})`)
+	commandField = lazyRegexp(`"command"\s*:\s*"([^"\\]{1,64})"`)
 )
 
 // Read returns the next request. An error means that the input has ended.
@@ -61,13 +67,13 @@ func (r *Reader) Read() (*Request, error) {
 			return nil, err
 		}
 		line = bytes.TrimSpace(line)
-		switch length := lengthField.FindSubmatch(line); {
+		switch length := lengthField().FindSubmatch(line); {
 		case length != nil:
 			size, _ = strconv.ParseInt(string(length[1]), 10, 64) // 18 digits fit
 		case len(line) == 0 && size >= 0:
 			r.lost = false
 			return r.readBody(size)
-		case len(line) > 0 && !typeField.Match(line) && !r.lost:
+		case len(line) > 0 && !typeField().Match(line) && !r.lost:
 			r.lost = true
 			return &Request{Fault: ErrHeader}, nil
 		}
@@ -98,10 +104,10 @@ func (r *Reader) readBody(size int64) (*Request, error) {
 // salvage finds enough of a bad message for the client to match the response.
 func salvage(body []byte, fault error) *Request {
 	request := &Request{Fault: fault}
-	if found := seqField.FindSubmatch(body); found != nil {
+	if found := seqField().FindSubmatch(body); found != nil {
 		request.Seq, _ = strconv.Atoi(string(found[1])) // 9 digits fit
 	}
-	if found := commandField.FindSubmatch(body); found != nil {
+	if found := commandField().FindSubmatch(body); found != nil {
 		request.Command = string(found[1])
 	}
 	return request

@@ -1,16 +1,16 @@
 package classfile
 
 import (
-	"regexp"
 	"strings"
 
+	"mrewind/engine/internal/lazy"
 	"mrewind/engine/internal/macro"
 )
 
 const memberWords = `parameter|property|relationship|method|classmethod|clientmethod|clientclassmethod|` +
 	`query|trigger|xdata|storage|index|foreignkey|projection`
 
-var memberStart = regexp.MustCompile(`^(?i:` + memberWords + `)[ \t]+["%\pL]`)
+var memberStart = lazy.Regexp(`^(?i:` + memberWords + `)[ \t]+["%\pL]`)
 
 // body reads the braces of a member, and returns the range inside them.
 //
@@ -56,14 +56,14 @@ func (s *scanner) braceInMargin(from int) int {
 func (s *scanner) endsMember(brace int) bool {
 	ahead := *s
 	ahead.at = brace + 1
-	return memberStart.MatchString(ahead.skip()) || ahead.accept("}") && ahead.skip() == ""
+	return memberStart().MatchString(ahead.skip()) || ahead.accept("}") && ahead.skip() == ""
 }
 
 // resume goes to the first line after an offset that starts a member, and
 // reports whether there is one.
 func (s *scanner) resume(from int) bool {
 	for s.at = s.after(from, "\n"); s.at < len(s.text); s.at = s.after(s.at, "\n") {
-		if memberStart.MatchString(strings.TrimLeft(s.text[s.at:], " \t")) {
+		if memberStart().MatchString(strings.TrimLeft(s.text[s.at:], " \t")) {
 			return true
 		}
 	}

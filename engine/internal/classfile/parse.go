@@ -87,10 +87,10 @@ func (p *parser) members() {
 
 func (p *parser) member() {
 	start := p.at
-	if !memberStart.MatchString(p.skip()) {
+	if !memberStart().MatchString(p.skip()) {
 		p.fail(start, "expected a member of the class, such as a Property, Method, ClassMethod or Parameter, and its name")
 	}
-	kind := strings.ToLower(p.match(wordPattern))
+	kind := strings.ToLower(p.match(wordPattern()))
 	name, line := p.name("the member"), p.position(start).Line
 	switch kind {
 	case "parameter":
@@ -175,7 +175,7 @@ func (p *parser) formal() Formal {
 	p.skip()
 	f.At, f.Name = p.position(p.at), p.name("an argument")
 	// These words are also good names, so it is what follows that tells.
-	next := wordPattern.FindString(p.skip())
+	next := wordPattern().FindString(p.skip())
 	if word := strings.ToLower(f.Name); (word == "byref" || word == "output" || word == "byval") && next != "" && !strings.EqualFold(next, "As") {
 		f.ByRef = word != "byval"
 		f.At, f.Name = p.position(p.at), p.name("an argument")
@@ -215,7 +215,7 @@ func (p *parser) other(kind string) {
 			p.group('(', ')')
 		case p.sees("["):
 			p.keywords()
-		case p.match(stringPattern) == "" && p.match(barePattern) == "":
+		case p.match(stringPattern()) == "" && p.match(barePattern()) == "":
 			p.fail(p.at, "expected a semicolon or a body to end this member")
 		}
 	}

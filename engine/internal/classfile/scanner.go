@@ -6,6 +6,7 @@ import (
 	"sort"
 	"strings"
 
+	"mrewind/engine/internal/lazy"
 	"mrewind/engine/internal/macro"
 	"mrewind/engine/internal/spelling"
 )
@@ -78,10 +79,10 @@ func (s *scanner) expect(symbol, purpose string) {
 }
 
 var (
-	wordPattern   = regexp.MustCompile(`^[%\pL][\pL\d_]*(\.[%\pL\d][\pL\d_]*)*`)
-	stringPattern = regexp.MustCompile(`^("[^"\n]*")+`)
-	numberPattern = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
-	barePattern   = regexp.MustCompile(`^[^\s,;()\[\]{}"]+`)
+	wordPattern   = lazy.Regexp(`^[%\pL][\pL\d_]*(\.[%\pL\d][\pL\d_]*)*`)
+	stringPattern = lazy.Regexp(`^("[^"\n]*")+`)
+	numberPattern = lazy.Regexp(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+	barePattern   = lazy.Regexp(`^[^\s,;()\[\]{}"]+`)
 )
 
 func (s *scanner) match(pattern *regexp.Regexp) string {
@@ -92,15 +93,15 @@ func (s *scanner) match(pattern *regexp.Regexp) string {
 
 // acceptWord reads a keyword, in any letter case.
 func (s *scanner) acceptWord(word string) bool {
-	return strings.EqualFold(wordPattern.FindString(s.skip()), word) && s.match(wordPattern) != ""
+	return strings.EqualFold(wordPattern().FindString(s.skip()), word) && s.match(wordPattern()) != ""
 }
 
 // name reads a name, which may have dots or be in quotes.
 func (s *scanner) name(of string) string {
-	if quoted := s.match(stringPattern); quoted != "" {
+	if quoted := s.match(stringPattern()); quoted != "" {
 		return unquote(quoted)
 	}
-	name := s.match(wordPattern)
+	name := s.match(wordPattern())
 	if name == "" {
 		s.fail(s.at, "expected the name of %s", of)
 	}
@@ -178,20 +179,20 @@ func (s *scanner) value() string {
 	case s.sees("("):
 		return spelling.Literal(s.group('(', ')'))
 	case s.sees(`"`):
-		text := s.match(stringPattern)
+		text := s.match(stringPattern())
 		if text == "" {
 			s.fail(s.at, "this string is never closed; end it with a quote")
 		}
 		return text
 	}
-	word := s.match(barePattern)
+	word := s.match(barePattern())
 	if word == "" {
 		s.fail(s.at, "expected a value: a number, a string, or an expression in braces")
 	}
 	if strings.HasPrefix(s.text[s.at:], "(") {
 		word += "(" + s.group('(', ')') + ")"
 	}
-	if numberPattern.MatchString(word) || strings.HasPrefix(word, "$$$") {
+	if numberPattern().MatchString(word) || strings.HasPrefix(word, "$$$") {
 		return word
 	}
 	return spelling.Literal(word)
@@ -199,7 +200,7 @@ func (s *scanner) value() string {
 
 // unquote returns the text of a string literal, and any other source as it is.
 func unquote(source string) string {
-	if source == "" || stringPattern.FindString(source) != source {
+	if source == "" || stringPattern().FindString(source) != source {
 		return source
 	}
 	return spelling.Text(source)

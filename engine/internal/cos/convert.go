@@ -3,7 +3,6 @@ package cos
 import (
 	"fmt"
 	"html"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -11,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/lazy"
 	"mrewind/engine/value"
 )
 
@@ -118,15 +118,15 @@ func fromUTF8(s string) string {
 }
 
 var (
-	htmlEntity = regexp.MustCompile(`&#?\w+;`)
-	xmlEntity  = regexp.MustCompile(`&(amp|lt|gt|quot|apos|#\d+|#[xX][[:xdigit:]]+);`)
-	urlEscape  = regexp.MustCompile(`(%u[[:xdigit:]]{4})+|%[[:xdigit:]]{2}`)
-	jsEscape   = regexp.MustCompile(`(\\u[[:xdigit:]]{4})+|\\x[[:xdigit:]]{2}|\\[bfnrtv"'\\/]`)
+	htmlEntity = lazy.Regexp(`&#?\w+;`)
+	xmlEntity  = lazy.Regexp(`&(amp|lt|gt|quot|apos|#\d+|#[xX][[:xdigit:]]+);`)
+	urlEscape  = lazy.Regexp(`(%u[[:xdigit:]]{4})+|%[[:xdigit:]]{2}`)
+	jsEscape   = lazy.Regexp(`(\\u[[:xdigit:]]{4})+|\\x[[:xdigit:]]{2}|\\[bfnrtv"'\\/]`)
 )
 
-func fromHTML(s string) string { return htmlEntity.ReplaceAllStringFunc(s, html.UnescapeString) }
-func fromXML(s string) string  { return xmlEntity.ReplaceAllStringFunc(s, html.UnescapeString) }
-func fromURL(s string) string  { return urlEscape.ReplaceAllStringFunc(s, fromUnits) }
+func fromHTML(s string) string { return htmlEntity().ReplaceAllStringFunc(s, html.UnescapeString) }
+func fromXML(s string) string  { return xmlEntity().ReplaceAllStringFunc(s, html.UnescapeString) }
+func fromURL(s string) string  { return urlEscape().ReplaceAllStringFunc(s, fromUnits) }
 
 // fromUnits reads escapes that each have one UTF-16 unit in hexadecimal.
 func fromUnits(escapes string) string {
@@ -175,7 +175,7 @@ func toScript(s, escaped, controlFormat string) string {
 }
 
 func fromScript(s string) string {
-	return jsEscape.ReplaceAllStringFunc(s, func(escape string) string {
+	return jsEscape().ReplaceAllStringFunc(s, func(escape string) string {
 		if len(escape) > 2 {
 			return fromUnits(escape)
 		}

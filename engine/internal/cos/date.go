@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/lazy"
 	"mrewind/engine/value"
 )
 
@@ -129,19 +130,19 @@ func (c calendar) spell(day int64) string {
 
 // dateForm is a way to write a date.
 type dateForm struct {
-	pattern          *regexp.Regexp
+	pattern          func() *regexp.Regexp
 	year, month, day int     // their groups
 	formats          []int64 // those that read it
 }
 
 // The formats 5 to 7, 9 and 15 read a date in any form.
 var dateForms = []dateForm{
-	{regexp.MustCompile(`^(\d\d?)[-/. ](\d\d?)[-/. ](\d\d|\d{4})$`), 3, 1, 2, []int64{1, 5, 6, 7, 9}},
-	{regexp.MustCompile(`^(\d\d?)[-/. ](\d\d?)[-/. ](\d\d|\d{4})$`), 3, 2, 1, []int64{4, 15}},
-	{regexp.MustCompile(`^(\d\d?)[-/. ]*(\pL+)[-/., ]*(\d\d|\d{4})$`), 3, 2, 1, []int64{0, 2, 5, 6, 7, 9, 15}},
-	{regexp.MustCompile(`^(\pL+)[-/. ]*(\d\d?)[-/., ]+(\d\d|\d{4})$`), 3, 1, 2, []int64{5, 6, 7, 9, 15}},
-	{regexp.MustCompile(`^(\d{4})-(\d\d?)-(\d\d?)$`), 1, 2, 3, []int64{3, 5, 6, 7, 8, 9, 15}},
-	{regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)$`), 1, 2, 3, []int64{5, 6, 7, 8, 9, 15}},
+	{lazy.Regexp(`^(\d\d?)[-/. ](\d\d?)[-/. ](\d\d|\d{4})$`), 3, 1, 2, []int64{1, 5, 6, 7, 9}},
+	{lazy.Regexp(`^(\d\d?)[-/. ](\d\d?)[-/. ](\d\d|\d{4})$`), 3, 2, 1, []int64{4, 15}},
+	{lazy.Regexp(`^(\d\d?)[-/. ]*(\pL+)[-/., ]*(\d\d|\d{4})$`), 3, 2, 1, []int64{0, 2, 5, 6, 7, 9, 15}},
+	{lazy.Regexp(`^(\pL+)[-/. ]*(\d\d?)[-/., ]+(\d\d|\d{4})$`), 3, 1, 2, []int64{5, 6, 7, 9, 15}},
+	{lazy.Regexp(`^(\d{4})-(\d\d?)-(\d\d?)$`), 1, 2, 3, []int64{3, 5, 6, 7, 8, 9, 15}},
+	{lazy.Regexp(`^(\d{4})(\d\d)(\d\d)$`), 1, 2, 3, []int64{5, 6, 7, 8, 9, 15}},
 }
 
 func (c calendar) read(s string) int64 {
@@ -152,7 +153,7 @@ func (c calendar) read(s string) int64 {
 		if !slices.Contains(form.formats, c.format) {
 			continue
 		}
-		groups := form.pattern.FindStringSubmatch(strings.TrimSpace(s))
+		groups := form.pattern().FindStringSubmatch(strings.TrimSpace(s))
 		if groups == nil {
 			continue
 		}

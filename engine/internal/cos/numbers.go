@@ -2,25 +2,25 @@ package cos
 
 import (
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/lazy"
 	"mrewind/engine/value"
 )
 
 var (
-	plainNumber   = regexp.MustCompile(`^[-+]*(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
-	groupedNumber = regexp.MustCompile(`^\d{1,3}(,\d{3})+(\.\d*)?$`)
+	plainNumber   = lazy.Regexp(`^[-+]*(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+	groupedNumber = lazy.Regexp(`^\d{1,3}(,\d{3})+(\.\d*)?$`)
 	european      = strings.NewReplacer(".", ",", ",", ".")
-	scaleInFormat = regexp.MustCompile(`\d+`)
+	scaleInFormat = lazy.Regexp(`\d+`)
 )
 
 // readNumber reads a string that is a number and nothing more.
 func readNumber(s string) (value.Value, bool) {
-	if !plainNumber.MatchString(s) {
+	if !plainNumber().MatchString(s) {
 		return value.Int(0), false
 	}
 	return value.ParseNumber(strings.ToUpper(s))
@@ -77,7 +77,7 @@ func readFormatted(s, format string) (f formatted, ok bool) {
 	case s[n] == '+' || s[n] == '-':
 		f.sign, f.trails, s = s[n:], true, s[:n]
 	}
-	if f.grouped = groupedNumber.MatchString(s); f.grouped {
+	if f.grouped = groupedNumber().MatchString(s); f.grouped {
 		s = strings.ReplaceAll(s, ",", "")
 	}
 	if f.value, ok = readNumber(s); f.sign == "-" || f.sign == "(" {
@@ -92,7 +92,7 @@ func readFormatted(s, format string) (f formatted, ok bool) {
 func number(a arguments) value.Value {
 	format := strings.ToUpper(a.text(1))
 	f, ok := readFormatted(a.text(0), format)
-	if scale := scaleInFormat.FindString(format); scale != "" {
+	if scale := scaleInFormat().FindString(format); scale != "" {
 		f.value = rescale(f.value, arith.ToInt(value.Str(scale)))
 	}
 	if !ok || !within(f.value, a.from(2)) || f.grouped && strings.Contains(format, "N") ||

@@ -2,11 +2,11 @@ package cos
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/lazy"
 	"mrewind/engine/value"
 )
 
@@ -67,15 +67,15 @@ func fraction(v value.Value, places int64) string {
 const timePattern = `(\d\d?)(?::(\d\d?)(?::(\d\d?)(\.\d*)?)?)? ?(?i:([AP])M?)? ?(Z|[-+]\d\d:?\d\d)?$`
 
 var (
-	wholeTime = regexp.MustCompile(`^` + timePattern)
+	wholeTime = lazy.Regexp(`^` + timePattern)
 	// timeAtEnd finds the start of the time that follows a date.
-	timeAtEnd = regexp.MustCompile(`[ T]\d\d?:[\d:.]+ ?(?i:[AP]M?)? ?(Z|[-+]\d\d:?\d\d)?$`)
+	timeAtEnd = lazy.Regexp(`[ T]\d\d?:[\d:.]+ ?(?i:[AP]M?)? ?(Z|[-+]\d\d:?\d\d)?$`)
 )
 
 // readTime reads a time in any format. Its zone, if it has one, may put the
 // seconds in the day before or after.
 func readTime(s string) (seconds int64, decimals string) {
-	groups := wholeTime.FindStringSubmatch(strings.TrimSpace(s))
+	groups := wholeTime().FindStringSubmatch(strings.TrimSpace(s))
 	if groups == nil || groups[2] == "" && groups[5] == "" {
 		notTime(s)
 	}
@@ -146,7 +146,7 @@ func zdatetimeh(a arguments) value.Value {
 	timeFormat(a, 2)
 	var day, seconds int64
 	var decimals string
-	switch at := timeAtEnd.FindStringIndex(s); {
+	switch at := timeAtEnd().FindStringIndex(s); {
 	case c.format == universal:
 		return a.value(0)
 	case c.format == unixSeconds:

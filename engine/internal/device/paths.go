@@ -3,11 +3,11 @@ package device
 import (
 	"cmp"
 	"path"
-	"regexp"
 	"strings"
 
 	"mrewind/engine/host"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/lazy"
 )
 
 const maxSearchStream = 255
@@ -44,11 +44,11 @@ func (t *Table) Search(pattern string, stream int64) string {
 	return next
 }
 
-var variable = regexp.MustCompile(`\$[A-Za-z0-9_]+`)
+var variable = lazy.Regexp(`\$[A-Za-z0-9_]+`)
 
 // expand replaces each $NAME that the environment has.
 func (t *Table) expand(text string) string {
-	return variable.ReplaceAllStringFunc(text, func(name string) string {
+	return variable().ReplaceAllStringFunc(text, func(name string) string {
 		if reply := t.ask(host.Request{Op: host.OpEnvironment, Text: name[1:]}); reply.Status == host.OK && reply.Text != "" {
 			return reply.Text
 		}

@@ -1,11 +1,11 @@
 package macro
 
 import (
-	"regexp"
 	"strings"
 
 	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/lazy"
 	"mrewind/engine/internal/spelling"
 	"mrewind/engine/value"
 )
@@ -80,7 +80,7 @@ next:
 	}
 }
 
-var literal = regexp.MustCompile(`^(?:("[^"]*")+|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)`)
+var literal = lazy.Regexp(`^(?:("[^"]*")+|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)`)
 
 func (c *calculator) operand(depth int) value.Value {
 	switch {
@@ -99,7 +99,7 @@ func (c *calculator) operand(depth int) value.Value {
 		}
 		return v
 	}
-	text := literal.FindString(c.rest)
+	text := literal().FindString(c.rest)
 	if text == "" {
 		notConstant()
 	}

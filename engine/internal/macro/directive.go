@@ -3,10 +3,10 @@ package macro
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"mrewind/engine/internal/arith"
+	"mrewind/engine/internal/lazy"
 )
 
 // condition is an open #if.
@@ -108,14 +108,14 @@ func (p *pass) branch(word, test string) error {
 	return nil
 }
 
-var continueMark = regexp.MustCompile(`(?i)[ \t]*##continue[ \t]*$`)
+var continueMark = lazy.Regexp(`(?i)[ \t]*##continue[ \t]*$`)
 
 // continued returns a definition with the lines that ##continue joins to it.
 // The mark counts after a comment too.
 func (p *pass) continued(index int, first string) string {
-	parts := []string{continueMark.ReplaceAllString(first, "")}
-	for ; continueMark.MatchString(p.lines[index]) && p.next < len(p.lines); index++ {
-		parts = append(parts, trim(continueMark.ReplaceAllString(p.read().text, "")))
+	parts := []string{continueMark().ReplaceAllString(first, "")}
+	for ; continueMark().MatchString(p.lines[index]) && p.next < len(p.lines); index++ {
+		parts = append(parts, trim(continueMark().ReplaceAllString(p.read().text, "")))
 	}
 	p.lexer.nesting = nil // a macro may hold half of a literal
 	return strings.Join(parts, "\n ")
@@ -160,7 +160,7 @@ func parseDefinition(text string, oneArgument bool) (string, *definition, error)
 	return name, d, nil
 }
 
-var typeClause = regexp.MustCompile(`(?i)[ \t]+as[ \t]`)
+var typeClause = lazy.Regexp(`(?i)[ \t]+as[ \t]`)
 
 // dim makes a SET of a #dim that has a value. The word is from start to end.
 //
@@ -172,7 +172,7 @@ func (p *pass) dim(index int, src source, start, end int) {
 	}
 	from := skipBlanks(src.mask, end)
 	names := src.text[from:equals]
-	if clause := typeClause.FindStringIndex(names); clause != nil {
+	if clause := typeClause().FindStringIndex(names); clause != nil {
 		names = names[:clause[0]]
 	}
 	names = trim(names)

@@ -2,10 +2,10 @@ package macro
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
 
+	"mrewind/engine/internal/lazy"
 	"mrewind/engine/internal/spelling"
 )
 
@@ -113,12 +113,12 @@ func (x *lexer) nest(c byte, before []byte) byte {
 	return c
 }
 
-var valueCommand = regexp.MustCompile(`(?i)(^|[ \t{}])(q|quit|ret|return|w|write|zw|zwrite|d|do)(:\S+)?[ \t]$`)
+var valueCommand = lazy.Regexp(`(?i)(^|[ \t{}])(q|quit|ret|return|w|write|zw|zwrite|d|do)(:\S+)?[ \t]$`)
 
 // wantsOperand tells the [ that opens an array from the operator "contains".
 func (x *lexer) wantsOperand(before []byte) bool {
 	const longestCommand = 200 // with its postconditional
-	return x.last == 0 || strings.IndexByte("=(,:_", x.last) >= 0 || valueCommand.Match(before[max(0, len(before)-longestCommand):])
+	return x.last == 0 || strings.IndexByte("=(,:_", x.last) >= 0 || valueCommand().Match(before[max(0, len(before)-longestCommand):])
 }
 
 // skipString returns the length of the string that starts s. Only in a JSON
@@ -141,11 +141,11 @@ func (x *lexer) skipString(s string) int {
 	return lengthThrough(s, 1, `"`)
 }
 
-var embeddedStart = regexp.MustCompile(`^&(?i:sql([^\s()+\-/\\|*]*)\(|(?:javascript|js|html|xml)([^\s<>(){}+\-/\\|*]*)<)`)
+var embeddedStart = lazy.Regexp(`^&(?i:sql([^\s()+\-/\\|*]*)\(|(?:javascript|js|html|xml)([^\s<>(){}+\-/\\|*]*)<)`)
 
 // start returns the length of the opening of embedded code at s, or 0.
 func (e *embedded) start(s string) int {
-	match := embeddedStart.FindStringSubmatch(s)
+	match := embeddedStart().FindStringSubmatch(s)
 	if match == nil {
 		return 0
 	}

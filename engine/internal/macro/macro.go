@@ -15,8 +15,9 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"strings"
+
+	"mrewind/engine/internal/lazy"
 )
 
 // Problem is a mistake in the source.
@@ -81,10 +82,10 @@ func (e *Expander) newPass(lines []string, firstLine int) *pass {
 	return &pass{Expander: e, lines: lines, firstLine: firstLine, out: make([]Line, len(lines)), allowance: new(maxTotalGrowth)}
 }
 
-var exportHeader = regexp.MustCompile(`^ROUTINE[ \t]+[%\pL][\pL\d.]*[ \t]*(\[.*\])?[ \t]*$`)
+var exportHeader = lazy.Regexp(`^ROUTINE[ \t]+[%\pL][\pL\d.]*[ \t]*(\[.*\])?[ \t]*$`)
 
 func (p *pass) run() {
-	if p.firstLine == 1 && len(p.lines) > 0 && exportHeader.MatchString(p.lines[0]) {
+	if p.firstLine == 1 && len(p.lines) > 0 && exportHeader().MatchString(p.lines[0]) {
 		p.next++
 	}
 	for p.next < len(p.lines) {
