@@ -17,6 +17,7 @@ import (
 
 	"mrewind/engine/internal/arith/decimal"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/spelling"
 	"mrewind/engine/value"
 )
 
@@ -32,7 +33,15 @@ func toNumber(v value.Value) value.Value {
 	if v.IsNum() {
 		return v
 	}
-	n, ok := value.ParseNumber(v.RawStr())
+	// Most strings are a few digits, or else a word or a record that starts with some.
+	s, whole, i := v.RawStr(), int64(0), 0
+	for ; i < len(s) && i < decimal.Precision && spelling.IsDigit(s[i]); i++ {
+		whole = whole*10 + int64(s[i]-'0')
+	}
+	if i == len(s) || s[i] > '9' && s[i] != 'E' {
+		return value.Int(whole)
+	}
+	n, ok := value.ParseNumber(s)
 	if !ok {
 		fault.NumOverflow.Raise("the string %.60q reads as a number of 1E47 or more, which is too large; "+
 			"an E between digits starts an exponent", v.RawStr())
@@ -114,6 +123,9 @@ func Sub(a, b value.Value) value.Value {
 }
 
 func add(am int64, ae int, bm int64, be int) value.Value {
+	if ae|be == 0 && Fits(am+bm) {
+		return value.Int(am + bm)
+	}
 	if ae < be {
 		am, ae, bm, be = bm, be, am, ae
 	}
@@ -193,7 +205,9 @@ func ToInt(v value.Value) int64 {
 func truncate(v value.Value) int64 {
 	m, e := toNumber(v).RawDec()
 	switch n := decimal.Abs(m); {
-	case e <= 0:
+	case e == 0:
+		return m
+	case e < 0:
 		return signed(decimal.Drop(n, min(-e, decimal.Precision)), m)
 	case e+decimal.Digits(n) > decimal.Precision:
 		return signed(value.MaxInt, m)
