@@ -38,29 +38,30 @@ func (c Charset) Extract(s string, from, to int64) string {
 
 // SetExtract is SET $EXTRACT. When the range is empty, changed is false and the
 // variable must be left alone, even if it is undefined.
-func (c Charset) SetExtract(s string, from, to int64, with string) (result string, changed bool) {
+func (c Charset) SetExtract(p *Pool, s string, from, to int64, with string) (result string, changed bool) {
 	from = max(from, 1)
 	if to < from {
 		return s, false
 	}
 	start, lacking := c.skip(s, from-1)
 	size, _ := c.skip(s[start:], to-from+1)
-	return splice(s[:start], " ", lacking, with, s[start+size:]), true
+	return splice(p, s[:start], " ", lacking, with, s[start+size:]), true
 }
 
 // splice joins before, count copies of pad, with, and after.
-func splice(before, pad string, count int64, with, after string) string {
-	padding := min(count, MaxLength+1) * int64(len(pad))
-	size := int64(len(before)+len(with)+len(after)) + padding
+func splice(p *Pool, before, pad string, count int64, with, after string) string {
+	size := int64(len(before)+len(with)+len(after)) + min(count, MaxLength+1)*int64(len(pad))
 	CheckLength(size)
-	if padding == 0 {
-		return before + with + after
+	joined := p.take(int(size))
+	at, end := copy(joined, before), len(joined)-len(with)-len(after)
+	for ; len(pad) == 1 && at < end; at++ {
+		joined[at] = pad[0]
 	}
-	joined := append(make([]byte, 0, size), before...)
-	for range count {
-		joined = append(joined, pad...)
+	for at < end {
+		at += copy(joined[at:], pad)
 	}
-	return freeze(append(append(joined, with...), after...))
+	copy(joined[at+copy(joined[at:], with):], after)
+	return freeze(joined)
 }
 
 // freeze returns b as a string without a copy. Nothing may write to b again.
@@ -124,11 +125,11 @@ func (c Charset) AppendChar(dst []byte, code int64) []byte {
 }
 
 // Reverse is $REVERSE.
-func (c Charset) Reverse(s string) string {
+func (c Charset) Reverse(p *Pool, s string) string {
 	if len(s) < 2 {
 		return s
 	}
-	reversed := make([]byte, len(s))
+	reversed := p.take(len(s))
 	if c.Bytewise(s) {
 		rest := reversed
 		for ; len(s) >= 8; s, rest = s[:len(s)-8], rest[8:] {
@@ -148,9 +149,9 @@ func (c Charset) Reverse(s string) string {
 }
 
 // Justify is $JUSTIFY with two arguments.
-func (c Charset) Justify(s string, width int64) string {
+func (c Charset) Justify(p *Pool, s string, width int64) string {
 	if length := c.Length(s); width > length {
-		return splice("", " ", width-length, s, "")
+		return splice(p, "", " ", width-length, s, "")
 	}
 	return s
 }

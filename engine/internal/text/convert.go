@@ -31,12 +31,12 @@ func (c Charset) Convert(s, mode string) string {
 	switch mode {
 	case "U", "u":
 		if c.Bytewise(s) {
-			return toUpper.Apply(s)
+			return toUpper.Apply(nil, s)
 		}
 		s = cases.Upper(language.Und).String(s)
 	case "L", "l":
 		if c.Bytewise(s) {
-			return toLower.Apply(s)
+			return toLower.Apply(nil, s)
 		}
 		s = cases.Lower(language.Und).String(s)
 	case "T", "t":
@@ -53,7 +53,7 @@ func (c Charset) Convert(s, mode string) string {
 
 // titleBytes capitalizes the first letter of each word. Only spaces part words.
 func titleBytes(s string) string {
-	result := []byte(toLower.Apply(s))
+	result := []byte(toLower.Apply(nil, s))
 	due := true
 	for i, b := range result {
 		if b == ' ' {

@@ -32,7 +32,7 @@ func (c Charset) Piece(s, delimiter string, from, to int64) string {
 // SetPiece is SET $PIECE. When the range is empty, changed is false and the
 // variable must be left alone, even if it is undefined. With an empty delimiter,
 // all of s is the first piece.
-func (c Charset) SetPiece(s, delimiter string, from, to int64, with string) (result string, changed bool) {
+func (c Charset) SetPiece(p *Pool, s, delimiter string, from, to int64, with string) (result string, changed bool) {
 	from = max(from, 1)
 	switch {
 	case to < from:
@@ -40,10 +40,10 @@ func (c Charset) SetPiece(s, delimiter string, from, to int64, with string) (res
 	case delimiter == "" && from == 1:
 		return with, true
 	case delimiter == "":
-		return splice(s, "", 0, with, ""), true
+		return splice(p, s, "", 0, with, ""), true
 	}
 	start, end, lacking := c.findPieces(s, delimiter, from, to)
-	return splice(s[:start], delimiter, lacking, with, s[end:]), true
+	return splice(p, s[:start], delimiter, lacking, with, s[end:]), true
 }
 
 // findPieces returns the offsets of a range of pieces that is not empty, and

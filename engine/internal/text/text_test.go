@@ -11,6 +11,9 @@ import (
 	"mrewind/engine/internal/fault"
 )
 
+// pool is shared, so that a function which wrote over an earlier result would show.
+var pool = new(Pool)
+
 // The wanted values in the tables of this package are GT.M's, except where an
 // argument is beyond its 32 bits.
 
@@ -46,9 +49,9 @@ func TestEmptyDelimiterAndTarget(t *testing.T) {
 		example{Bytes.Count("abc", ""), 0},
 		example{Bytes.Count("", "a"), 1},
 		example{Bytes.Piece("abc", "", 1, 1), ""},
-		example{assigned(Bytes.SetPiece("abc", "", 1, 3, "z")), "z"},
-		example{assigned(Bytes.SetPiece("abc", "", 2, 2, "z")), "abcz"},
-		example{assigned(Bytes.SetPiece("abc", "", 0, 0, "z")), "left alone"},
+		example{assigned(Bytes.SetPiece(pool, "abc", "", 1, 3, "z")), "z"},
+		example{assigned(Bytes.SetPiece(pool, "abc", "", 2, 2, "z")), "abcz"},
+		example{assigned(Bytes.SetPiece(pool, "abc", "", 0, 0, "z")), "left alone"},
 		example{Bytes.Find("abc", "", 0), 1},
 		example{Bytes.Find("abc", "", 10), 10},
 		example{Bytes.Find("abc", "", math.MaxInt64), math.MaxInt32},
@@ -57,17 +60,17 @@ func TestEmptyDelimiterAndTarget(t *testing.T) {
 
 func TestLengthLimit(t *testing.T) {
 	full := strings.Repeat("a", MaxLength)
-	padded, _ := Bytes.SetExtract("", MaxLength+1, MaxLength+1, "")
-	check(t, example{len(padded), MaxLength}, example{len(Bytes.Justify("a", MaxLength)), MaxLength})
+	padded, _ := Bytes.SetExtract(pool, "", MaxLength+1, MaxLength+1, "")
+	check(t, example{len(padded), MaxLength}, example{len(Bytes.Justify(pool, "a", MaxLength)), MaxLength})
 	for i, fn := range []func(){
-		func() { Bytes.SetExtract("", MaxLength+2, MaxLength+2, "") },
-		func() { UTF8.SetExtract("é", math.MaxInt64, math.MaxInt64, "") },
-		func() { Bytes.SetPiece("", "^^^", math.MaxInt64, math.MaxInt64, "") },
-		func() { Bytes.SetPiece(full, "a", 2, 2, "b") },
-		func() { Bytes.SetPiece(full, "", 2, 2, "b") },
-		func() { Bytes.Justify("", math.MaxInt64) },
-		func() { UTF8.Justify("é", MaxLength) },
-		func() { UTF8.Translate(full, "a", "é") },
+		func() { Bytes.SetExtract(pool, "", MaxLength+2, MaxLength+2, "") },
+		func() { UTF8.SetExtract(pool, "é", math.MaxInt64, math.MaxInt64, "") },
+		func() { Bytes.SetPiece(pool, "", "^^^", math.MaxInt64, math.MaxInt64, "") },
+		func() { Bytes.SetPiece(pool, full, "a", 2, 2, "b") },
+		func() { Bytes.SetPiece(pool, full, "", 2, 2, "b") },
+		func() { Bytes.Justify(pool, "", math.MaxInt64) },
+		func() { UTF8.Justify(pool, "é", MaxLength) },
+		func() { UTF8.Translate(pool, full, "a", "é") },
 		func() { UTF8.Convert(full[2:]+"ŉ", "U") },
 		func() { Date("1", "MON/", full, "") },
 	} {
@@ -219,15 +222,15 @@ func TestAgreesWithModel(t *testing.T) {
 			example{c.Piece(s, delimiter, from, to), strings.Join(modelRange(pieces, from, to), delimiter)},
 			example{c.Find(s, delimiter, from), found},
 			example{c.Ascii(s, from), c.Ascii(c.Extract(s, from, from), 1)},
-			example{c.Reverse(s), strings.Join(reversed, "")},
-			example{c.Translate(s, delimiter, with), translated},
-			example{c.Translation(delimiter, with).Apply(s), translated},
+			example{c.Reverse(pool, s), strings.Join(reversed, "")},
+			example{c.Translate(pool, s, delimiter, with), translated},
+			example{c.Translation(delimiter, with).Apply(pool, s), translated},
 		)
 		if from != math.MaxInt64 {
 			check(t,
-				example{assigned(c.SetExtract(s, from, to, with)), modelSet(list, from, to, with, " ", "")},
-				example{assigned(c.SetPiece(s, delimiter, from, to, with)), modelSet(pieces, from, to, with, "", delimiter)},
-				example{c.Justify(s, from), strings.Repeat(" ", max(int(max(from, 0))-len(list), 0)) + s},
+				example{assigned(c.SetExtract(pool, s, from, to, with)), modelSet(list, from, to, with, " ", "")},
+				example{assigned(c.SetPiece(pool, s, delimiter, from, to, with)), modelSet(pieces, from, to, with, "", delimiter)},
+				example{c.Justify(pool, s, from), strings.Repeat(" ", max(int(max(from, 0))-len(list), 0)) + s},
 			)
 		}
 		if t.Failed() {
@@ -245,8 +248,8 @@ func TestReadingDoesNotAllocate(t *testing.T) {
 			c.Extract(record, 2, 9)
 			c.Count(record, "^^")
 			c.Find(record, ",", 1)
-			c.Justify(record, 3)
-			c.Translate(record, "xyz", "XYZ")
+			c.Justify(pool, record, 3)
+			c.Translate(pool, record, "xyz", "XYZ")
 		})
 		check(t, example{allocations, 0})
 	}
@@ -258,12 +261,12 @@ func BenchmarkRecord(b *testing.B) {
 		fn   func()
 	}{
 		{"Piece", func() { Bytes.Piece(record, "^", 3, 3) }},
-		{"SetPiece", func() { Bytes.SetPiece(record, "^", 4, 4, "NAME123") }},
+		{"SetPiece", func() { Bytes.SetPiece(pool, record, "^", 4, 4, "NAME123") }},
 		{"Count", func() { Bytes.Count(record, "^") }},
 		{"Find", func() { Bytes.Find(record, ",", 1) }},
-		{"Reverse", func() { Bytes.Reverse(record) }},
-		{"Apply", func() { toUpper.Apply(record[:13]) }},
-		{"Translate", func() { Bytes.Translate(record[:13], lowerCase, upperCase) }},
+		{"Reverse", func() { Bytes.Reverse(pool, record) }},
+		{"Apply", func() { toUpper.Apply(pool, record[:13]) }},
+		{"Translate", func() { Bytes.Translate(pool, record[:13], lowerCase, upperCase) }},
 	} {
 		b.Run(bench.name, func(b *testing.B) {
 			for b.Loop() {

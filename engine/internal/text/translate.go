@@ -37,19 +37,19 @@ func (c Charset) Translation(from, to string) *Translation {
 }
 
 // Translate is $TRANSLATE.
-func (c Charset) Translate(s, from, to string) string {
+func (c Charset) Translate(p *Pool, s, from, to string) string {
 	if !c.Bytewise(from) || !c.Bytewise(to) {
-		return c.Translation(from, to).Apply(s)
+		return c.Translation(from, to).Apply(p, s)
 	}
 	var table byteTable
 	table.fill(from, to)
-	return table.apply(s)
+	return table.apply(p, s)
 }
 
 // Apply translates s.
-func (t *Translation) Apply(s string) string {
+func (t *Translation) Apply(p *Pool, s string) string {
 	if t.characters == nil {
-		return t.bytes.apply(s)
+		return t.bytes.apply(p, s)
 	}
 	result := make([]byte, 0, len(s))
 	for s != "" {
@@ -74,7 +74,7 @@ func (t *byteTable) fill(from, to string) {
 	}
 }
 
-func (t *byteTable) apply(s string) string {
+func (t *byteTable) apply(p *Pool, s string) string {
 	n := 0
 	for n < len(s) && t[s[n]] == 0 {
 		n++
@@ -82,8 +82,10 @@ func (t *byteTable) apply(s string) string {
 	if n == len(s) {
 		return s
 	}
-	result := make([]byte, len(s))
-	copy(result, s[:n])
+	result := p.take(len(s))
+	if n > 0 {
+		copy(result, s[:n])
+	}
 	for i := n; i < len(s); i++ {
 		entry := t[s[i]]
 		result[n] = s[i] + byte(entry)

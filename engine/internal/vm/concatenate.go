@@ -1,7 +1,6 @@
 package vm
 
 import (
-	"strings"
 	"unsafe"
 
 	"mrewind/engine/internal/code"
@@ -9,19 +8,11 @@ import (
 	"mrewind/engine/value"
 )
 
-const (
-	// longString is the length from which a string gets memory of its own.
-	longString = 256
-	poolSize   = 8 << 10
-)
-
 // joiner makes the results of concatenation. No byte of a string ever changes,
 // but a string that has room after it can be extended where it lies. So building
 // one by appending takes linear time.
 type joiner struct {
-	// Short results lie one after another in pool, which saves an allocation
-	// each. The collector frees a pool when none of its strings is in use.
-	pool, lastPool []byte
+	text.Pool // for short results
 	// growing are the latest long results.
 	growing [4][]byte
 	next    int
@@ -32,68 +23,36 @@ func endsAt(s string, buffer []byte) bool {
 		uintptr(unsafe.Pointer(unsafe.SliceData(buffer)))+uintptr(len(buffer)) && len(s) <= len(buffer)
 }
 
-func liesIn(s string, buffer []byte) bool {
-	return uintptr(unsafe.Pointer(unsafe.StringData(s)))-uintptr(unsafe.Pointer(unsafe.SliceData(buffer))) < uintptr(len(buffer))
-}
-
-// lasting returns a value that is fit to be kept for long: one node must not
-// hold on to a whole pool.
-func (j *joiner) lasting(v value.Value) value.Value {
-	if v.IsStr() && (liesIn(v.RawStr(), j.pool) || liesIn(v.RawStr(), j.lastPool)) {
-		return value.Str(strings.Clone(v.RawStr()))
-	}
-	return v
-}
-
-// makeRoom sees to it that the pool has room for any short string.
-func (j *joiner) makeRoom() {
-	if cap(j.pool)-len(j.pool) < longString {
-		j.pool, j.lastPool = make([]byte, 0, poolSize), j.pool
-	}
-}
-
-// keep returns what has been appended to the pool, and keeps it there if it is short.
-func (j *joiner) keep(appended []byte) value.Value {
-	s := view(appended[len(j.pool):])
-	if len(s) >= longString {
-		return value.Str(strings.Clone(s))
-	}
-	j.pool = j.pool[:len(appended)]
-	return value.Str(s)
-}
-
 // pack is code.PackRef.
 func (j *joiner) pack(symbol *code.Symbol, key []byte) value.Value {
-	j.makeRoom()
-	return j.keep(code.AppendRef(j.pool, symbol, key))
+	filled := j.Open()
+	return value.Str(j.Keep(code.AppendRef(filled, symbol, key), len(filled)))
 }
 
 func (m *Machine) concatenate(args []code.Operand) value.Value {
-	j := &m.joined
-	j.makeRoom()
 	// The operands are put after the pool's strings, which costs nothing if the
 	// result turns out not to belong there.
-	first, pool := m.read(args[0]), j.pool
+	j := &m.joined
+	first, pool := m.read(args[0]), j.Open()
+	filled := len(pool)
 	var head string
-	if first.IsStr() && (len(first.RawStr()) >= longString || endsAt(first.RawStr(), pool)) {
-		head = first.RawStr()
-	} else {
-		pool = first.Append(pool)
+	if first.IsStr() && (len(first.RawStr()) >= text.Long || endsAt(first.RawStr(), pool)) {
+		head, args = first.RawStr(), args[1:]
 	}
-	for _, arg := range args[1:] {
-		if v := m.read(arg); v.IsStr() && len(v.RawStr()) == 1 {
-			pool = append(pool, v.RawStr()[0])
-		} else {
+	for _, arg := range args {
+		switch v := m.read(arg); {
+		case !v.IsStr():
 			pool = v.Append(pool)
+		case len(v.RawStr()) == 1:
+			pool = append(pool, v.RawStr()[0])
+		default:
+			pool = append(pool, v.RawStr()...)
 		}
 	}
-	tail := pool[len(j.pool):]
-	if len(head)+len(tail) >= longString {
+	if tail := pool[filled:]; len(head)+len(tail) >= text.Long {
 		return value.Str(j.extend(head, tail))
 	}
-	start := len(j.pool) - len(head)
-	j.pool = j.pool[:len(pool)]
-	return value.Str(view(pool[start:]))
+	return value.Str(j.Keep(pool, filled-len(head)))
 }
 
 func (j *joiner) extend(head string, tail []byte) string {

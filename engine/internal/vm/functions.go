@@ -22,33 +22,42 @@ type function struct {
 	script bool // only ObjectScript has it
 }
 
-// arguments are a function's variable, if it takes one, and its values.
+// arguments are those of the function that is running. They are four words, the
+// most that Go keeps in registers.
 type arguments struct {
-	ref      *code.Ref
-	operands *code.Operands
-	values   []value.Value
+	m      *Machine
+	values []value.Value
 }
 
-func (m *Machine) arguments(operands *code.Operands) (a arguments) {
+func (m *Machine) arguments(operands *code.Operands) arguments {
 	if len(operands.Args) > len(m.values) {
 		m.values = make([]value.Value, len(operands.Args))
 	}
-	a.operands, a.values = operands, m.values[:len(operands.Args)]
+	values := m.values[:len(operands.Args)]
 	for i, arg := range operands.Args {
-		a.values[i] = m.read(arg)
+		values[i] = m.read(arg)
 	}
-	if len(operands.Refs) > 0 {
-		a.ref = operands.Refs[0]
-	}
-	return a
+	m.operands = operands
+	return arguments{m, values}
 }
+
+// refs returns the arguments that are variables.
+func (a arguments) refs() []*code.Ref { return a.m.operands.Refs }
+
+func (a arguments) ref() *code.Ref { return a.refs()[0] }
+
+// pool is where a short result goes.
+func (a arguments) pool() *text.Pool { return &a.m.joined.Pool }
 
 // text returns an argument as a string, or "" if it was left out.
 func (a arguments) text(i int) string {
-	if i < len(a.values) {
-		return a.values[i].String()
+	switch {
+	case i >= len(a.values):
+		return ""
+	case a.values[i].IsStr():
+		return a.values[i].RawStr()
 	}
-	return ""
+	return a.m.joined.Spell(a.values[i])
 }
 
 func (a arguments) integer(i int, otherwise int64) int64 {

@@ -66,7 +66,7 @@ func setBit(_ *Machine, old string, a arguments, with string) (string, bool) {
 }
 
 func (m *Machine) listNext(a arguments) value.Value {
-	list, refs := a.text(0), a.operands.Refs
+	list, refs := a.text(0), a.refs()
 	item, next, ok := cos.Next(list, m.integer(new(m.load(refs[0]))))
 	if m.assign(refs[0], value.Int(next)); ok && item.IsDefined() {
 		m.assign(refs[1], item)

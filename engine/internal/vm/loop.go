@@ -3,6 +3,7 @@ package vm
 import (
 	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/pattern"
 	"mrewind/engine/internal/text"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
@@ -89,28 +90,28 @@ func (m *Machine) loop() {
 
 		case code.Piece:
 			m.at = in
-			v = value.Str(text.Charset(in.Not).Piece(m.read(in.A).String(), m.read(in.B).String(), int64(in.N), int64(in.N)))
+			v = value.Str(text.Charset(in.Not).Piece(m.string(in.A), m.string(in.B), int64(in.N), int64(in.N)))
 			goto result
 
 		case code.PieceAt:
 			m.at = in
 			at := in.X.(*code.PieceNumber)
-			v = value.Str(at.Cursor.Piece(text.Charset(in.Not), m.read(in.A).String(), m.read(in.B).String(), m.integer(at.Number)))
+			v = value.Str(at.Cursor.Piece(text.Charset(in.Not), m.string(in.A), m.string(in.B), m.integer(at.Number)))
 			goto result
 
 		case code.Extract:
 			m.at = in
-			v = value.Str(text.Charset(in.Not).Extract(m.read(in.A).String(), m.integer(in.B), m.integer(in.X.(code.Operand))))
+			v = value.Str(text.Charset(in.Not).Extract(m.string(in.A), m.integer(in.B), m.integer(in.X.(code.Operand))))
 			goto result
 
 		case code.Length:
 			m.at = in
-			v = value.Int(text.Charset(in.Not).Length(m.read(in.A).String()))
+			v = value.Int(text.Charset(in.Not).Length(m.string(in.A)))
 			goto result
 
 		case code.Ascii:
 			m.at = in
-			v = value.Int(text.Charset(in.Not).Ascii(m.read(in.A).String(), m.integer(in.B)))
+			v = value.Int(text.Charset(in.Not).Ascii(m.string(in.A), m.integer(in.B)))
 			goto result
 
 		case code.Char:
@@ -119,7 +120,7 @@ func (m *Machine) loop() {
 			goto result
 		case code.Translate:
 			m.at = in
-			v = value.Str(in.X.(*text.Translation).Apply(m.read(in.A).String()))
+			v = value.Str(in.X.(*text.Translation).Apply(&m.joined.Pool, m.string(in.A)))
 			goto result
 
 		case code.Function:
@@ -169,7 +170,18 @@ func (m *Machine) loop() {
 			}
 			goto branch
 
-		case code.IfContains, code.IfFollows, code.IfSortsAfter, code.IfMatch:
+		case code.IfContains:
+			m.at = in
+			truth = contains(m.string(in.A), m.string(in.B))
+			goto branch
+		case code.IfMatch:
+			if m.at = in; in.B == nil {
+				truth = in.X.(*pattern.Pattern).Match(m.string(in.A))
+			} else {
+				truth = m.relate(in)
+			}
+			goto branch
+		case code.IfFollows, code.IfSortsAfter:
 			m.at = in
 			truth = m.relate(in)
 			goto branch

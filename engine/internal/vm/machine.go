@@ -97,6 +97,7 @@ type Machine struct {
 	// Scratch, used within one instruction.
 	key      []byte
 	word     [16]byte // for shortKey
+	operands *code.Operands
 	values   []value.Value
 	actuals  []actual
 	joined   joiner

@@ -34,20 +34,45 @@ func (m *Machine) integer(operand code.Operand) int64 {
 	return arith.ToInt(m.read(operand))
 }
 
+func (m *Machine) string(operand code.Operand) string {
+	if operand.IsStr() {
+		return operand.RawStr()
+	}
+	return m.spellOperand(operand)
+}
+
+func (m *Machine) spellOperand(operand code.Operand) string {
+	v := m.read(operand)
+	if v.IsStr() {
+		return v.RawStr()
+	}
+	return m.joined.Spell(v)
+}
+
+// contains is strings.Contains, with no call for one byte in a few.
+func contains(s, part string) bool {
+	if len(part) != 1 || len(s) > 16 {
+		return strings.Contains(s, part)
+	}
+	found := false
+	for i := range len(s) {
+		if s[i] == part[0] {
+			found = true
+		}
+	}
+	return found
+}
+
+// relate works out ], ]] and a match whose pattern is indirect.
 func (m *Machine) relate(in *code.Instr) bool {
-	a := m.read(in.A)
 	switch in.Op {
-	case code.IfContains:
-		return strings.Contains(a.String(), m.read(in.B).String())
 	case code.IfFollows:
-		return a.String() > m.read(in.B).String()
+		return m.string(in.A) > m.string(in.B)
 	case code.IfSortsAfter:
-		return value.Collate(a, m.read(in.B)) > 0
+		return value.Collate(m.read(in.A), m.read(in.B)) > 0
 	}
-	if in.B != nil {
-		return m.patterns.parse(m.read(in.B).String(), m.config.UTF8).Match(a.String())
-	}
-	return in.X.(*pattern.Pattern).Match(a.String())
+	subject := m.string(in.A)
+	return m.patterns.parse(m.string(in.B), m.config.UTF8).Match(subject)
 }
 
 // patternCache holds the patterns that indirection has supplied lately.

@@ -94,6 +94,9 @@ func (m *Machine) reportLeft(block observe.SiteID) {
 // keepScopes closes the top frame's scopes that a line is not in.
 func (m *Machine) keepScopes(line *code.Line) {
 	own := m.scopes[m.top().scopes:]
+	if len(own) == 0 && line.Owner == nil {
+		return
+	}
 	kept := slices.IndexFunc(own, func(s scope) bool { return s.opener == line.Owner }) + 1
 	if line.Owner != nil && kept == 0 {
 		refuseEntry(line)

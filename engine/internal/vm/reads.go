@@ -47,7 +47,7 @@ func (m *Machine) data(in *code.Instr) value.Value {
 }
 
 func (m *Machine) zdata(a arguments) value.Value {
-	symbol, key := m.resolve(a.ref)
+	symbol, key := m.resolve(a.ref())
 	data := dataAt(symbol.Storage(), key)
 	if len(key) == 0 && symbol.Shared != nil {
 		data += 100
@@ -60,7 +60,7 @@ func (m *Machine) increment(a arguments) value.Value {
 	if len(a.values) > 0 {
 		by = a.values[0]
 	}
-	symbol, key := m.destination(a.ref)
+	symbol, key := m.destination(a.ref())
 	sum := valueAt(symbol.Storage(), key)
 	if !sum.IsDefined() {
 		sum = value.Int(0)
@@ -84,13 +84,13 @@ func (m *Machine) backward(function string, direction value.Value) bool {
 }
 
 func (m *Machine) previous(a arguments) value.Value {
-	symbol, key := m.resolve(a.ref)
+	symbol, key := m.resolve(a.ref())
 	return m.neighbor(symbol, key, true)
 }
 
 // next is $NEXT, the old $ORDER that starts and ends with -1.
 func (m *Machine) next(a arguments) value.Value {
-	symbol, key := m.resolve(a.ref)
+	symbol, key := m.resolve(a.ref())
 	if len(key) == 0 {
 		fault.VariableExpected.Raise("$NEXT needs a variable with subscripts")
 	}
@@ -152,7 +152,7 @@ func (m *Machine) query(a arguments) value.Value {
 
 func (m *Machine) queryNode(a arguments) (symbol *code.Symbol, found []byte, ok bool) {
 	backward := len(a.values) > 0 && m.backward("$QUERY", a.values[0])
-	symbol, key := m.resolve(a.ref)
+	symbol, key := m.resolve(a.ref())
 	variable, parent := symbol.Storage(), parentLength(key)
 	m.checkGlobal(symbol, key[:parent])
 	switch {
@@ -172,7 +172,7 @@ func (m *Machine) nameOf(a arguments) value.Value {
 	if depth < 0 {
 		fault.NameDepth.Raise("$NAME cannot keep %d subscripts", depth)
 	}
-	symbol, key := m.name(a.ref)
+	symbol, key := m.name(a.ref())
 	end := 0
 	for ; depth > 0 && end < len(key); depth-- {
 		end += bytes.IndexByte(key[end:], 0) + 1

@@ -195,7 +195,7 @@ func shownLine(line string) string {
 	if line == "" {
 		return " "
 	}
-	if i := strings.IndexAny(line, " \t;"); i >= 0 && line[i] == '\t' {
+	if i := strings.IndexByte(line, '\t'); i >= 0 && !strings.ContainsAny(line[:i], " ;") {
 		return line[:i] + " " + line[i+1:]
 	}
 	return line

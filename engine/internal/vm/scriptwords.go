@@ -42,7 +42,7 @@ func scriptFunctions() []function {
 		f.Shape, f.Outputs, f.Traits = syntax.OnNode, f.Max-1, syntax.Writes
 		f.run = func(m *Machine, a arguments) value.Value {
 			result, fetched := found(m, a)
-			if refs := a.operands.Refs; len(refs) > 1 && fetched.IsDefined() {
+			if refs := a.refs(); len(refs) > 1 && fetched.IsDefined() {
 				m.assign(refs[1], fetched)
 			}
 			return result
@@ -80,7 +80,7 @@ func scriptFunctions() []function {
 			class := m.class(a.text(0))
 			return value.Bool(slices.Contains(class.Ancestry, m.classFor(a.text(1), nil)) || slices.Contains(class.Lacking, a.text(1)))
 		}),
-		row("REVERSE", "RE", 1, 1, "A string backward.", func(_ *Machine, a arguments) value.Value { return value.Str(text.UTF8.Reverse(a.text(0))) }),
+		row("REVERSE", "RE", 1, 1, "A string backward.", func(_ *Machine, a arguments) value.Value { return value.Str(text.UTF8.Reverse(a.pool(), a.text(0))) }),
 	}
 	for _, f := range stringFunctions {
 		r := row(f.name, f.short, f.least, f.most, f.help, func(_ *Machine, a arguments) value.Value {
@@ -147,12 +147,12 @@ func (m *Machine) instantiate(a arguments) value.Value {
 }
 
 func (m *Machine) dataAndValue(a arguments) (result, fetched value.Value) {
-	symbol, key := m.resolve(a.ref)
+	symbol, key := m.resolve(a.ref())
 	return value.Int(dataAt(symbol.Storage(), key)), valueAt(symbol.Storage(), key)
 }
 
 func (m *Machine) orderAndValue(a arguments) (result, fetched value.Value) {
-	symbol, key := m.resolve(a.ref)
+	symbol, key := m.resolve(a.ref())
 	parent := slices.Clone(key[:parentLength(key)])
 	if result = m.neighbor(symbol, key, m.backward("$ORDER", a.values[0])); result.String() == "" {
 		return result, value.Undefined()

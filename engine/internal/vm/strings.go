@@ -46,7 +46,7 @@ func extract(c text.Charset, a arguments) value.Value {
 
 func setExtract(c text.Charset, old string, a arguments, with string) (string, bool) {
 	from, to := a.bounds(0)
-	return c.SetExtract(old, from, to, with)
+	return c.SetExtract(a.pool(), old, from, to, with)
 }
 
 func piece(c text.Charset, a arguments) value.Value {
@@ -56,7 +56,7 @@ func piece(c text.Charset, a arguments) value.Value {
 
 func setPiece(c text.Charset, old string, a arguments, with string) (string, bool) {
 	from, to := a.bounds(1)
-	return c.SetPiece(old, a.text(0), from, to, with)
+	return c.SetPiece(a.pool(), old, a.text(0), from, to, with)
 }
 
 func find(c text.Charset, a arguments) value.Value {
@@ -65,9 +65,9 @@ func find(c text.Charset, a arguments) value.Value {
 
 func justify(c text.Charset, a arguments) value.Value {
 	if len(a.values) == 3 {
-		return value.Str(c.Justify(arith.Fixed(a.values[0], a.integer(2, 0)), a.integer(1, 0)))
+		return value.Str(c.Justify(a.pool(), arith.Fixed(a.values[0], a.integer(2, 0)), a.integer(1, 0)))
 	}
-	return value.Str(c.Justify(a.text(0), a.integer(1, 0)))
+	return value.Str(c.Justify(a.pool(), a.text(0), a.integer(1, 0)))
 }
 
 func length(c text.Charset, a arguments) value.Value {
@@ -78,11 +78,13 @@ func length(c text.Charset, a arguments) value.Value {
 }
 
 func translate(c text.Charset, a arguments) value.Value {
-	return value.Str(c.Translate(a.text(0), a.text(1), a.text(2)))
+	return value.Str(c.Translate(a.pool(), a.text(0), a.text(1), a.text(2)))
 }
 
-func (m *Machine) reverse(a arguments) value.Value { return value.Str(m.charset.Reverse(a.text(0))) }
-func (m *Machine) width(a arguments) value.Value   { return value.Int(m.charset.Width(a.text(0))) }
+func (m *Machine) reverse(a arguments) value.Value {
+	return value.Str(m.charset.Reverse(a.pool(), a.text(0)))
+}
+func (m *Machine) width(a arguments) value.Value { return value.Int(m.charset.Width(a.text(0))) }
 
 func (m *Machine) fnumber(a arguments) value.Value {
 	return value.Str(arith.FNumber(a.values[0], a.text(1), a.integer(2, 0), len(a.values) == 3))

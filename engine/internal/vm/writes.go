@@ -27,7 +27,7 @@ func (m *Machine) store(symbol *code.Symbol, key []byte, v value.Value) {
 		return
 	}
 	nodes := m.writable(variable)
-	nodes.Tree.Set(key, m.joined.lasting(v))
+	nodes.Tree.Set(key, m.joined.Lasting(v))
 	if m.observer != nil {
 		m.observer.SetNode(symbol.Number, nodes.Number, key, v)
 	}
@@ -102,13 +102,13 @@ func (m *Machine) assign(ref *code.Ref, v value.Value) {
 
 // assignPart runs SET $PIECE and SET $EXTRACT.
 func (m *Machine) assignPart(in *code.Instr) {
-	args, with := m.arguments(in.X.(*code.Operands)), m.read(in.A).String()
+	args, with := m.arguments(in.X.(*code.Operands)), m.string(in.A)
 	f := &functions[in.N]
 	// A range that holds nothing does not even move the naked indicator.
 	if from, to := args.bounds(f.Min - 1); !f.script && (to < from || to < 1) {
 		return
 	}
-	symbol, key := m.destination(args.ref)
+	symbol, key := m.destination(args.ref())
 	if result, changed := f.set(m, valueAt(symbol.Storage(), key).String(), args, with); changed {
 		m.store(symbol, key, value.Str(result))
 	} else if symbol.Class == code.Global {
