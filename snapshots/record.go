@@ -28,8 +28,8 @@ func (w *Writer) Push(kind uint8, caller SiteID) {
 	z.leaveLevel(w.steps)
 	z.control.level++
 	z.control.check(caller <= w.known.site, undefinedSite)
-	w.detailed(EventPush, kind)
-	w.uint(streamControl, uint64(caller))
+	w.bare(EventPush)
+	w.tagged(streamControl, kind, uint64(caller))
 }
 
 // Pop closes the top frame.
@@ -37,7 +37,8 @@ func (w *Writer) Pop(reason uint8, result Value) {
 	z := &w.summary
 	z.leaveLevel(w.steps)
 	z.control.pop()
-	w.detailed(EventPop, reason)
+	z.kinds |= 1 << EventPop
+	w.streams[streamControl] = append(w.streams[streamControl], opEvent+byte(EventPop), reason)
 	if result.Kind == Undefined {
 		w.byte(streamNumbers, byte(Undefined))
 	} else {
@@ -77,8 +78,7 @@ func (w *Writer) setString(name Name, text string) {
 	if known := len(before); known >= worthIt && known <= len(text) && text[:known] == string(before) {
 		kind, text = longer, text[known:]
 	}
-	w.byte(streamNumbers, byte(kind))
-	w.uint(streamNumbers, uint64(len(text)))
+	w.tagged(streamNumbers, byte(kind), uint64(len(text)))
 	if len(text) == 1 {
 		w.byte(streamText, text[0])
 	} else {
@@ -228,19 +228,24 @@ func (w *Writer) uint(stream int, n uint64) {
 	w.byte(stream, byte(n))
 }
 
+// tagged writes a byte and a uint, which is mostly one byte too.
+func (w *Writer) tagged(stream int, tag byte, n uint64) {
+	if n < 0x80 {
+		w.streams[stream] = append(w.streams[stream], tag, byte(n))
+		return
+	}
+	w.byte(stream, tag)
+	w.uint(stream, n)
+}
+
 func (w *Writer) bare(kind EventKind) {
 	w.summary.kinds |= 1 << kind
 	w.byte(streamControl, opEvent+byte(kind))
 }
 
-func (w *Writer) detailed(kind EventKind, detail uint8) {
-	w.summary.kinds |= 1 << kind
-	w.streams[streamControl] = append(w.streams[streamControl], opEvent+byte(kind), detail)
-}
-
 func (w *Writer) named(kind EventKind, id uint32) {
-	w.bare(kind)
-	w.uint(streamControl, uint64(id))
+	w.summary.kinds |= 1 << kind
+	w.tagged(streamControl, opEvent+byte(kind), uint64(id))
 }
 
 func (w *Writer) written(kind EventKind, name Name) {
