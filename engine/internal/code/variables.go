@@ -83,14 +83,29 @@ type Space struct {
 	Sites observe.SiteID
 
 	byName map[string]*Symbol
+	// recent spares the map for the special variables, which the machine asks for by name.
+	recent [32]*Symbol
 }
 
 // Lookup returns the symbol of a name, or nil if it has never been mentioned.
-func (s *Space) Lookup(name string) *Symbol { return s.byName[name] }
+func (s *Space) Lookup(name string) *Symbol {
+	if len(name) < 3 {
+		return s.byName[name]
+	}
+	slot := &s.recent[(uint(name[1])+3*uint(name[2])+uint(len(name)))%uint(len(s.recent))]
+	if *slot == nil || (*slot).Name != name {
+		symbol := s.byName[name]
+		if symbol == nil {
+			return nil
+		}
+		*slot = symbol
+	}
+	return *slot
+}
 
 // Symbol returns the one symbol of a name.
 func (s *Space) Symbol(name string) *Symbol {
-	if symbol := s.byName[name]; symbol != nil {
+	if symbol := s.Lookup(name); symbol != nil {
 		return symbol
 	}
 	if s.byName == nil {

@@ -1,4 +1,4 @@
-// Package shortkey encodes small integer subscripts in a register.
+// Package shortkey encodes small integers and short strings as subscripts, in a register.
 //
 // The bytes are those of value.AppendKey. But a key that is stored a byte at a
 // time stalls the processor when a search loads it as a word, and that took
@@ -22,4 +22,22 @@ func Of(n uint64) (word uint64, bits uint) {
 		return (positive+4)<<56 | (n/1e6+1)<<48 | (n/1e4%1e2+1)<<40 | (n/1e2%1e2+1)<<32 | (n%1e2+1)<<24, 48
 	}
 	return 0, 0
+}
+
+// OfText is Of for a string. It gives 0 bits for one that is empty or too long,
+// that may be a number, or that has a byte to escape.
+func OfText(s string) (word uint64, bits uint) {
+	const head, longest = 0xFE, 6
+	if s == "" || len(s) > longest || s[0] <= '9' {
+		return 0, 0
+	}
+	word = head
+	for i := range len(s) {
+		if s[i] <= 1 {
+			return 0, 0
+		}
+		word = word<<8 | uint64(s[i])
+	}
+	bits = 8 * uint(len(s)+2)
+	return word << ((72 - bits) % 64), bits
 }

@@ -24,3 +24,16 @@ func TestBytesAreThoseOfAppendKey(t *testing.T) {
 		}
 	}
 }
+
+func TestTextIsAsAppendKeyHasIt(t *testing.T) {
+	for s, fits := range map[string]bool{
+		"a": true, ":": true, "name": true, "sixsix": true, "\xff\x02": true,
+		"": false, "seven77": false, "12": false, "-1": false, ".5": false, "a\x00": false, "a\x01b": false,
+	} {
+		word, bits := OfText(s)
+		got, want := binary.BigEndian.AppendUint64(nil, word)[:bits/8], value.AppendKey(nil, value.Str(s))
+		if fits && !bytes.Equal(got, want) || !fits && bits != 0 {
+			t.Errorf("%q gives % x, and its key is % x", s, got, want)
+		}
+	}
+}

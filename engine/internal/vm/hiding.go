@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"iter"
 	"slices"
 
 	"mrewind/engine/internal/code"
@@ -60,7 +61,7 @@ func (m *Machine) restore(height int) {
 		h := &m.hidden[i]
 		switch symbol := h.symbol; {
 		case h.kept != nil:
-			for _, local := range m.localsExcept(*h.kept) {
+			for local := range m.eachLocalExcept(*h.kept) {
 				m.empty(&local.Variable)
 			}
 		case h.lent:
@@ -85,19 +86,24 @@ func (m *Machine) listed(in *code.Instr) (symbols []*code.Symbol) {
 	return symbols
 }
 
-// localsExcept returns the locals that hold or share a variable, less some.
-func (m *Machine) localsExcept(kept []*code.Symbol) (symbols []*code.Symbol) {
-	for _, symbol := range m.space.Locals {
-		if (symbol.Shared != nil || !symbol.Empty()) && !slices.Contains(kept, symbol) {
-			symbols = append(symbols, symbol)
+// eachLocalExcept yields the locals that hold or share a variable, less some.
+func (m *Machine) eachLocalExcept(kept []*code.Symbol) iter.Seq[*code.Symbol] {
+	return func(yield func(*code.Symbol) bool) {
+		for _, symbol := range m.space.Locals {
+			if (symbol.Shared != nil || !symbol.Empty()) && !slices.Contains(kept, symbol) && !yield(symbol) {
+				return
+			}
 		}
 	}
-	return symbols
+}
+
+func (m *Machine) localsExcept(kept []*code.Symbol) []*code.Symbol {
+	return slices.Collect(m.eachLocalExcept(kept))
 }
 
 func (m *Machine) newAll(in *code.Instr) {
 	kept := m.listed(in)
-	for _, symbol := range m.localsExcept(kept) {
+	for symbol := range m.eachLocalExcept(kept) {
 		m.hide(symbol)
 	}
 	m.hidden = append(m.hidden, hidden{kept: &kept})

@@ -89,14 +89,20 @@ func (m *Machine) name(ref *code.Ref) (*code.Symbol, []byte) {
 	return m.reference, whole
 }
 
-// shortKey returns the key of a reference that is Plain, if its subscripts are
-// integers that fit in a word, and otherwise nil.
+// shortKey returns the key of a reference that is Plain, if its subscripts
+// fit in a word, and otherwise nil.
 func (m *Machine) shortKey(ref *code.Ref) []byte {
 	var key uint64
 	var used uint
 	for _, subscript := range ref.Subscripts {
-		word, bits := shortkey.Of(uint64(subscript.RawInt()))
-		if key, used = key|word>>(used%64), used+bits; !subscript.IsInt() || bits == 0 || used > 64 {
+		var word uint64
+		var bits uint
+		if subscript.IsInt() {
+			word, bits = shortkey.Of(uint64(subscript.RawInt()))
+		} else if subscript.IsStr() {
+			word, bits = shortkey.OfText(subscript.RawStr())
+		}
+		if key, used = key|word>>(used%64), used+bits; bits == 0 || used > 64 {
 			return nil
 		}
 	}
