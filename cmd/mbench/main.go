@@ -3,7 +3,7 @@
 // Command mbench measures mrewind beside GT.M, and prints the tables of
 // docs/performance.md. Run it from the top of the project:
 //
-//	go run ./cmd/mbench [speed] [history] [state] [fileman]
+//	go run ./cmd/mbench [speed] [idioms] [history] [state] [fileman]
 //
 // It builds mrewind, and runs everything as a user would: as a process, and over
 // DAP. The things compared take turns, and every figure is a median.
@@ -31,6 +31,7 @@ type bench struct {
 	work      string // a scratch folder
 	mrewind   string
 	workloads string
+	idioms    string
 	fileman   string
 	rounds    int
 }
@@ -38,6 +39,7 @@ type bench struct {
 func main() {
 	b := &bench{}
 	flag.StringVar(&b.workloads, "workloads", "examples/bench", "the `folder` of programs, each with its output in a .out file")
+	flag.StringVar(&b.idioms, "idioms", "examples/idioms", "a second such `folder`")
 	flag.StringVar(&b.fileman, "fileman", os.Getenv("MREWIND_FILEMAN"), "a `folder` of VA FileMan's routines, ready for ^DINIT")
 	flag.IntVar(&b.rounds, "rounds", 7, "how many times to run each")
 	profile := flag.String("pgo", "", "write a CPU profile to this `file` instead")
@@ -68,16 +70,20 @@ func (b *bench) run(parts []string, profile string) (err error) {
 		return fmt.Errorf("building mrewind: %w\n%s", err, output)
 	}
 	if len(parts) == 0 {
-		parts = []string{"speed", "history", "state"}
+		parts = []string{"speed", "idioms", "history", "state"}
 		if b.fileman != "" {
 			parts = append(parts, "fileman")
 		}
 	}
 	fmt.Printf("%s, %d cores, %s, medians of %d rounds\n", processor(), runtime.NumCPU(), runtime.Version(), b.rounds)
-	known := map[string]func() error{"speed": b.speed, "history": b.history, "state": b.state, "fileman": b.dinit}
+	known := map[string]func() error{
+		"speed":   func() error { return b.speed(b.workloads) },
+		"idioms":  func() error { return b.speed(b.idioms) },
+		"history": b.history, "state": b.state, "fileman": b.dinit,
+	}
 	for _, part := range parts {
 		if known[part] == nil {
-			return fmt.Errorf("there is no part %q: choose from speed, history, state and fileman", part)
+			return fmt.Errorf("there is no part %q: choose from speed, idioms, history, state and fileman", part)
 		}
 		if err := known[part](); err != nil {
 			return fmt.Errorf("%s: %w", part, err)

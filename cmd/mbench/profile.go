@@ -17,22 +17,24 @@ import (
 
 // profile runs and records the workloads in this process, under the profiler.
 func (b *bench) profile(path string) error {
-	names, err := b.programs()
-	if err != nil {
-		return err
-	}
 	launches := []tracer.Launch{{Entry: "medium^history", Routines: []string{b.workloads}}}
-	for _, name := range names {
-		launches = append(launches, tracer.Launch{Entry: "^" + name, Routines: []string{b.workloads}})
+	for _, folder := range []string{b.workloads, b.idioms} {
+		names, err := programs(folder)
+		if err != nil {
+			return err
+		}
+		for _, name := range names {
+			launches = append(launches, tracer.Launch{Entry: "^" + name, Routines: []string{folder}})
+		}
 	}
 	if b.fileman != "" {
 		launches = append(launches, tracer.Launch{Entry: "^DINIT", Routines: []string{b.fileman}})
 	}
 	var packed bytes.Buffer
-	if err = pprof.StartCPUProfile(&packed); err != nil {
+	if err := pprof.StartCPUProfile(&packed); err != nil {
 		return err
 	}
-	err = b.exercise(launches)
+	err := b.exercise(launches)
 	pprof.StopCPUProfile()
 	if err == nil {
 		err = hideExecutable(&packed)

@@ -70,8 +70,8 @@ func (b *bench) compare(folder, entry, input string, want []byte) (c comparison,
 }
 
 // programs lists the workloads by name. The one for long histories is no race.
-func (b *bench) programs() ([]string, error) {
-	files, _ := filepath.Glob(filepath.Join(b.workloads, "*.out")) // the pattern is well formed
+func programs(folder string) ([]string, error) {
+	files, _ := filepath.Glob(filepath.Join(folder, "*.out")) // the pattern is well formed
 	var names []string
 	for _, file := range files {
 		if name := strings.TrimSuffix(filepath.Base(file), ".out"); name != "history" {
@@ -79,24 +79,24 @@ func (b *bench) programs() ([]string, error) {
 		}
 	}
 	if len(names) == 0 {
-		return nil, fmt.Errorf("there are no workloads in %s; run this from the top of the project", b.workloads)
+		return nil, fmt.Errorf("there are no workloads in %s; run this from the top of the project", folder)
 	}
 	return names, nil
 }
 
-func (b *bench) speed() error {
-	names, err := b.programs()
+func (b *bench) speed(folder string) error {
+	names, err := programs(folder)
 	if err != nil {
 		return err
 	}
 	comparisonHeading()
 	var runs, records, sizes []float64
 	for _, name := range names {
-		want, err := os.ReadFile(filepath.Join(b.workloads, name+".out"))
+		want, err := os.ReadFile(filepath.Join(folder, name+".out"))
 		if err != nil {
 			return err
 		}
-		c, err := b.compare(b.workloads, "^"+name, "", want)
+		c, err := b.compare(folder, "^"+name, "", want)
 		if err != nil {
 			return err
 		}
