@@ -25,6 +25,7 @@ func Parse(src string, utf8 bool) (p *Pattern, length int, f *fault.Fault) {
 	if f = fault.Catch(func() { p.atoms, p.length = r.sequence() }); f != nil {
 		return nil, r.at, f
 	}
+	p.straight = p.flat && isStraight(p.atoms)
 	return p, r.at, nil
 }
 

@@ -3,10 +3,11 @@
 // A match takes polynomial time whatever the pattern, and an everyday one
 // allocates nothing.
 //
-// There are two matchers. A pattern with no alternation first goes to a
-// backtracking one, which is the quicker on a usual subject but gives up after
-// a number of steps in proportion to its length. The other carries the set of
-// all positions that can be reached through the pattern, and never goes back.
+// There are three matchers. A pattern that leaves no choice is matched in one
+// pass. Any other with no alternation first goes to a backtracking matcher, which
+// is quick on a usual subject but gives up after a number of steps in proportion
+// to its length. The last carries the set of all positions that can be reached
+// through the pattern, and never goes back.
 package pattern
 
 import "mrewind/engine/internal/text"
@@ -20,8 +21,9 @@ type Pattern struct {
 	atoms   sequence
 	length  span // of a matching subject, in characters
 	charset text.Charset
-	// flat says that the backtracking matcher can take the pattern.
-	flat bool
+	// flat says that the backtracking matcher can take the pattern, and
+	// straight that it would never go back.
+	flat, straight bool
 	// groups is the number of alternations, at any depth.
 	groups int
 }
@@ -84,8 +86,8 @@ func (p *Pattern) Match(s string) bool {
 		if !p.length.holds(len(s)) {
 			return false
 		}
-		if len(p.atoms) == 1 && p.atoms[0].kind == classAtom {
-			return p.atoms[0].class.run(s) == len(s)
+		if p.straight {
+			return matchStraight(p.atoms, s)
 		}
 		if matched, budget := backtrack(p.atoms, s, stepsPerByte*len(s)+spareSteps); budget >= 0 {
 			return matched
