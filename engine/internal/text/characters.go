@@ -131,12 +131,15 @@ func (c Charset) Reverse(p *Pool, s string) string {
 	}
 	reversed := p.take(len(s))
 	if c.Bytewise(s) {
-		rest := reversed
-		for ; len(s) >= 8; s, rest = s[:len(s)-8], rest[8:] {
-			binary.BigEndian.PutUint64(rest, binary.LittleEndian.Uint64([]byte(s[len(s)-8:])))
+		if len(s) < 8 {
+			for i := range reversed {
+				reversed[i] = s[len(s)-1-i]
+			}
+			return freeze(reversed)
 		}
-		for i := range rest {
-			rest[i] = s[len(s)-1-i]
+		for i := 0; i < len(s); i += 8 {
+			at := min(i, len(s)-8) // the last word overlaps the one before
+			binary.BigEndian.PutUint64(reversed[len(s)-8-at:], wordAt(s, at))
 		}
 		return freeze(reversed)
 	}

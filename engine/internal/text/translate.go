@@ -82,9 +82,14 @@ func (t *byteTable) apply(p *Pool, s string) string {
 	if n == len(s) {
 		return s
 	}
-	result := p.take(len(s))
-	if n > 0 {
-		copy(result, s[:n])
+	result := p.take(len(s))[:len(s)]
+	var entries uint16
+	for i := range len(s) {
+		entry := t[s[i]]
+		result[i], entries = s[i]+byte(entry), entries|entry
+	}
+	if entries&removed == 0 {
+		return freeze(result)
 	}
 	for i := n; i < len(s); i++ {
 		entry := t[s[i]]
