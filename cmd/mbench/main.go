@@ -3,7 +3,7 @@
 // Command mbench measures mrewind beside GT.M, and prints the tables of
 // docs/performance.md. Run it from the top of the project:
 //
-//	go run ./cmd/mbench [speed] [idioms] [history] [state] [fileman]
+//	go run ./cmd/mbench [speed] [idioms] [history] [state] [growth] [fileman]
 //
 // It builds mrewind, and runs everything as a user would: as a process, and over
 // DAP. The things compared take turns, and every figure is a median.
@@ -70,7 +70,7 @@ func (b *bench) run(parts []string, profile string) (err error) {
 		return fmt.Errorf("building mrewind: %w\n%s", err, output)
 	}
 	if len(parts) == 0 {
-		parts = []string{"speed", "idioms", "history", "state"}
+		parts = []string{"speed", "idioms", "history", "state", "growth"}
 		if b.fileman != "" {
 			parts = append(parts, "fileman")
 		}
@@ -79,11 +79,11 @@ func (b *bench) run(parts []string, profile string) (err error) {
 	known := map[string]func() error{
 		"speed":   func() error { return b.speed(b.workloads) },
 		"idioms":  func() error { return b.speed(b.idioms) },
-		"history": b.history, "state": b.state, "fileman": b.dinit,
+		"history": b.history, "state": b.state, "growth": b.growth, "fileman": b.dinit,
 	}
 	for _, part := range parts {
 		if known[part] == nil {
-			return fmt.Errorf("there is no part %q: choose from speed, idioms, history, state and fileman", part)
+			return fmt.Errorf("there is no part %q: choose from speed, idioms, history, state, growth and fileman", part)
 		}
 		if err := known[part](); err != nil {
 			return fmt.Errorf("%s: %w", part, err)

@@ -3,11 +3,10 @@
 package main
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
+	"io"
 	"math/rand/v2"
-	"os"
 	"time"
 )
 
@@ -57,15 +56,12 @@ func (b *bench) state() error {
 
 // writeExtract writes two subtrees, each with half of the nodes.
 func writeExtract(path string, nodes int) error {
-	file, err := os.Create(path)
-	if err != nil {
-		return err
-	}
-	w, random := bufio.NewWriter(file), rand.New(rand.NewPCG(2, 2))
-	for i := range nodes {
-		fmt.Fprintf(w, "^db(%d,%d)=\"PATIENT%d^%d\"\n", i/(nodes/2), i%(nodes/2), random.IntN(100_000), random.IntN(100))
-	}
-	return errors.Join(w.Flush(), file.Close())
+	random := rand.New(rand.NewPCG(2, 2))
+	return writeFile(path, func(w io.Writer) {
+		for i := range nodes {
+			fmt.Fprintf(w, "^db(%d,%d)=\"PATIENT%d^%d\"\n", i/(nodes/2), i%(nodes/2), random.IntN(100_000), random.IntN(100))
+		}
+	})
 }
 
 func (b *bench) measureState(d *database) (err error) {
