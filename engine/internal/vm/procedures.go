@@ -24,13 +24,25 @@ func (m *Machine) prologue(in *code.Instr) {
 // visible drops the private variables of other procedures from some locals.
 func (m *Machine) visible(locals []*code.Symbol) []*code.Symbol {
 	call := len(m.frames) - 1
-	for call > 0 && (m.frames[call].kind == blockFrame || m.frames[call].kind >= trapFrame) {
+	for call > 0 && (m.frames[call].kind == blockFrame || m.frames[call].kind >= trapFrame || m.isInnerCall(call)) {
 		call--
 	}
 	own := m.hidden[m.frames[call].hidden:]
 	return slices.DeleteFunc(locals, func(s *code.Symbol) bool {
 		return strings.HasPrefix(s.Name, code.PrivateMark) && !slices.ContainsFunc(own, func(h hidden) bool { return h.symbol == s && !h.lent })
 	})
+}
+
+// isInnerCall reports whether a frame is the call of a label inside its caller's
+// procedure, and so shares its variables. A call of the procedure itself hides them.
+func (m *Machine) isInnerCall(index int) bool {
+	site, caller := m.siteIn(index), m.siteIn(index-1)
+	if !site.Unit.Script || site.Unit != caller.Unit {
+		return false
+	}
+	name := site.Unit.Lines[site.Line-1].Procedure
+	return name != "" && name == site.Unit.Lines[caller.Line-1].Procedure &&
+		!slices.ContainsFunc(m.hidden[m.frames[index].hidden:], func(h hidden) bool { return h.symbol != nil && !h.lent && strings.HasPrefix(h.symbol.Name, code.PrivateMark) })
 }
 
 // spread replaces each actual of the form name... by that variable's nodes.

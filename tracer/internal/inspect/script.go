@@ -19,20 +19,34 @@ func (in *Inspector) InScript(id observe.SiteID) bool {
 }
 
 // Privates returns the private variables that a frame's code sees, undefined
-// ones too: those that its call hid.
+// ones too: those that the call of its procedure hid.
 func (in *Inspector) Privates(job replay.Job, depth int) (names []observe.Name) {
-	for depth > 0 && job.Frame(depth).Kind == observe.FrameBlock {
-		depth--
-	}
-	if !in.InScript(job.Frame(depth).Site) {
-		return nil
-	}
-	for _, h := range job.Hidden(depth) {
-		if code.IsPrivate(job.Text(h.Name)) && !slices.Contains(names, h.Name) {
-			names = append(names, h.Name)
+	for ; in.InScript(job.Frame(depth).Site); depth-- {
+		frame := job.Frame(depth)
+		if depth > 0 && frame.Kind == observe.FrameBlock {
+			continue
+		}
+		for _, h := range job.Hidden(depth) {
+			if code.IsPrivate(job.Text(h.Name)) && !slices.Contains(names, h.Name) {
+				names = append(names, h.Name)
+			}
+		}
+		if names != nil || depth == 0 || !in.inOneProcedure(frame.Site, job.Frame(depth-1).Site) {
+			break
 		}
 	}
 	return names
+}
+
+// inOneProcedure reports whether no procedure starts or ends between two sites. Each
+// has a site with no command at both ends, as otherwise only a dot block has.
+func (in *Inspector) inOneProcedure(a, b observe.SiteID) bool {
+	source, _ := in.Timeline.Code.Observed(a)
+	if other, _ := in.Timeline.Code.Observed(b); source == nil || other != source {
+		return false
+	}
+	between := source.Sites[min(a, b)-source.First : max(a, b)-source.First]
+	return !slices.ContainsFunc(between, func(s observe.Site) bool { return s.Command == "" && s.Level == 0 })
 }
 
 // bindings returns the locals and special variables that a frame's code sees,
