@@ -173,12 +173,12 @@ func (p *parser) method(name string, line int, classMethod bool) Method {
 func (p *parser) formal() Formal {
 	var f Formal
 	p.skip()
-	f.At, f.Name = p.position(p.at), p.name("an argument")
+	f.At, f.Name = p.position(p.at), p.variable()
 	// These words are also good names, so it is what follows that tells.
 	next := wordPattern().FindString(p.skip())
 	if word := strings.ToLower(f.Name); (word == "byref" || word == "output" || word == "byval") && next != "" && !strings.EqualFold(next, "As") {
 		f.ByRef = word != "byval"
-		f.At, f.Name = p.position(p.at), p.name("an argument")
+		f.At, f.Name = p.position(p.at), p.variable()
 	}
 	f.Variadic = p.accept("...")
 	p.typeClause()
@@ -186,6 +186,14 @@ func (p *parser) formal() Formal {
 		f.Default = p.value()
 	}
 	return f
+}
+
+// variable reads an argument's name, which unlike a member's cannot be in quotes.
+func (p *parser) variable() string {
+	if p.sees(`"`) {
+		p.fail(p.at, "expected the name of an argument, with no quotes")
+	}
+	return p.name("an argument")
 }
 
 // type = [ "As" [ ("list" | "array") "Of" ] name ] [ "(" anything ")" ] .

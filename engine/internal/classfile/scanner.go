@@ -98,7 +98,9 @@ func (s *scanner) acceptWord(word string) bool {
 
 // name reads a name, which may have dots or be in quotes.
 func (s *scanner) name(of string) string {
-	if quoted := s.match(stringPattern()); quoted != "" {
+	if quoted := s.match(stringPattern()); quoted == `""` {
+		s.fail(s.at-len(quoted), "the name of %s cannot be empty", of)
+	} else if quoted != "" {
 		return unquote(quoted)
 	}
 	name := s.match(wordPattern())

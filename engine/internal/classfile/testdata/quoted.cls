@@ -1,0 +1,14 @@
+Class A.Quoted
+{
+Property "";
+Property "Unit Price";
+Method M("")
+{
+}
+Method N(ByRef "^")
+{
+}
+Method "Fine Name"(a)
+{
+}
+}
