@@ -18,12 +18,12 @@ import (
 
 var update = flag.Bool("update", false, "write testdata/api.txt from the code")
 
-type listedPackage struct{ ImportPath, Name, Export string }
+type listedPackage struct{ ImportPath, Name, Dir, Export string }
 
 // listPackages returns the project's packages and all that they import, compiled.
 func listPackages(t *testing.T) (list []listedPackage) {
 	t.Helper()
-	cmd := exec.CommandContext(t.Context(), "go", "list", "-pgo=off", "-export", "-deps", "-json=ImportPath,Name,Export", "mrewind/...")
+	cmd := exec.CommandContext(t.Context(), "go", "list", "-pgo=off", "-export", "-deps", "-json=ImportPath,Name,Dir,Export", "mrewind/...")
 	cmd.Stderr = os.Stderr
 	out, err := cmd.Output()
 	for decoder := json.NewDecoder(bytes.NewReader(out)); err == nil && decoder.More(); {
@@ -42,6 +42,10 @@ func TestTheExportedNamesAreThoseListed(t *testing.T) {
 	list, exports := listPackages(t), map[string]string{}
 	for _, p := range list {
 		exports[p.ImportPath] = p.Export
+		// Go reuses a test's result until a folder that it has opened changes.
+		if _, err := os.ReadDir(p.Dir); err != nil {
+			t.Fatal(err)
+		}
 	}
 	compiled := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) { return os.Open(exports[path]) })
 	var got []string
