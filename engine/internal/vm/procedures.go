@@ -41,8 +41,10 @@ func (m *Machine) isInnerCall(index int) bool {
 		return false
 	}
 	name := site.Unit.Lines[site.Line-1].Procedure
-	return name != "" && name == site.Unit.Lines[caller.Line-1].Procedure &&
-		!slices.ContainsFunc(m.hidden[m.frames[index].hidden:], func(h hidden) bool { return h.symbol != nil && !h.lent && strings.HasPrefix(h.symbol.Name, code.PrivateMark) })
+	hidesPrivate := func(h hidden) bool {
+		return h.symbol != nil && !h.lent && strings.HasPrefix(h.symbol.Name, code.PrivateMark)
+	}
+	return name != "" && name == site.Unit.Lines[caller.Line-1].Procedure && !slices.ContainsFunc(m.hidden[m.frames[index].hidden:], hidesPrivate)
 }
 
 // spread replaces each actual of the form name... by that variable's nodes.
