@@ -2,7 +2,6 @@ package snapshots
 
 import (
 	"math"
-	"slices"
 	"unsafe"
 
 	"mrewind/snapshots/internal/wire"
@@ -116,7 +115,10 @@ func (d *decoder) decode(c *Chunk, s *streams, known extent) error {
 		return in.Err
 	}
 	if in.At == 0 {
-		c.Events, c.Steps = slices.Grow(c.Events, most/2), slices.Grow(c.Steps, most/4)
+		// Unlike growing, make leaves fresh memory untouched, so room to spare is free.
+		if cap(c.Events) < most {
+			c.Events, c.Steps = make([]Event, 0, most+most/8), make([]int32, 0, most+most/8)
+		}
 		c.text.Grow(len(text.Data) + 2*(len(s[streamNodes])+len(s[streamReferences])) + len(s[streamNodeValues]))
 	}
 	d.control.known, d.textShift = known, c.text.Len()-text.At
