@@ -1,4 +1,4 @@
-procs ; small procedures with NEW, $QUERY and output
+procs ; small procedures with NEW, $QUERY and $FNUMBER
  n i,x,n s n=0 k ^t f i=1:1:60000 s ^t(i#300,"k"_i)=$$fmt(i,i*1.5)
  f i=1:1:4 s x="^t" f  s x=$q(@x) q:x=""  s n=n+$l(@x)+$qs(x,1)
  f i=1:1:200000 d p(.n,i)
