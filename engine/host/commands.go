@@ -6,7 +6,6 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"runtime"
 	"slices"
 	"strings"
 	"syscall"
@@ -28,13 +27,10 @@ func (s *System) shell(name, line string) *exec.Cmd {
 		name = s.getenv("SHELL").Text
 	}
 	var cmd *exec.Cmd
-	switch {
-	case name != "":
+	if name != "" {
 		cmd = exec.Command(name, "-c", line)
-	case runtime.GOOS == "windows":
-		cmd = exec.Command("cmd", "/C", line)
-	default:
-		cmd = exec.Command("/bin/sh", "-c", line)
+	} else {
+		cmd = defaultShell(line)
 	}
 	cmd.Dir = s.directory
 	cmd.Env = slices.DeleteFunc(cmd.Environ(), func(entry string) bool {
