@@ -153,7 +153,7 @@ next('the output view shows what has been written, and a click goes to the WRITE
   await code.click('[id="mrewind.mrewind.position"]');
   await code.sees('.quick-input-message', 'Go to a step');
   await code.page.locator('.quick-input-box input').fill('90');
-  await code.page.keyboard.press('Enter');
+  await code.page.locator('.quick-input-box input').press('Enter');
   await code.stoppedAt(90, '18:2');
   await code.toolbar('Step Back');
   await code.stoppedAt(89, '17:46');

@@ -10,6 +10,8 @@ const settings = {
   'workbench.startupEditor': 'none',
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
   'workbench.editor.enablePreview': false,
+  // The editor takes the focus a moment after each stop, which would close the Command Palette.
+  'workbench.quickOpen.closeOnFocusLost': false,
   'security.workspace.trust.startupPrompt': 'never',
   'editor.minimap.enabled': false,
   'files.autoSave': 'off',

@@ -4,6 +4,24 @@ import type { Browser, Frame, Locator, Page } from 'playwright-core';
 /** How long anything may take to show, on a busy machine. */
 const patienceMs = 60_000;
 
+/**
+ * Runs in each frame. Every webview registers a service worker under an address of its own. On the desktop
+ * each has its own origin, but in code-server they replace one another, and of two that open together one can
+ * wait for ever, before any page of ours has loaded. So here they all share one.
+ */
+function shareOneServiceWorker(): void {
+  if (!location.pathname.endsWith('/webview/browser/pre/index.html')) return;
+  const workers = navigator.serviceWorker;
+  const register = workers.register.bind(workers);
+  workers.register = async (own) => {
+    const shared = String(own).replace(/&id=[^&]*/, '');
+    const registration = await register(shared);
+    while (!workers.controller?.scriptURL.endsWith(shared)) await new Promise((resolve) => setTimeout(resolve, 20));
+    Object.defineProperty(workers.controller, 'scriptURL', { value: String(own) });
+    return registration;
+  };
+}
+
 /** A VS Code window, driven as a user would. Each method waits for what it needs to show. */
 export class Workbench {
   private constructor(readonly page: Page) {}
@@ -11,6 +29,7 @@ export class Workbench {
   static async open(browser: Browser, url: string, query: Record<string, string>): Promise<Workbench> {
     const page = await browser.newPage({ viewport: { width: 1280, height: 760 } });
     page.setDefaultTimeout(patienceMs);
+    await page.addInitScript(shareOneServiceWorker);
     await page.goto(`${url}?${new URLSearchParams(query).toString()}`);
     await page.locator('.statusbar-item').first().waitFor();
     return new Workbench(page);
@@ -51,7 +70,7 @@ export class Workbench {
     await this.command('Go to Line/Column');
     await this.page.locator('.quick-input-box input').fill(`:${line}:${column}`);
     await this.sees('.quick-input-list', `Go to line ${line}`);
-    await this.page.keyboard.press('Enter');
+    await this.page.locator('.quick-input-box input').press('Enter');
     await this.sees('[id="status.editor.selection"]', `Ln ${line}, Col ${column}`);
   }
 
