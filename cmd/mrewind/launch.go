@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -68,10 +69,14 @@ func readProgram(command *cobra.Command, args []string) (*configs.Settings, erro
 
 // warnOfIdleFlags names the flags that were given in vain, since a trace runs nothing.
 func warnOfIdleFlags(command *cobra.Command, settings *configs.Settings) {
-	for _, name := range append([]string{"entry", "trace-limit"}, machineFlags...) {
-		if command.Flags().Changed(name) && isTrace(settings.Program) {
-			warn(fmt.Sprintf("--%s does nothing here: %s is a trace, and has all that its run had", name, settings.Program))
-		}
+	given := slices.DeleteFunc(append([]string{"entry", "trace-limit"}, machineFlags...), func(name string) bool {
+		return !command.Flags().Changed(name)
+	})
+	if len(given) == 0 || !isTrace(settings.Program) {
+		return
+	}
+	for _, name := range given {
+		warn(fmt.Sprintf("--%s does nothing here: %s is a trace, and has all that its run had", name, settings.Program))
 	}
 }
 
