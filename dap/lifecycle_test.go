@@ -12,7 +12,7 @@ import (
 
 	protocol "github.com/google/go-dap"
 
-	"mrewind/dap/internal/wire"
+	"mrewind/dap/internal/messages"
 )
 
 func TestLaunchAsVSCodeSendsIt(t *testing.T) {
@@ -133,7 +133,7 @@ func TestBadMessagesGetErrors(t *testing.T) {
 		{framed(`[]`), "JSON", 0},
 		{framed(``), "JSON", 0},
 		{framed(`{"seq":72,"type":"event","event":"stopped"}`), "only requests", 72},
-		{framed(`{"seq":73,"command":"evaluate","x":"` + strings.Repeat("x", wire.MaxMessage) + `"}`), "limit", 73},
+		{framed(`{"seq":73,"command":"evaluate","x":"` + strings.Repeat("x", messages.MaxMessage) + `"}`), "limit", 73},
 		{"Content-Length: many\r\n\r\n" + `{"seq":74}` + strings.Repeat(" ", 10_000) + "\n", "Content-Length", 0},
 	} {
 		c.sendRaw(bad.text)

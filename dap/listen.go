@@ -8,7 +8,7 @@ import (
 	protocol "github.com/google/go-dap"
 
 	"mrewind/dap/internal/loopback"
-	"mrewind/dap/internal/wire"
+	"mrewind/dap/internal/messages"
 )
 
 // Listen serves each client that connects to a TCP address, until ctx ends.
@@ -46,7 +46,7 @@ func serveClient(ctx context.Context, conn *net.TCPConn) {
 	// Closing also frees a server that is writing to a client that does not read.
 	context.AfterFunc(ctx, func() { _ = conn.Close() })
 	if err := loopback.Admit(conn); err != nil {
-		wire.NewWriter(conn, cancel).Event("output", protocol.OutputEventBody{Category: "important", Output: err.Error() + "\n"})
+		messages.NewWriter(conn, cancel).Event("output", protocol.OutputEventBody{Category: "important", Output: err.Error() + "\n"})
 		return
 	}
 	// A web page can post to a loopback port as this user, with a message for

@@ -6,7 +6,7 @@ import (
 
 	protocol "github.com/google/go-dap"
 
-	"mrewind/dap/internal/wire"
+	"mrewind/dap/internal/messages"
 )
 
 // Output is gathered for a moment, since an event for each WRITE would swamp an
@@ -19,7 +19,7 @@ const (
 // programOutput turns what the program writes into stdout events. The worker
 // writes to it, and the loop and a timer flush it.
 type programOutput struct {
-	out     *wire.Writer
+	out     *messages.Writer
 	mu      sync.Mutex
 	pending []byte
 	timer   *time.Timer // nil unless a flush is due

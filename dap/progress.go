@@ -5,13 +5,13 @@ import (
 
 	protocol "github.com/google/go-dap"
 
-	"mrewind/dap/internal/wire"
+	"mrewind/dap/internal/messages"
 )
 
 // progress turns how far a task has come into events. It belongs to the worker
 // until the task is over. A task that has nothing to report sends none.
 type progress struct {
-	out     *wire.Writer // nil if the client shows no progress
+	out     *messages.Writer // nil if the client shows no progress
 	id      string
 	title   string
 	started bool

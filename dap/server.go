@@ -15,8 +15,8 @@ import (
 	protocol "github.com/google/go-dap"
 
 	"mrewind/configs"
+	"mrewind/dap/internal/messages"
 	"mrewind/dap/internal/terminal"
-	"mrewind/dap/internal/wire"
 	"mrewind/tracer"
 	"mrewind/tracer/console"
 )
@@ -40,7 +40,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 type server struct {
 	ctx     context.Context // ends when nobody is left to serve
 	stop    context.CancelFunc
-	out     *wire.Writer
+	out     *messages.Writer
 	printed *programOutput
 
 	incoming chan *request           // from the reader
@@ -75,7 +75,7 @@ type server struct {
 
 // request is a request on its way through the server.
 type request struct {
-	*wire.Request
+	*messages.Request
 	answered bool
 	// paused says that a pause has overtaken it, so it must not start to run.
 	paused bool
@@ -90,9 +90,9 @@ func serve(ctx context.Context, in io.Reader, out io.Writer, strictHeaders bool)
 	s.replies = make(chan *protocol.Response, 1)
 	s.ctx, s.stop = context.WithCancel(ctx)
 	defer s.stop()
-	s.out = wire.NewWriter(out, s.stop)
+	s.out = messages.NewWriter(out, s.stop)
 	s.printed = &programOutput{out: s.out}
-	go read(s.ctx, wire.NewReader(in), s.incoming, s.replies, strictHeaders)
+	go read(s.ctx, messages.NewReader(in), s.incoming, s.replies, strictHeaders)
 	for r := s.next(); r != nil; r = s.next() {
 		s.handle(r)
 	}
@@ -102,7 +102,7 @@ func serve(ctx context.Context, in io.Reader, out io.Writer, strictHeaders bool)
 
 // read is the reader. The end of the input counts as a disconnect, so what was
 // sent before it is still served.
-func read(ctx context.Context, in *wire.Reader, incoming chan<- *request, replies chan<- *protocol.Response, strictHeaders bool) {
+func read(ctx context.Context, in *messages.Reader, incoming chan<- *request, replies chan<- *protocol.Response, strictHeaders bool) {
 	for {
 		message, err := in.Read()
 		if err == nil && message.Reply != nil {
@@ -113,8 +113,8 @@ func read(ctx context.Context, in *wire.Reader, incoming chan<- *request, replie
 			continue
 		}
 		r := &request{Request: message}
-		if err != nil || strictHeaders && errors.Is(message.Fault, wire.ErrHeader) {
-			r = &request{Request: new(wire.Request), implied: true, answered: true}
+		if err != nil || strictHeaders && errors.Is(message.Fault, messages.ErrHeader) {
+			r = &request{Request: new(messages.Request), implied: true, answered: true}
 			r.Command = "disconnect"
 		}
 		select {
@@ -154,7 +154,7 @@ func (s *server) handle(r *request) {
 		case r.Fault != nil:
 			return r.Fault
 		case r.cancelled:
-			return wire.ErrCancelled
+			return messages.ErrCancelled
 		case !known:
 			return fmt.Errorf("mrewind does not support the request %q", r.Command)
 		case kind.needsSession && s.session == nil:

@@ -8,7 +8,7 @@ import (
 
 	protocol "github.com/google/go-dap"
 
-	"mrewind/dap/internal/wire"
+	"mrewind/dap/internal/messages"
 	"mrewind/tracer"
 )
 
@@ -67,7 +67,7 @@ func (s *server) await(r *request, t *task, work func(context.Context) error) er
 			s.printed.flush()
 			t.progress.end()
 			if err != nil && r.cancelled || errors.Is(err, context.Canceled) {
-				return wire.ErrCancelled
+				return messages.ErrCancelled
 			}
 			return err
 		case <-interrupts:
@@ -169,7 +169,7 @@ func (s *server) earlyHandler(t *task, r *request, behindMove bool) func(*reques
 	case manner == interjects && (t.slow || r.Command == "pause"):
 		return s.handle
 	case manner == inspects && t.long && !behindMove:
-		return func(r *request) { s.refuse(r, wire.ErrNotStopped) }
+		return func(r *request) { s.refuse(r, messages.ErrNotStopped) }
 	}
 	return nil
 }

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"mrewind/engine/internal/lexical"
 	"mrewind/engine/internal/pattern"
-	"mrewind/engine/internal/spelling"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/value"
 )
@@ -95,7 +95,7 @@ func (d *describer) expression(expr syntax.Expr) Expression {
 	switch x := expr.(type) {
 	case *syntax.Literal:
 		if x.Value.IsStr() {
-			return Expression{Text: spelling.Literal(x.Value.String())}
+			return Expression{Text: lexical.Literal(x.Value.String())}
 		}
 		return Expression{Text: value.Quote(x.Value, false)}
 	case *syntax.Variable:

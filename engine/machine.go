@@ -11,7 +11,7 @@ import (
 	"iter"
 
 	"mrewind/engine/host"
-	"mrewind/engine/internal/sandbox"
+	"mrewind/engine/internal/device"
 	"mrewind/engine/internal/vm"
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
@@ -55,7 +55,7 @@ func (o Options) config() vm.Config {
 		Dialect: o.Dialect, Terminal: o.Terminal,
 	}
 	if o.Sandbox {
-		config.Host = sandbox.Host{Inner: o.Host}
+		config.Host = device.Sandbox{Inner: o.Host}
 	}
 	if o.JobCrashed != nil {
 		config.JobCrashed = func(job int64, crash *vm.Crash) { o.JobCrashed(job, publicCrash(crash)) }

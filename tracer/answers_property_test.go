@@ -12,7 +12,7 @@ import (
 	"mrewind/engine/value"
 	"mrewind/snapshots"
 	"mrewind/tracer/internal/answer"
-	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // ledger is a plain scan of the events, with an object for each variable. It
@@ -116,7 +116,7 @@ func (l *ledger) take(c *snapshots.Chunk, e snapshots.Event, command func(snapsh
 				h.made.entries = append(h.made.entries, ledgerEntry{step: l.step, how: "ended"})
 			}
 		}
-		if v := convert.Value(c.Value(e)); top.call != nil && v.IsDefined() {
+		if v := tracetypes.Value(c.Value(e)); top.call != nil && v.IsDefined() {
 			top.call.value = value.Quote(v, true)
 		}
 		if j.frames = j.frames[:len(j.frames)-1]; top.call != nil {
@@ -150,7 +150,7 @@ func (l *ledger) write(c *snapshots.Chunk, e snapshots.Event) {
 		_, entry.key = c.Node(e)
 	}
 	if e.Kind == snapshots.EventSet || e.Kind == snapshots.EventSetNode {
-		a.values[entry.key] = convert.Value(c.Value(e))
+		a.values[entry.key] = tracetypes.Value(c.Value(e))
 		entry.how, entry.value = "set", value.Quote(a.values[entry.key], true)
 	}
 	for key := range a.values {

@@ -12,7 +12,7 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // cell is a variable in a plain model of a run: the keys that have values.
@@ -115,8 +115,8 @@ func lookUp(name string, locals, globals *scope) *cell {
 // meaning returns the private variable of a name, if the step's frame has one.
 func (h *happening) meaning(name string) string {
 	for s := h.scope; s != h.caller; s = s.outer {
-		if s.cells[code.PrivateMark+name] != nil {
-			return code.PrivateMark + name
+		if s.cells[sourcemap.PrivateMark+name] != nil {
+			return sourcemap.PrivateMark + name
 		}
 	}
 	return name
@@ -200,7 +200,7 @@ func randomTrial(t *testing.T, s *Session, l Launch, steps []happening, globals 
 		if node[1] != "" && random.IntN(2) == 0 {
 			node[1] = value.ParentKey(node[1])
 		}
-		node[0] = strings.TrimPrefix(node[0], code.PrivateMark)
+		node[0] = strings.TrimPrefix(node[0], sourcemap.PrivateMark)
 		v := lookUp(at.meaning(node[0]), at.scope, globals)
 		name, hits = value.FormatName(node[0], node[1], false), func(h *happening) bool {
 			return slices.ContainsFunc(h.writes[v], func(key string) bool { return key == node[1] || subtree && strings.HasPrefix(key, node[1]) })

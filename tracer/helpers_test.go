@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"mrewind/engine/observe"
-	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 func must[T any](v T, err error) func(testing.TB) T {
@@ -108,7 +108,7 @@ func where(t testing.TB, s *Session) string {
 		return "end"
 	}
 	top := stack(t, s)[0]
-	text := strings.TrimSpace(code.Line(top.Source, top.Line)[top.Start:top.End])
+	text := strings.TrimSpace(sourcemap.Line(top.Source, top.Line)[top.Start:top.End])
 	if top.Command == "" {
 		text = "~"
 	}

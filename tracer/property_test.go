@@ -15,8 +15,8 @@ import (
 	"mrewind/engine/host"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
-	"mrewind/tracer/internal/convert"
 	"mrewind/tracer/internal/launch"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 var seeds = flag.Int("seeds", 6, "how many generated programs each property test takes")
@@ -69,7 +69,7 @@ func dump(state *observe.State, names []string) string {
 		if v.Value.IsDefined() {
 			b.WriteString("=" + value.Quote(v.Value, false))
 		}
-		for key, node := range convert.All(v.Nodes) {
+		for key, node := range tracetypes.All(v.Nodes) {
 			b.WriteString(value.FormatName("", key, false) + "=" + value.Quote(node, false))
 		}
 	}

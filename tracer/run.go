@@ -7,11 +7,11 @@ import (
 	"mrewind/engine"
 	"mrewind/engine/host"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
-	"mrewind/tracer/internal/convert"
 	"mrewind/tracer/internal/inspect"
 	"mrewind/tracer/internal/launch"
 	"mrewind/tracer/internal/record"
+	"mrewind/tracer/internal/sourcemap"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 type (
@@ -40,11 +40,11 @@ func machineResult(machine *engine.Machine, ended bool) Result {
 	return Result{ExitCode: outcome.ExitCode, Halted: outcome.Halted, Failure: inspect.NewFailure(outcome.Crash, nil)}
 }
 
-func traceResult(reader *snapshots.Reader, catalog *code.Catalog) Result {
+func traceResult(reader *snapshots.Reader, catalog *sourcemap.Catalog) Result {
 	outcome, known := reader.Outcome()
 	return Result{
-		ExitCode: outcome.ExitCode, Halted: outcome.How == convert.HowHalt, Interrupted: !known || outcome.How == convert.HowInterrupted,
-		Failure: inspect.NewFailure(convert.Crash(outcome, catalog.Observed), catalog), Steps: reader.Steps(),
+		ExitCode: outcome.ExitCode, Halted: outcome.How == tracetypes.HowHalt, Interrupted: !known || outcome.How == tracetypes.HowInterrupted,
+		Failure: inspect.NewFailure(tracetypes.Crash(outcome, catalog.Observed), catalog), Steps: reader.Steps(),
 	}
 }
 
@@ -100,5 +100,5 @@ func Record(ctx context.Context, l Launch, trace string, k Keep) (result Result,
 	defer func() { err = errors.Join(err, recording.Close()) }()
 	err = recording.Finish(ctx)
 	reader := recording.Reader()
-	return traceResult(reader, code.NewCatalog(reader)), err
+	return traceResult(reader, sourcemap.NewCatalog(reader)), err
 }

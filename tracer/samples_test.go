@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 var pin = flag.Bool("pin", false, "write what a new sample trace holds, beside it; no older file is replaced")
@@ -111,7 +111,7 @@ func TestSamplesOfFormat1(t *testing.T) {
 	for kind := snapshots.EventStep; kind <= snapshots.EventExtension; kind++ {
 		equal(t, fmt.Sprint("a sample has an event of kind ", uint8(kind)), kinds[kind], true)
 	}
-	for tag := uint32(convert.TagNoRoutine); tag <= convert.TagLeave; tag++ {
+	for tag := uint32(tracetypes.TagNoRoutine); tag <= tracetypes.TagLeave; tag++ {
 		equal(t, fmt.Sprint("a sample has an extension with tag ", tag), tags[tag], true)
 	}
 }

@@ -1,24 +1,24 @@
 package tracer
 
-import "mrewind/tracer/internal/code"
+import "mrewind/tracer/internal/sourcemap"
 
 type (
 	// Source is a routine, or a line of code that was held in a string.
-	Source = code.Source
+	Source = sourcemap.Source
 	// Span is the extent of a command.
-	Span = code.Span
+	Span = sourcemap.Span
 	// Location is a command in a source.
-	Location = code.Location
+	Location = sourcemap.Location
 	// FileState says whether a file still holds a source's text.
-	FileState = code.FileState
+	FileState = sourcemap.FileState
 )
 
 // The states of a source's file.
 const (
-	FileSame    = code.FileSame
-	FileChanged = code.FileChanged
-	FileMissing = code.FileMissing
-	FileNone    = code.FileNone // the source never had a file of its own
+	FileSame    = sourcemap.FileSame
+	FileChanged = sourcemap.FileChanged
+	FileMissing = sourcemap.FileMissing
+	FileNone    = sourcemap.FileNone // the source never had a file of its own
 )
 
 // Sources returns all the code that has been loaded so far.

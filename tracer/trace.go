@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
-	"mrewind/tracer/internal/convert"
 	"mrewind/tracer/internal/events"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
+	"mrewind/tracer/internal/tracetypes"
 	"mrewind/tracer/internal/verify"
 )
 
@@ -48,13 +48,13 @@ type Info struct {
 func Describe(trace string) (info Info, err error) {
 	err = withTrace(trace, func(f *traceFile) error {
 		reader := f.reader
-		catalog := code.NewCatalog(reader)
-		result, program := traceResult(reader, catalog), convert.SetupOf(reader.Metadata()).Program
+		catalog := sourcemap.NewCatalog(reader)
+		result, program := traceResult(reader, catalog), tracetypes.SetupOf(reader.Metadata()).Program
 		info = Info{
 			Format: snapshots.Format, Steps: result.Steps, Complete: reader.Complete(), Outcome: "unknown",
 			Program: program.Entry + program.Line, Routines: []string{}, Size: f.size, Warning: warning(reader), First: reader.First(),
 		}
-		if outcome, known := reader.Outcome(); known && outcome.How == convert.HowEnd {
+		if outcome, known := reader.Outcome(); known && outcome.How == tracetypes.HowEnd {
 			info.Outcome = "ok"
 		} else if known {
 			info.Outcome = outcome.How

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"mrewind/engine/internal/spelling"
+	"mrewind/engine/internal/lexical"
 )
 
 // A %RO export has two lines of header. Then each routine is a line with its
@@ -110,7 +110,7 @@ func trimBlanks(s string) string {
 // 2018-11-09.
 func startsWithDate(s string) bool {
 	word, _, _ := strings.Cut(s, " ")
-	return word != "" && spelling.IsDigit(word[0]) && (strings.Count(word, "-") == 2 || strings.Count(word, "/") == 2)
+	return word != "" && lexical.IsDigit(word[0]) && (strings.Count(word, "-") == 2 || strings.Count(word, "/") == 2)
 }
 
 // excerpt quotes the start of a line for a message.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"mrewind/engine/internal/spelling"
+	"mrewind/engine/internal/lexical"
 )
 
 const objectScript = "objectscript"
@@ -39,12 +39,12 @@ func routineName(file string) (name string, exact bool) {
 		return significant(stem), true
 	}
 	name = strings.Map(func(r rune) rune {
-		if r < 0x80 && spelling.IsAlphanumeric(byte(r)) {
+		if r < 0x80 && lexical.IsAlphanumeric(byte(r)) {
 			return r
 		}
 		return -1
 	}, stem)
-	if name == "" || spelling.IsDigit(name[0]) {
+	if name == "" || lexical.IsDigit(name[0]) {
 		name = "program" + name
 	}
 	return significant(name), false
@@ -53,19 +53,19 @@ func routineName(file string) (name string, exact bool) {
 // significant cuts a name to the part that counts. ObjectScript's dotted names
 // count in full.
 func significant(name string) string {
-	if len(name) > spelling.NameLength && !strings.Contains(name, ".") {
-		return name[:spelling.NameLength]
+	if len(name) > lexical.NameLength && !strings.Contains(name, ".") {
+		return name[:lexical.NameLength]
 	}
 	return name
 }
 
 func isName(s string, dotted bool) bool {
-	if s == "" || !spelling.IsNameStart(s[0]) {
+	if s == "" || !lexical.IsNameStart(s[0]) {
 		return false
 	}
 	for i := 1; i < len(s); i++ {
 		innerDot := dotted && s[i] == '.' && i < len(s)-1
-		if !spelling.IsAlphanumeric(s[i]) && !innerDot {
+		if !lexical.IsAlphanumeric(s[i]) && !innerDot {
 			return false
 		}
 	}

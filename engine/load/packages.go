@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"mrewind/engine/internal/lazy"
+	"mrewind/engine/internal/lexical"
 )
 
 // A class or an include file goes by its name and its extension: Shop.Order.cls.
@@ -33,9 +33,9 @@ func isClassOrInclude(name string) bool {
 }
 
 var (
-	classLine     = lazy.Regexp(`^\s*(?i:class)\s+([%\pL][\pL\d.]*)`)
-	headerLine    = lazy.Regexp(`^ROUTINE[ \t]+([%\pL][\pL\d.]*)[ \t]*(\[.*\])?[ \t]*$`)
-	classComments = lazy.Regexp(`(?s)/\*.*?\*/|//[^\n]*`)
+	classLine     = lexical.Regexp(`^\s*(?i:class)\s+([%\pL][\pL\d.]*)`)
+	headerLine    = lexical.Regexp(`^ROUTINE[ \t]+([%\pL][\pL\d.]*)[ \t]*(\[.*\])?[ \t]*$`)
+	classComments = lexical.Regexp(`(?s)/\*.*?\*/|//[^\n]*`)
 )
 
 // declaredName returns the name that an ObjectScript file gives itself, in its

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"sync"
 
-	"mrewind/engine/internal/spelling"
+	"mrewind/engine/internal/lexical"
 )
 
 // Path finds routines in a list of folders, single files and %RO exports. The
@@ -76,7 +76,7 @@ func (p *Path) AddProgram(path string) (name string, err error) {
 		// A made-up name must not hide a routine that the program may call.
 		for n := 2; p.has(routine.Name); n++ {
 			suffix := strconv.Itoa(n)
-			routine.Name = stem[:min(len(stem), spelling.NameLength-len(suffix))] + suffix
+			routine.Name = stem[:min(len(stem), lexical.NameLength-len(suffix))] + suffix
 		}
 	}
 	p.places = slices.Insert(p.places, 0, place(newFile(path, []*Routine{routine})))

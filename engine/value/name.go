@@ -3,7 +3,7 @@ package value
 import (
 	"strings"
 
-	"mrewind/engine/internal/spelling"
+	"mrewind/engine/internal/lexical"
 )
 
 // FormatName spells a reference as $NAME and $QUERY do: ^g(1,"a"). The name of a
@@ -66,14 +66,14 @@ func cutName(text string, wide bool) (name, rest string) {
 	if global {
 		rest = skipEnvironment(rest, wide)
 	}
-	if rest == "" || !spelling.IsNameStart(rest[0]) {
+	if rest == "" || !lexical.IsNameStart(rest[0]) {
 		return "", text
 	}
 	end := 1
-	for end < len(rest) && spelling.IsAlphanumeric(rest[end]) {
+	for end < len(rest) && lexical.IsAlphanumeric(rest[end]) {
 		end++
 	}
-	name = rest[:min(end, spelling.NameLength)]
+	name = rest[:min(end, lexical.NameLength)]
 	switch {
 	case len(rest) == len(text)-1:
 		name = text[:len(name)+1]

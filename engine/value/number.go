@@ -2,7 +2,7 @@ package value
 
 import (
 	"mrewind/engine/internal/arith/decimal"
-	"mrewind/engine/internal/spelling"
+	"mrewind/engine/internal/lexical"
 )
 
 // A mantissa below this has room for another digit.
@@ -30,7 +30,7 @@ func ParseNumber(s string) (v Value, ok bool) {
 func scanNumber(s string, negative bool) (v Value, end int, ok bool) {
 	var m, e int64
 	i := 0
-	for ; i < len(s) && spelling.IsDigit(s[i]); i++ {
+	for ; i < len(s) && lexical.IsDigit(s[i]); i++ {
 		if m < roomForDigit {
 			m = m*10 + int64(s[i]-'0')
 		} else {
@@ -40,7 +40,7 @@ func scanNumber(s string, negative bool) (v Value, end int, ok bool) {
 	if i < len(s) && s[i] == '.' {
 		// After 18 whole digits GT.M passes over any further points, too.
 		full := m >= roomForDigit
-		for i++; i < len(s) && (spelling.IsDigit(s[i]) || full && s[i] == '.'); i++ {
+		for i++; i < len(s) && (lexical.IsDigit(s[i]) || full && s[i] == '.'); i++ {
 			if m < roomForDigit {
 				m = m*10 + int64(s[i]-'0')
 				e--
@@ -73,7 +73,7 @@ func scanExponent(s string) (exponent int64, length int) {
 	if i < len(s) && (s[i] == '+' || s[i] == '-') {
 		i++
 	}
-	for ; i < len(s) && spelling.IsDigit(s[i]); i++ {
+	for ; i < len(s) && lexical.IsDigit(s[i]); i++ {
 		exponent = min(exponent*10+int64(s[i]-'0'), farExponent)
 		length = i + 1
 	}
@@ -114,7 +114,7 @@ func canonical(s string) (Value, bool) {
 	point := -1
 	for i := range len(digits) {
 		switch c := digits[i]; {
-		case spelling.IsDigit(c):
+		case lexical.IsDigit(c):
 			m = m*10 + int64(c-'0')
 		case c == '.' && point < 0:
 			point = i

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"mrewind/engine/internal/spelling"
+	"mrewind/engine/internal/lexical"
 )
 
 func TestQuoteEqualsZWRITE(t *testing.T) {
@@ -45,7 +45,7 @@ func TestUnquote(t *testing.T) {
 }
 
 func TestParseName(t *testing.T) {
-	long := strings.Repeat("n", spelling.NameLength)
+	long := strings.Repeat("n", lexical.NameLength)
 	for text, want := range map[string][2]string{
 		"x": {"x", ""}, "%1a%": {"%1a", "%"}, `^g("1",02,"03")=4`: {`^g(1,2,"03")`, "=4"},
 		`^|"a|"|g(1)`: {"^g(1)", ""}, `^["a","b"]g`: {"^g", ""}, long + "x(1)": {long + "(1)", ""}, "^" + long + "x": {"^" + long, ""},

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"mrewind/engine/internal/spelling"
+	"mrewind/engine/internal/lexical"
 )
 
 // Unquote reads the literal at the start of text, and is the inverse of Quote in
@@ -50,7 +50,7 @@ func startsPiece(text string) bool { return text != "" && (text[0] == '"' || tex
 
 func unquoteNumber(text string) (v Value, rest string, ok bool) {
 	digits, negative := strings.CutPrefix(text, "-")
-	if lead := strings.TrimPrefix(digits, "."); lead == "" || !spelling.IsDigit(lead[0]) {
+	if lead := strings.TrimPrefix(digits, "."); lead == "" || !lexical.IsDigit(lead[0]) {
 		return Value{}, text, false
 	}
 	v, end, ok := scanNumber(digits, negative)
@@ -76,7 +76,7 @@ func appendString(dst []byte, text string) (out []byte, rest string, ok bool) {
 // appendCodes reads a call of $CHAR or $ZCHAR from its dollar sign.
 func appendCodes(dst []byte, text string, wide bool) (out []byte, rest string, ok bool) {
 	i := 1
-	for i < len(text) && spelling.IsLetter(text[i]) {
+	for i < len(text) && lexical.IsLetter(text[i]) {
 		i++
 	}
 	switch name := text[1:i]; {
@@ -90,7 +90,7 @@ func appendCodes(dst []byte, text string, wide bool) (out []byte, rest string, o
 	for text[i] != ')' {
 		var code rune
 		start := i + 1
-		for i = start; i < len(text) && spelling.IsDigit(text[i]) && code <= utf8.MaxRune; i++ {
+		for i = start; i < len(text) && lexical.IsDigit(text[i]) && code <= utf8.MaxRune; i++ {
 			code = code*10 + rune(text[i]-'0')
 		}
 		switch {

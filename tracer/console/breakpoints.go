@@ -12,7 +12,7 @@ import (
 	"sync"
 
 	"mrewind/tracer"
-	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // breakpoints joins the console's breakpoints to an editor's, because the
@@ -90,7 +90,7 @@ func (r *call) addBreakpoint() error {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	set := b.find(ref)
-	set.name = code.FileName(at.source)
+	set.name = sourcemap.FileName(at.source)
 	if !slices.Contains(set.typed, at.Breakpoint) {
 		set.typed = append(set.typed, at.Breakpoint)
 		b.send(set)
@@ -102,7 +102,7 @@ func (r *call) addBreakpoint() error {
 		b.send(set)
 		return errors.New("no breakpoint was set: " + placed.Message)
 	}
-	r.out.line("Breakpoint %d at %s%s", placed.ID, code.Position(at.source, placed.Span), spellRule(rule))
+	r.out.line("Breakpoint %d at %s%s", placed.ID, sourcemap.Position(at.source, placed.Span), spellRule(rule))
 	return nil
 }
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"mrewind/tracer/internal/display"
+	"mrewind/tracer/internal/termtext"
 )
 
 // Complete returns the words that could stand in place of the last one of a
@@ -22,7 +22,7 @@ func (c *Console) Complete(line string) (head string, words []string) {
 		words = command.complete(c)
 	}
 	words = slices.DeleteFunc(words, func(word string) bool {
-		return !strings.HasPrefix(word, line[start:]) || word != display.Printable(word)
+		return !strings.HasPrefix(word, line[start:]) || word != termtext.Printable(word)
 	})
 	slices.Sort(words)
 	return line[:start], slices.Compact(words)

@@ -17,7 +17,7 @@ import (
 	"strings"
 
 	"mrewind/tracer"
-	"mrewind/tracer/internal/display"
+	"mrewind/tracer/internal/termtext"
 )
 
 // Console holds what lasts between commands: the selected frame, the
@@ -83,7 +83,7 @@ func (c *Console) Run(ctx context.Context, line string, out io.Writer) (Outcome,
 	if err = command.run(&run); command.group == groupAsking && errors.Is(err, context.Canceled) {
 		err = errors.New("the search was stopped")
 	} else if err != nil {
-		err = errors.New(display.Printable(err.Error()))
+		err = errors.New(termtext.Printable(err.Error()))
 	}
 	return run.Outcome, err
 }

@@ -11,8 +11,8 @@ import (
 	"sync"
 
 	"mrewind/tracer"
-	"mrewind/tracer/internal/code"
-	"mrewind/tracer/internal/display"
+	"mrewind/tracer/internal/sourcemap"
+	"mrewind/tracer/internal/termtext"
 )
 
 const listLines = 10
@@ -36,11 +36,11 @@ func showLines(p printer, source *tracer.Source, first, last int, at tracer.Loca
 	digits := max(3, len(strconv.Itoa(last)))
 	for n := max(first, 1); n <= last; n++ {
 		if at.Source == nil || at.Source.ID != source.ID || at.Line != n {
-			text, _ := display.Excerpt(source.Lines[n-1], 0, 0)
+			text, _ := termtext.Excerpt(source.Lines[n-1], 0, 0)
 			p.line("%s", strings.TrimRight(fmt.Sprintf("   %*d | %s", digits, n, text), " "))
 			continue
 		}
-		text, carets := display.Excerpt(source.Lines[n-1], at.Start, at.End)
+		text, carets := termtext.Excerpt(source.Lines[n-1], at.Start, at.End)
 		p.line("=> %*d | %s", digits, n, text)
 		p.line("   %*s | %s", digits, "", carets)
 	}
@@ -60,7 +60,7 @@ func (r *call) list() error {
 	}
 	l := r.listing
 	if l.line > len(l.source.Lines) {
-		return fmt.Errorf("%s ends at line %d", code.FileName(l.source), len(l.source.Lines))
+		return fmt.Errorf("%s ends at line %d", sourcemap.FileName(l.source), len(l.source.Lines))
 	}
 	showLines(r.out, l.source, l.line, l.line+listLines-1, frame.Location)
 	l.line += listLines
@@ -102,7 +102,7 @@ func (c *Console) locate(text string) (location, error) {
 		at.Line, _ = strconv.Atoi(parts[2])
 		at.Column, _ = strconv.Atoi(parts[3])
 		if at.Line < 1 || at.Line > len(at.source.Lines) {
-			return location{}, fmt.Errorf("%s has no line %s; it ends at line %d", code.FileName(at.source), parts[2], len(at.source.Lines))
+			return location{}, fmt.Errorf("%s has no line %s; it ends at line %d", sourcemap.FileName(at.source), parts[2], len(at.source.Lines))
 		}
 	}
 	return at, nil
@@ -124,7 +124,7 @@ func (c *Console) findClass(path string) (source *tracer.Source, err error) {
 func (c *Console) findFile(path string) (*tracer.Source, error) {
 	name := filepath.Base(path)
 	for _, source := range slices.Backward(c.session.Sources()) {
-		if code.FileName(source) == name {
+		if sourcemap.FileName(source) == name {
 			return source, nil
 		}
 	}

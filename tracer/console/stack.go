@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"mrewind/tracer"
-	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // backtraceFrames is the deepest stack that backtrace shows unfolded.
@@ -66,7 +66,7 @@ func showFrame(p printer, number int, frame tracer.Frame, selected bool) {
 		mark = "*"
 	}
 	if frame.Source != nil && frame.Source.Routine {
-		at = " at " + code.Position(frame.Source, frame.Span)
+		at = " at " + sourcemap.Position(frame.Source, frame.Span)
 	}
 	p.line("%s #%d %s%s", mark, number, frame.Name, at)
 }

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"mrewind/tracer/internal/display"
+	"mrewind/tracer/internal/termtext"
 )
 
 // longValue is where a value that was not asked for by name is cut, in bytes.
@@ -14,13 +14,13 @@ const longValue = 200
 
 // Printable spells out, as Go does, whatever in a text could drive a terminal or
 // reorder what it shows: \x1b, \n, \u202e. It keeps tabs.
-func Printable(text string) string { return display.Printable(text) }
+func Printable(text string) string { return termtext.Printable(text) }
 
 // printer is the only way out of the package, so that all text is printable.
 type printer struct{ w io.Writer }
 
 func (p printer) line(format string, args ...any) {
-	fmt.Fprintln(p.w, display.Printable(fmt.Sprintf(format, args...)))
+	fmt.Fprintln(p.w, termtext.Printable(fmt.Sprintf(format, args...)))
 }
 
 func (p printer) lines(text string) {
@@ -29,7 +29,7 @@ func (p printer) lines(text string) {
 	}
 }
 
-func shorten(value string) string { return display.Shorten(value, longValue) }
+func shorten(value string) string { return termtext.Shorten(value, longValue) }
 
 func plural(n int, noun string) string {
 	if n != 1 {

@@ -17,7 +17,7 @@ import (
 
 	"mrewind/engine/internal/arith/decimal"
 	"mrewind/engine/internal/fault"
-	"mrewind/engine/internal/spelling"
+	"mrewind/engine/internal/lexical"
 	"mrewind/engine/value"
 )
 
@@ -35,7 +35,7 @@ func toNumber(v value.Value) value.Value {
 	}
 	// Most strings are a few digits, or else a word or a record that starts with some.
 	s, whole, i := v.RawStr(), int64(0), 0
-	for ; i < len(s) && i < decimal.Precision && spelling.IsDigit(s[i]); i++ {
+	for ; i < len(s) && i < decimal.Precision && lexical.IsDigit(s[i]); i++ {
 		whole = whole*10 + int64(s[i]-'0')
 	}
 	if i == len(s) || s[i] > '9' && s[i] != 'E' {

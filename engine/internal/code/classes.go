@@ -1,7 +1,7 @@
 package code
 
 import (
-	"mrewind/engine/internal/classfile"
+	"mrewind/engine/internal/objectscript/classfile"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/value"
 )

@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
-	"mrewind/engine/internal/classfile"
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
-	"mrewind/engine/internal/macro"
+	"mrewind/engine/internal/objectscript/classfile"
+	"mrewind/engine/internal/objectscript/macro"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/load"
 	"mrewind/engine/observe"

@@ -9,7 +9,7 @@ import (
 
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
-	"mrewind/engine/internal/macro"
+	"mrewind/engine/internal/objectscript/macro"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/load"
 	"mrewind/engine/observe"

@@ -7,7 +7,7 @@ import (
 
 	"mrewind/engine/host"
 	"mrewind/engine/internal/fault"
-	"mrewind/engine/internal/lazy"
+	"mrewind/engine/internal/lexical"
 )
 
 const maxSearchStream = 255
@@ -44,7 +44,7 @@ func (t *Table) Search(pattern string, stream int64) string {
 	return next
 }
 
-var variable = lazy.Regexp(`\$[A-Za-z0-9_]+`)
+var variable = lexical.Regexp(`\$[A-Za-z0-9_]+`)
 
 // expand replaces each $NAME that the environment has.
 func (t *Table) expand(text string) string {

@@ -3,7 +3,7 @@ package device
 import (
 	"fmt"
 
-	"mrewind/engine/internal/spelling"
+	"mrewind/engine/internal/lexical"
 	"mrewind/engine/value"
 )
 
@@ -53,7 +53,7 @@ func (d *device) handler() string {
 	if d.exception == "" {
 		return ""
 	}
-	return "EXCE=" + spelling.Literal(d.exception)
+	return "EXCE=" + lexical.Literal(d.exception)
 }
 
 func (d *device) terminalSettings() string {
@@ -67,9 +67,9 @@ func (d *device) terminalSettings() string {
 }
 
 func (c *command) describe() string {
-	text := when(c.shell != "", "SHELL="+spelling.Literal(c.shell)) + "COMMAND=" + spelling.Literal(c.line) + " "
+	text := when(c.shell != "", "SHELL="+lexical.Literal(c.shell)) + "COMMAND=" + lexical.Literal(c.line) + " "
 	if c.errors != nil {
-		text += "STDERR=" + spelling.Literal(c.errors.name) + " "
+		text += "STDERR=" + lexical.Literal(c.errors.name) + " "
 	}
 	return text
 }

@@ -10,7 +10,6 @@ import (
 
 	"mrewind/engine/host"
 	"mrewind/engine/internal/fault"
-	"mrewind/engine/internal/sandbox"
 )
 
 // logged is a host that keeps what it was asked and what it answered.
@@ -158,7 +157,7 @@ func TestAFailedWriteIsRaisedAndTheFileCloses(t *testing.T) {
 }
 
 func TestRefusalsNameTheFeature(t *testing.T) {
-	s := &script{Table: NewTable(Config{Host: sandbox.Host{Inner: host.NewSystem(host.Config{})}, Principal: io.Discard, UTF8: true})}
+	s := &script{Table: NewTable(Config{Host: Sandbox{Inner: host.NewSystem(host.Config{})}, Principal: io.Discard, UTF8: true})}
 	for _, c := range []struct{ command, argument, mnemonic, word string }{
 		{"open", `"a"`, "RESTRICTEDOP", "sandbox"},
 		{"open", `"p":(command="true")::"PIPE"`, "RESTRICTEDOP", "sandbox"},

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/lexical"
 	"mrewind/engine/internal/pattern"
-	"mrewind/engine/internal/spelling"
 	"mrewind/engine/value"
 )
 
@@ -113,9 +113,9 @@ func (p *parser) bareAtom(missing *fault.Kind) Expr {
 	switch c := p.peek(); {
 	case c == '"':
 		return p.stringLiteral()
-	case spelling.IsDigit(c) || c == '.' && spelling.IsDigit(p.ahead(1)):
+	case lexical.IsDigit(c) || c == '.' && lexical.IsDigit(p.ahead(1)):
 		return p.number()
-	case spelling.IsNameStart(c) || c == '^':
+	case lexical.IsNameStart(c) || c == '^':
 		return p.plainVariable()
 	case c == '@':
 		v := p.plainVariable()
@@ -150,24 +150,24 @@ func (p *parser) stringLiteral() *Literal {
 		}
 		p.at += length + 1
 	}
-	return &Literal{Value: value.Str(spelling.Text(p.text[start:p.at]))}
+	return &Literal{Value: value.Str(lexical.Text(p.text[start:p.at]))}
 }
 
 // number ::= [ digits ] [ . [ digits ] ] [ E [ + | - ] digits ]
 func (p *parser) number() Expr {
 	start := p.at
-	p.span(spelling.IsDigit)
+	p.span(lexical.IsDigit)
 	if p.accept('.') {
-		p.span(spelling.IsDigit)
+		p.span(lexical.IsDigit)
 	}
 	if p.peek() == 'E' || p.Script && p.peek() == 'e' {
 		digits := 1
 		if p.ahead(1) == '+' || p.ahead(1) == '-' {
 			digits = 2
 		}
-		if spelling.IsDigit(p.ahead(digits)) {
+		if lexical.IsDigit(p.ahead(digits)) {
 			p.at += digits
-			p.span(spelling.IsDigit)
+			p.span(lexical.IsDigit)
 		}
 	}
 	n, ok := value.ParseNumber(strings.ToUpper(p.text[start:p.at]))
@@ -256,7 +256,7 @@ func (p *parser) requiredName(kind *fault.Kind, want string) string {
 
 // wideName is the name of a global or a routine, which in ObjectScript may have dots.
 func (p *parser) wideName(kind *fault.Kind, want string) string {
-	if p.Script && spelling.IsNameStart(p.peek()) {
+	if p.Script && lexical.IsNameStart(p.peek()) {
 		return p.dotted()
 	}
 	return p.requiredName(kind, want)
@@ -277,10 +277,10 @@ func (p *parser) dollar() Expr {
 	if p.accept('$') || p.peek() == '&' {
 		return &Extrinsic{anything, p.call(false)}
 	}
-	if !spelling.IsLetter(p.peek()) {
+	if !lexical.IsLetter(p.peek()) {
 		p.expected(fault.FunctionExpected, "the name of a function or special variable")
 	}
-	word := p.span(spelling.IsAlphanumeric)
+	word := p.span(lexical.IsAlphanumeric)
 	if p.peek() == '(' {
 		return p.function(start, word)
 	}
@@ -393,7 +393,7 @@ func (p *parser) entry(offsets bool) (e Entry) {
 func (p *parser) call(offsets bool) *Call {
 	c := &Call{}
 	if start := p.at; p.accept('&') {
-		p.span(func(c byte) bool { return spelling.IsAlphanumeric(c) || c == '%' || c == '.' || c == '^' })
+		p.span(func(c byte) bool { return lexical.IsAlphanumeric(c) || c == '%' || c == '.' || c == '^' })
 		c.Err = unsupported(start, fault.ExternalCall, "the external call %s is not supported: only M code can be called", p.text[start:p.at])
 	} else {
 		c.Entry = p.entry(offsets)
@@ -425,7 +425,7 @@ func (p *parser) actual() Actual {
 	switch c := p.peek(); {
 	case c == ',' || c == ')':
 		return Actual{}
-	case c == '.' && !spelling.IsDigit(p.ahead(1)) && (!p.Script || p.ahead(1) != '.'):
+	case c == '.' && !lexical.IsDigit(p.ahead(1)) && (!p.Script || p.ahead(1) != '.'):
 		p.at++
 		start := p.at
 		if v := p.localName(); !p.Script || p.peek() != '(' && p.peek() != '.' && p.peek() != '%' {

@@ -1,6 +1,6 @@
 package syntax
 
-import "mrewind/engine/internal/spelling"
+import "mrewind/engine/internal/lexical"
 
 // Shape is the syntax of a function's arguments.
 type Shape uint8
@@ -94,7 +94,7 @@ func (w *Words[T]) Find(text string) (thing T, ok bool) {
 	}
 	for i := range len(text) {
 		buffer[i] = text[i]
-		if spelling.IsLetter(text[i]) {
+		if lexical.IsLetter(text[i]) {
 			buffer[i] &^= 'a' - 'A'
 		}
 	}

@@ -6,7 +6,7 @@ import (
 
 	"mrewind/engine/internal/device"
 	"mrewind/engine/internal/fault"
-	"mrewind/engine/internal/spelling"
+	"mrewind/engine/internal/lexical"
 )
 
 // This file parses the arguments of the commands for devices and jobs.
@@ -24,7 +24,7 @@ func (p *parser) writeArgument() Argument {
 
 // format ::= { ! | # } [ ? expr ] | / name [ "(" expr { , expr } ")" ]
 func (p *parser) format() Argument {
-	if p.Script && p.peek() == '#' && p.ahead(1) == '#' && spelling.IsLetter(p.ahead(2)) {
+	if p.Script && p.peek() == '#' && p.ahead(1) == '#' && lexical.IsLetter(p.ahead(2)) {
 		return nil // ##class
 	}
 	switch p.peek() {
@@ -130,7 +130,7 @@ func (p *parser) parameters(accepts func(name string) bool) (parameters []Parame
 	start := p.at
 	listed := p.accept('(')
 	for more := !listed || p.peek() != ')'; more; more = listed && p.accept(':') {
-		word := p.span(spelling.IsAlphanumeric)
+		word := p.span(lexical.IsAlphanumeric)
 		name := strings.ToUpper(word)
 		switch {
 		case !accepts(name) && listed:

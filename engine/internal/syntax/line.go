@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"mrewind/engine/internal/fault"
-	"mrewind/engine/internal/spelling"
+	"mrewind/engine/internal/lexical"
 	"mrewind/engine/value"
 )
 
@@ -100,7 +100,7 @@ func (p *parser) commandForm(word string) (*commandForm, bool) {
 // command ::= word [ : expr ] [ space argument { , argument } ] [ blocks ] | embedded
 func (p *parser) command(c *Command) {
 	p.depth, p.tight, p.operators = 0, false, 0
-	if p.peek() == '&' && spelling.IsLetter(p.ahead(1)) {
+	if p.peek() == '&' && lexical.IsLetter(p.ahead(1)) {
 		p.embedded(c)
 		return
 	}
@@ -109,7 +109,7 @@ func (p *parser) command(c *Command) {
 		c.End = p.at
 		return
 	}
-	word := p.span(spelling.IsLetter)
+	word := p.span(lexical.IsLetter)
 	if word == "" {
 		p.expected(fault.CommandExpected, "a command")
 	}
@@ -219,7 +219,7 @@ func (p *parser) atEmbedded() bool {
 // embedded parses code for an external processor, such as &sql(...).
 func (p *parser) embedded(c *Command) {
 	p.at++
-	processor := p.span(spelling.IsAlphanumeric)
+	processor := p.span(lexical.IsAlphanumeric)
 	switch {
 	case p.peek() == '(':
 		p.skipParentheses()

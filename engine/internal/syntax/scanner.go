@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"mrewind/engine/internal/fault"
-	"mrewind/engine/internal/spelling"
+	"mrewind/engine/internal/lexical"
 )
 
 // Limits of the language.
@@ -82,25 +82,25 @@ func (p *parser) span(in func(byte) bool) string {
 //
 //	name ::= ( % | letter ) { letter | digit }
 func (p *parser) name() string {
-	if !spelling.IsNameStart(p.peek()) {
+	if !lexical.IsNameStart(p.peek()) {
 		return ""
 	}
 	start := p.at
 	p.at++
-	p.span(spelling.IsAlphanumeric)
+	p.span(lexical.IsAlphanumeric)
 	return Significant(p.text[start:p.at])
 }
 
 // label ::= name | digit { digit }
 func (p *parser) label() string {
-	if spelling.IsDigit(p.peek()) {
-		return Significant(p.span(spelling.IsDigit))
+	if lexical.IsDigit(p.peek()) {
+		return Significant(p.span(lexical.IsDigit))
 	}
 	return p.name()
 }
 
 // Significant cuts a name to the characters that count.
-func Significant(name string) string { return name[:min(len(name), spelling.NameLength)] }
+func Significant(name string) string { return name[:min(len(name), lexical.NameLength)] }
 
 // list parses one or more items with a separator between them.
 func list[T any](p *parser, separator byte, item func() T) []T {

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"mrewind/engine/internal/fault"
-	"mrewind/engine/internal/spelling"
+	"mrewind/engine/internal/lexical"
 )
 
 // ScriptLines parses ObjectScript whose comments are gone and whose macros are
@@ -79,7 +79,7 @@ func (p *parser) scriptFormals(line *Line) {
 func (p *parser) procedure(line *Line) {
 	start, procedure := p.at, &Procedure{Private: true}
 	if p.span(isSpace); p.accept('[') {
-		for p.skipBlanks(); spelling.IsNameStart(p.peek()); p.skipBlanks() {
+		for p.skipBlanks(); lexical.IsNameStart(p.peek()); p.skipBlanks() {
 			procedure.Public = append(procedure.Public, p.name())
 			p.accept(',')
 		}
@@ -168,7 +168,7 @@ func (p *parser) atCommandWord() bool {
 	if p.peek() == '&' || strings.HasPrefix(p.text[p.at:], "$$$") {
 		return true
 	}
-	_, known := scriptWords.Find(p.span(spelling.IsAlphanumeric))
+	_, known := scriptWords.Find(p.span(lexical.IsAlphanumeric))
 	return known && (p.atCommandEnd() || p.peek() == ':' || p.peek() == '{')
 }
 

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"mrewind/engine/internal/fault"
-	"mrewind/engine/internal/spelling"
+	"mrewind/engine/internal/lexical"
 	"mrewind/engine/value"
 )
 
@@ -46,7 +46,7 @@ func (p *parser) scriptAtom() Expr {
 		p.expect('.', fault.ExpressionExpected)
 		return p.member(literal(class), OnClass)
 	case p.acceptText("$$$"):
-		p.span(func(c byte) bool { return spelling.IsAlphanumeric(c) || c == '%' })
+		p.span(func(c byte) bool { return lexical.IsAlphanumeric(c) || c == '%' })
 		err := unsupported(start, fault.Unimplemented, "the macro %s is not defined; #define it, or #include its file", p.text[start:p.at])
 		if p.peek() == '(' {
 			p.skipParentheses()
@@ -64,7 +64,7 @@ func (p *parser) scriptAtom() Expr {
 
 // members parses any members that follow an atom.
 func (p *parser) members(x Expr) Expr {
-	for p.peek() == '.' && (spelling.IsNameStart(p.ahead(1)) || p.ahead(1) == '"' || p.ahead(1) == '#') {
+	for p.peek() == '.' && (lexical.IsNameStart(p.ahead(1)) || p.ahead(1) == '"' || p.ahead(1) == '#') {
 		p.at++
 		p.countOperator()
 		x = p.member(x, OnObject)
@@ -136,7 +136,7 @@ func (p *parser) scriptArgument(f *Function, i int) Expr {
 		}
 		offset := p.expr()
 		return &Last{TraitsOf(offset), offset}
-	case f.Gaps && c == '.' && spelling.IsNameStart(p.ahead(1)):
+	case f.Gaps && c == '.' && lexical.IsNameStart(p.ahead(1)):
 		p.at++ // the variable that would take an error code is passed by
 		p.variable()
 		return &Omitted{}

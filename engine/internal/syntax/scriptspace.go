@@ -3,7 +3,7 @@ package syntax
 import (
 	"strings"
 
-	"mrewind/engine/internal/spelling"
+	"mrewind/engine/internal/lexical"
 )
 
 // ObjectScript allows white space, even line ends, around operators and
@@ -65,7 +65,7 @@ func (p *parser) acceptWord(words ...string) (start int, ok bool) {
 	back := p.at
 	p.at = p.afterBlanks()
 	start = p.at
-	word := p.span(spelling.IsAlphanumeric)
+	word := p.span(lexical.IsAlphanumeric)
 	for _, wanted := range words {
 		if strings.EqualFold(word, wanted) {
 			return start, true
@@ -109,8 +109,8 @@ func (p *parser) skipBracketed(open, closing byte, escapes bool) {
 // dotted returns a name that may have dots in it, as a class's has, or "".
 func (p *parser) dotted() string {
 	start := p.at
-	for p.name() != "" || p.at > start && p.span(spelling.IsAlphanumeric) != "" {
-		if p.peek() != '.' || !spelling.IsAlphanumeric(p.ahead(1)) {
+	for p.name() != "" || p.at > start && p.span(lexical.IsAlphanumeric) != "" {
+		if p.peek() != '.' || !lexical.IsAlphanumeric(p.ahead(1)) {
 			break
 		}
 		p.at++

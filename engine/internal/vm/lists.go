@@ -3,7 +3,7 @@ package vm
 import (
 	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/code"
-	"mrewind/engine/internal/cos"
+	"mrewind/engine/internal/objectscript/intrinsic"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/value"
 )
@@ -16,7 +16,7 @@ var listPositions = map[string][2]int{"LIST": {1, 2}, "LISTGET": {1, 1}, "LISTDA
 func libraryFunctions() []function {
 	setters := map[string]func(*Machine, string, arguments, string) (string, bool){"LIST": setList, "BIT": setBit}
 	var table []function
-	for _, f := range cos.Functions {
+	for _, f := range intrinsic.Functions {
 		positions, stars := listPositions[f.Name]
 		row := function{script: true, Function: syntax.Function{
 			Keyword: syntax.Keyword{Name: f.Name, Short: f.Short, Help: f.Help}, Min: f.Min, Max: f.Max, Gaps: true, Stars: stars,
@@ -44,7 +44,7 @@ func libraryFunctions() []function {
 // would mean the last.
 func listPosition(v value.Value, list string) value.Value {
 	if offset, ok := lastOffset(v); ok {
-		return value.Int(max(int64(len(cos.Items(list)))+offset, 0))
+		return value.Int(max(int64(len(intrinsic.Items(list)))+offset, 0))
 	}
 	return v
 }
@@ -58,16 +58,16 @@ func setList(_ *Machine, old string, a arguments, with string) (string, bool) {
 	if number, ok := value.Canonical(with); ok {
 		element = number
 	}
-	return cos.SetList(old, from, to, len(a.values) > 1, element), true
+	return intrinsic.SetList(old, from, to, len(a.values) > 1, element), true
 }
 
 func setBit(_ *Machine, old string, a arguments, with string) (string, bool) {
-	return cos.SetBit(old, a.integer(0, 0), arith.Truth(value.Str(with))), true
+	return intrinsic.SetBit(old, a.integer(0, 0), arith.Truth(value.Str(with))), true
 }
 
 func (m *Machine) listNext(a arguments) value.Value {
 	list, refs := a.text(0), a.refs()
-	item, next, ok := cos.Next(list, m.integer(new(m.load(refs[0]))))
+	item, next, ok := intrinsic.Next(list, m.integer(new(m.load(refs[0]))))
 	if m.assign(refs[0], value.Int(next)); ok && item.IsDefined() {
 		m.assign(refs[1], item)
 	} else if ok {
@@ -78,7 +78,7 @@ func (m *Machine) listNext(a arguments) value.Value {
 
 // storeList runs SET $LISTBUILD. An element with no value sets nothing.
 func (m *Machine) storeList(in *code.Instr) {
-	items := cos.Items(m.read(in.A).String())
+	items := intrinsic.Items(m.read(in.A).String())
 	for i, ref := range in.X.(*code.Operands).Refs {
 		if ref != nil && i < len(items) && items[i].IsDefined() {
 			m.assign(ref, items[i])

@@ -22,10 +22,10 @@ import (
 	"mrewind/engine/host"
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
-	"mrewind/tracer/internal/code"
-	"mrewind/tracer/internal/convert"
 	"mrewind/tracer/internal/inspect"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // Answerer answers questions about one timeline.
@@ -53,7 +53,7 @@ func (noRoutines) Find(string) (*load.Routine, error) {
 
 // New returns the answerer of an inspector's timeline.
 func New(inspector *inspect.Inspector) *Answerer {
-	utf8 := convert.SetupOf(inspector.Timeline.Reader.Metadata()).UTF8
+	utf8 := tracetypes.SetupOf(inspector.Timeline.Reader.Metadata()).UTF8
 	return &Answerer{
 		Timeline: inspector.Timeline, inspector: inspector, utf8: utf8, pages: [2]*page{{}, {}},
 		evaluator: engine.NewEvaluator(engine.Options{Routines: noRoutines{}, Host: host.Isolated(), UTF8: utf8}),
@@ -75,7 +75,7 @@ const NoStep = -1
 type Moment struct {
 	Step int64
 	Job  int
-	code.Location
+	sourcemap.Location
 	Text string // of the command; "" for an implicit QUIT
 }
 

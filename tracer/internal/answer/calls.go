@@ -8,8 +8,8 @@ import (
 	"mrewind/engine"
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
-	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/sourcemap"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // Call is a DO, an extrinsic, an XECUTE or a run of an error handler.
@@ -53,7 +53,7 @@ func (c Call) Signature() string {
 // open returns the call that a push begins. It has yet to take its parameters.
 func (a *Answerer) open(push *event) Call {
 	kind := observe.FrameKind(push.Detail)
-	return Call{Moment: a.moment(push.step, push.place), Level: int(push.calls), Kind: convert.FrameWord(kind), Callee: "the " + frameNoun(kind), End: NoStep}
+	return Call{Moment: a.moment(push.step, push.place), Level: int(push.calls), Kind: tracetypes.FrameWord(kind), Callee: "the " + frameNoun(kind), End: NoStep}
 }
 
 // pass takes an event that follows a call's push. It reports whether more may follow.
@@ -66,16 +66,16 @@ func (a *Answerer) pass(c *Call, caller observe.SiteID, e *event) bool {
 		c.Parameters = append(c.Parameters, Parameter{Name: names[e.Name()], Alias: names[e.Actual()]})
 	case snapshots.EventSet:
 		if i := slices.IndexFunc(c.Parameters, func(p Parameter) bool { return p.Name == names[e.Name()] }); i >= 0 {
-			c.Parameters[i].Value = a.inspector.Quote(convert.Value(e.chunk.Value(e.Event)))
+			c.Parameters[i].Value = a.inspector.Quote(tracetypes.Value(e.chunk.Value(e.Event)))
 		}
 	case snapshots.EventStep:
 		c.Callee = a.callee(caller, e.place)
 		// A procedure hides its private variables along with its formals.
 		c.Parameters = slices.DeleteFunc(c.Parameters, func(p Parameter) bool {
-			return p.Name == "$THIS" || p == Parameter{Name: code.PrivateMark + code.Spoken(p.Name)}
+			return p.Name == "$THIS" || p == Parameter{Name: sourcemap.PrivateMark + sourcemap.Spoken(p.Name)}
 		})
 		for i, p := range c.Parameters {
-			c.Parameters[i].Name, c.Parameters[i].Alias = code.Spoken(p.Name), code.Spoken(p.Alias)
+			c.Parameters[i].Name, c.Parameters[i].Alias = sourcemap.Spoken(p.Name), sourcemap.Spoken(p.Alias)
 		}
 		return false
 	case snapshots.EventPush, snapshots.EventPop, snapshots.EventError:
@@ -168,8 +168,8 @@ func (a *Answerer) Calls(ctx context.Context, levels int, q Query) (Found[Call],
 			c := &page.Items[top.index]
 			top.passing = top.passing && a.pass(c, top.push.site, e)
 			if e.Kind == snapshots.EventPop && e.depth == top.push.depth+1 {
-				c.End, c.Reason = e.step, convert.PopWord(observe.PopReason(e.Detail))
-				c.Value = a.inspector.Quote(convert.Value(e.chunk.Value(e.Event)))
+				c.End, c.Reason = e.step, tracetypes.PopWord(observe.PopReason(e.Detail))
+				c.Value = a.inspector.Quote(tracetypes.Value(e.chunk.Value(e.Event)))
 				open[e.job], waiting = stack[:len(stack)-1], waiting-1
 			}
 		}

@@ -8,9 +8,9 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/convert"
 	"mrewind/tracer/internal/inspect"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // This file explains the commands that steer: IF, ELSE, QUIT and FOR.
@@ -91,7 +91,7 @@ func (x *explainer) quit() error {
 		if err != nil {
 			return err
 		}
-		result = convert.Value(fresh.chunk.Value(fresh.Event))
+		result = tracetypes.Value(fresh.chunk.Value(fresh.Event))
 	} else if d := x.describe(x.step.site); !x.step.recorded && !result.IsDefined() && (len(d.Arguments) > 0 || !d.Known && x.Command != "") {
 		x.out.add("This %s has not run yet%s.", x.Command, since(x.trace.reads))
 		return nil
@@ -103,7 +103,7 @@ func (x *explainer) quit() error {
 		x.ending("This %s is in the first frame, so it ends the %s.", x.noun(), x.Ends)
 		return nil
 	}
-	x.Ends, x.Value = convert.FrameWord(x.step.frame), x.inspector.Quote(result)
+	x.Ends, x.Value = tracetypes.FrameWord(x.step.frame), x.inspector.Quote(result)
 	switch {
 	case x.Value != "" && x.step.frame == observe.FrameTrap:
 		x.ending("This %s ends the error handler, and gives %s as the value of the extrinsic that had the error.", x.noun(), brief(x.Value))

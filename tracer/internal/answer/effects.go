@@ -6,7 +6,7 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // tally is a list of which only the start is kept.
@@ -28,7 +28,7 @@ func (x *explainer) effects() error {
 		case e.Kind == snapshots.EventTest && observe.TestCause(e.Detail) == observe.TestTimeout:
 			x.Test = new(e.Truth())
 		case e.Kind == snapshots.EventNew:
-			hides = tally{append(hides.items, code.Spoken(names[e.Name()])), hides.total + 1}
+			hides = tally{append(hides.items, sourcemap.Spoken(names[e.Name()])), hides.total + 1}
 		case e.Kind == snapshots.EventNewAll:
 			hides = tally{[]string{"every local that it does not name"}, 1}
 		case e.Kind == snapshots.EventOutput && output.Len() <= longValue:

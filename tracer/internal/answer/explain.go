@@ -8,8 +8,8 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/convert"
 	"mrewind/tracer/internal/inspect"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // Explanation says what a step does, and why.
@@ -65,7 +65,7 @@ func (a *Answerer) explain(ctx context.Context, step int64, past bool) (Analysis
 		return Analysis{}, err
 	}
 	x := explainer{Answerer: a, ctx: ctx, past: past}
-	x.Moment, x.Depth, x.Kind = a.moment(step, e.place), int(e.depth), convert.StepWord(e.stepKind())
+	x.Moment, x.Depth, x.Kind = a.moment(step, e.place), int(e.depth), tracetypes.StepWord(e.stepKind())
 	if x.step, err = a.segment(ctx, e); err == nil {
 		err = x.build()
 	}

@@ -6,8 +6,8 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/convert"
 	"mrewind/tracer/internal/inspect"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // This file explains an error, the unwinding after it, and the end of the run.
@@ -136,7 +136,7 @@ func (x *explainer) unwind() error {
 
 func (x *explainer) end() error {
 	outcome, _ := x.Timeline.Reader.Outcome()
-	if outcome.How == convert.HowError {
+	if outcome.How == tracetypes.HowError {
 		cause, err := x.blame()
 		x.out.add("The run has ended, since nothing caught %s.", cause)
 		return err

@@ -8,9 +8,9 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/inspect"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // Change is one event in the history of a variable.
@@ -93,7 +93,7 @@ func (a *Answerer) subjectOf(ctx context.Context, q question) (_ question, note 
 func (a *Answerer) change(ctx context.Context, q question, t replay.Touch, e event) (Change, error) {
 	c := Change{Name: a.format(q.name, t.Key), Value: a.inspector.Quote(t.New)}
 	if t.Name != q.name {
-		c.Alias = code.Spoken(t.Name)
+		c.Alias = sourcemap.Spoken(t.Name)
 	}
 	c.How = [...]string{replay.Set: "set", replay.Killed: "killed", replay.Made: "hidden", replay.Ended: "ended"}[t.Kind]
 	s, err := a.stepOf(ctx, e)

@@ -10,9 +10,9 @@ import (
 	"mrewind/engine"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
-	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/inspect"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // Origin says where a value came from, or why there is none.
@@ -103,7 +103,7 @@ func (a *Answerer) jobOf(at point, frame inspect.FrameID) (replay.Job, error) {
 
 // resolve returns the node that a text names in a frame.
 func (a *Answerer) resolve(step int64, frame inspect.FrameID, text string) (node, error) {
-	if text = code.Spoken(text); text == "^" {
+	if text = sourcemap.Spoken(text); text == "^" {
 		return node{name: "$REFERENCE"}, nil
 	}
 	wrong := fmt.Errorf("%s is not a variable; give a name, a node such as ^x(1), or $TEST", text)

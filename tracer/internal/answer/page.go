@@ -7,7 +7,7 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // point is an event's place in the log, and stands for the state just before
@@ -104,7 +104,7 @@ func (p *page) extend() {
 		case snapshots.EventStep, snapshots.EventPush:
 			top.site, p.edit = observe.SiteID(e.Site()), 0
 		case snapshots.EventExtension:
-			if tag, _ := p.chunk.Extension(e); tag == convert.TagEdit {
+			if tag, _ := p.chunk.Extension(e); tag == tracetypes.TagEdit {
 				p.edit, p.frames = int32(len(p.frames)), append(p.frames, p.frames[top.frame])
 				p.frames[p.edit].edited = true
 			}

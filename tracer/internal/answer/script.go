@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"mrewind/engine/observe"
-	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // This file has what ObjectScript adds: private variables, and brace blocks.
@@ -16,7 +16,7 @@ func (a *Answerer) format(name, key string) string { return a.inspector.Format(n
 
 // meant returns the name that the log has for one that a frame's code uses.
 func (a *Answerer) meant(job replay.Job, depth int, name string) string {
-	if private := code.PrivateMark + name; slices.Contains(a.inspector.Privates(job, depth), observe.Name(a.Timeline.Name(private))) {
+	if private := sourcemap.PrivateMark + name; slices.Contains(a.inspector.Privates(job, depth), observe.Name(a.Timeline.Name(private))) {
 		return private
 	}
 	return name
@@ -30,9 +30,9 @@ func (a *Answerer) braced(id observe.SiteID) bool {
 		return false
 	}
 	source, site := a.Timeline.Code.Site(id)
-	rest := code.Line(source, site.Line)[site.End:]
+	rest := sourcemap.Line(source, site.Line)[site.End:]
 	for line := site.Line + 1; strings.TrimSpace(rest) == "" && line <= len(source.Lines); line++ {
-		rest = code.Line(source, line)
+		rest = sourcemap.Line(source, line)
 	}
 	return strings.HasPrefix(strings.TrimSpace(rest), "{") || site.Command != "FOR" && a.enclosing(id+1) == id
 }

@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // search is a walk over events. Its visit must not use the timeline.
@@ -187,9 +187,9 @@ func (a *Answerer) loaded() string { return a.since("loaded before the run began
 // moment describes a step at a place.
 func (a *Answerer) moment(step int64, at place) Moment {
 	source, site := a.Timeline.Code.Site(at.site)
-	m := Moment{Step: step, Job: int(at.job), Location: code.At(source, site)}
+	m := Moment{Step: step, Job: int(at.job), Location: sourcemap.At(source, site)}
 	if source != nil {
-		m.Text = code.Line(source, site.Line)[site.Start:site.End]
+		m.Text = sourcemap.Line(source, site.Line)[site.Start:site.End]
 	}
 	return m
 }

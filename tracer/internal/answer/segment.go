@@ -9,8 +9,8 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
-	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/sourcemap"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // segment is one step of a command, with its effects. A command that makes
@@ -107,7 +107,7 @@ func (a *Answerer) counts(loop observe.SiteID, name snapshots.Name) bool {
 	}
 	terms := arguments[0].Terms
 	variable, _, _ := strings.Cut(terms[len(terms)-1].Node, "(")
-	return variable == "" || variable[0] == '@' || variable == code.Spoken(a.Timeline.Reader.Names()[name])
+	return variable == "" || variable[0] == '@' || variable == sourcemap.Spoken(a.Timeline.Reader.Names()[name])
 }
 
 // segment collects the effects of a step.
@@ -162,7 +162,7 @@ func (a *Answerer) segmentsTo(ctx context.Context, last segment) (list []segment
 		if !ok {
 			return list, false, err
 		}
-		s.result, s.quit = convert.Value(pop.chunk.Value(pop.Event)), pop.step
+		s.result, s.quit = tracetypes.Value(pop.chunk.Value(pop.Event)), pop.step
 		push, ok, err := a.opening(ctx, pop)
 		if !ok {
 			return list, false, err
@@ -235,7 +235,7 @@ func (a *Answerer) written(of event) (write, error) {
 		_, w.key = e.chunk.Node(e.Event)
 	}
 	if isSet(e) {
-		w.value = convert.Value(e.chunk.Value(e.Event))
+		w.value = tracetypes.Value(e.chunk.Value(e.Event))
 	}
 	return w, nil
 }

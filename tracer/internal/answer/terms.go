@@ -7,8 +7,8 @@ import (
 	"mrewind/engine"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/inspect"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // This file takes a retrace through each kind of term. Each method reports
@@ -105,7 +105,7 @@ func (r *retrace) assign(t engine.Term) bool {
 	}
 	names := r.Timeline.Reader.Names()
 	writes := func(e event) bool {
-		if !isWrite(e) || code.Spoken(target.name) != code.Spoken(names[e.Name()]) && (target.name != "" || strings.HasPrefix(names[e.Name()], "$")) {
+		if !isWrite(e) || sourcemap.Spoken(target.name) != sourcemap.Spoken(names[e.Name()]) && (target.name != "" || strings.HasPrefix(names[e.Name()], "$")) {
 			return false
 		}
 		return target.key == "" || strings.HasPrefix(r.written(e).key, target.key)

@@ -8,9 +8,9 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/inspect"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // loss is the last touch of a variable that is undefined, if it has had one.
@@ -78,7 +78,7 @@ func (a *Answerer) tellLoss(ctx context.Context, q question, o Provenance, l los
 		return o, a.tellHeld(ctx, earlier, "It held", out)
 	}
 	switch o.How = "hidden"; {
-	case e.site == 0 && l.touch.Name != code.Spoken(l.touch.Name):
+	case e.site == 0 && l.touch.Name != sourcemap.Spoken(l.touch.Name):
 		out.add("%s is undefined: it is private to the procedure that %s called, and has not been set there.", name, by)
 	case e.site == 0 && q.key == "":
 		out.add("%s is undefined: %s left out the parameter %s, and it has not been set since.", name, by, l.touch.Name)
@@ -100,7 +100,7 @@ func underName(t replay.Touch, q question) string {
 	if t.Name == q.name {
 		return ""
 	}
-	return ", under the name " + code.Spoken(t.Name)
+	return ", under the name " + sourcemap.Spoken(t.Name)
 }
 
 // tellHeld says what a node held at a point, if anything, and where that came from.

@@ -8,7 +8,7 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // Visit is a time that a line or a command ran.
@@ -22,12 +22,12 @@ type Visit struct {
 
 // siteAt returns the first command of a line, or with a column the command there.
 // A line that has none gives the next that has.
-func siteAt(source *code.Source, line, column int) (observe.SiteID, error) {
-	outline, found := code.Outline(source), -1
+func siteAt(source *sourcemap.Source, line, column int) (observe.SiteID, error) {
+	outline, found := sourcemap.Outline(source), -1
 	for i, site := range outline.Sites {
 		switch {
 		case site.Command == "" || site.Line < line:
-		case found < 0, site.Line == line && code.SpanOf(source, site).Column <= column:
+		case found < 0, site.Line == line && sourcemap.SpanOf(source, site).Column <= column:
 			found = i
 		}
 	}
@@ -39,7 +39,7 @@ func siteAt(source *code.Source, line, column int) (observe.SiteID, error) {
 
 // Hits lists the times that a line was entered at its first command, or with a
 // column that a command was reached.
-func (a *Answerer) Hits(ctx context.Context, source *code.Source, line, column int, q Query) (Found[Visit], error) {
+func (a *Answerer) Hits(ctx context.Context, source *sourcemap.Source, line, column int, q Query) (Found[Visit], error) {
 	site, err := siteAt(source, line, column)
 	if err != nil || source.ID == 0 {
 		return Found[Visit]{}, err
@@ -72,7 +72,7 @@ func (a *Answerer) Hits(ctx context.Context, source *code.Source, line, column i
 }
 
 // Log is Hits, with the value of an expression at each.
-func (a *Answerer) Log(ctx context.Context, source *code.Source, line, column int, expression string, q Query) (Found[Visit], error) {
+func (a *Answerer) Log(ctx context.Context, source *sourcemap.Source, line, column int, expression string, q Query) (Found[Visit], error) {
 	x, err := a.inspector.Parse(expression)
 	if err != nil {
 		return Found[Visit]{}, fmt.Errorf("%s is not one M expression: %w", expression, err)

@@ -6,7 +6,7 @@ import (
 
 	"mrewind/engine"
 	"mrewind/engine/observe"
-	"mrewind/tracer/internal/display"
+	"mrewind/tracer/internal/termtext"
 )
 
 const (
@@ -26,7 +26,7 @@ func (s *sentences) add(format string, args ...any) {
 	*s = append(*s, text)
 }
 
-func brief(text string) string { return display.Shorten(text, longValue) }
+func brief(text string) string { return termtext.Shorten(text, longValue) }
 
 // enumerate joins the first of some things, of which there are total.
 func enumerate(items []string, total int) string {

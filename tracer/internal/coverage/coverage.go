@@ -18,7 +18,7 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // Report is the counts of some traces.
@@ -41,16 +41,16 @@ func (r *Report) Add(ctx context.Context, reader *snapshots.Reader, folder strin
 	if err != nil {
 		return err
 	}
-	catalog := code.NewCatalog(reader)
+	catalog := sourcemap.NewCatalog(reader)
 	catalog.Folder = folder
 	for _, source := range catalog.Routines("") {
 		path, state := catalog.File(source)
 		if path == "" || strings.ContainsAny(path, "\r\n") {
 			path = oneLine(strings.Replace(source.Name, "%", "_", 1)) + ".m"
 		}
-		outline := code.Outline(source)
+		outline := sourcemap.Outline(source)
 		into := r.routine(outline, path)
-		if state == code.FileSame {
+		if state == sourcemap.FileSame {
 			into.path = path
 		}
 		for line, n := range countLines(outline, counts[outline.First:]) {

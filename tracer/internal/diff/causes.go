@@ -11,7 +11,7 @@ import (
 	"mrewind/engine/host"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // input is a reply from the world, less what no program sees of it.
@@ -58,9 +58,9 @@ func (in input) words(from int) string {
 	text = head + value.Quote(value.Str(text), false) + tail
 	switch {
 	case in.status != host.OK && in.text == "":
-		return convert.StatusWord(in.status)
+		return tracetypes.StatusWord(in.status)
 	case in.status != host.OK:
-		return convert.StatusWord(in.status) + " with " + text
+		return tracetypes.StatusWord(in.status) + " with " + text
 	case in.op == host.OpOpen:
 		return "ok"
 	case in.op == host.OpNow:

@@ -11,8 +11,8 @@ import (
 	"fmt"
 
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/convert"
-	"mrewind/tracer/internal/effect"
+	"mrewind/tracer/internal/compare"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // Comparison is the result of Diff.
@@ -108,7 +108,7 @@ func (c *comparer) compare(ctx context.Context) (*Parting, error) {
 	}
 }
 
-func (c *comparer) same(x, y *effect.Effect) bool {
+func (c *comparer) same(x, y *compare.Effect) bool {
 	switch {
 	case x.Kind != y.Kind || x.Detail != y.Detail:
 		return false
@@ -126,9 +126,9 @@ func (c *comparer) same(x, y *effect.Effect) bool {
 
 // part describes the runs where they have different effects. Either may be nil,
 // for the end.
-func (c *comparer) part(ctx context.Context, x, y *effect.Effect) (p *Parting, err error) {
+func (c *comparer) part(ctx context.Context, x, y *compare.Effect) (p *Parting, err error) {
 	// If the latest step has done the same in both, it is the next that differs.
-	past := func(r *run, e *effect.Effect) bool { return e == nil || e.Kind == snapshots.EventStep || r.editing }
+	past := func(r *run, e *compare.Effect) bool { return e == nil || e.Kind == snapshots.EventStep || r.editing }
 	step, after := c.a.step, c.a.step+1
 	if step < 0 || past(c.a, x) && past(c.b, y) && (x != nil || y != nil) {
 		step = after
@@ -148,12 +148,12 @@ func (c *comparer) part(ctx context.Context, x, y *effect.Effect) (p *Parting, e
 }
 
 // words says what an effect of the run is, or how the run ends if it is nil.
-func (r *run) words(e *effect.Effect) string {
+func (r *run) words(e *compare.Effect) string {
 	outcome, known := r.timeline.Reader.Outcome()
 	switch {
 	case e != nil:
 		return e.Words(r.setup.UTF8)
-	case !known || outcome.How == convert.HowInterrupted:
+	case !known || outcome.How == tracetypes.HowInterrupted:
 		return "the end of the trace, which stops short of the end of the run"
 	}
 	return fmt.Sprint("the end of the run, with exit status ", r.exitCode)

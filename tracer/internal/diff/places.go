@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"mrewind/engine/observe"
-	"mrewind/tracer/internal/effect"
+	"mrewind/tracer/internal/compare"
 )
 
 // places decides whether two steps are at the same command, though their
@@ -21,7 +21,7 @@ type pair struct {
 
 func newPlaces(a, b string) places { return places{[2]string{a, b}, map[pair]bool{}} }
 
-func (p *places) same(a, b effect.Place) bool {
+func (p *places) same(a, b compare.Place) bool {
 	if a.Source == nil || b.Source == nil {
 		return a.Source == b.Source
 	}
@@ -37,7 +37,7 @@ func (p *places) same(a, b effect.Place) bool {
 
 // match is exact where the text is the same. Where it has been edited, commands
 // of one kind match, and their effects have to tell them apart.
-func (p *places) match(a, b effect.Place) bool {
+func (p *places) match(a, b compare.Place) bool {
 	first, second := a.Source.Lines, b.Source.Lines
 	switch {
 	case a.Source.Name != b.Source.Name && p.entries != [2]string{a.Source.Name, b.Source.Name}:

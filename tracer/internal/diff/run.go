@@ -5,11 +5,11 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
-	"mrewind/tracer/internal/convert"
-	"mrewind/tracer/internal/effect"
+	"mrewind/tracer/internal/compare"
 	"mrewind/tracer/internal/inspect"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // run reads the effects of one trace that count in a comparison.
@@ -17,13 +17,13 @@ type run struct {
 	timeline  *replay.Timeline
 	cursor    *replay.Cursor
 	inspector *inspect.Inspector
-	setup     convert.Setup
+	setup     tracetypes.Setup
 	entry     string // the routine of step 0
 	exitCode  int
 
-	effect  effect.Effect // what next last gave
-	step    int64         // the latest that both runs have taken
-	inputs  []input       // since that step
+	effect  compare.Effect // what next last gave
+	step    int64          // the latest that both runs have taken
+	inputs  []input        // since that step
 	edits   []edit
 	editing bool // the effects are an edit's, for the next step
 }
@@ -35,7 +35,7 @@ type edit struct {
 }
 
 func newRun(reader *snapshots.Reader) (*run, error) {
-	r := &run{timeline: replay.New(reader), setup: convert.SetupOf(reader.Metadata()), step: -1}
+	r := &run{timeline: replay.New(reader), setup: tracetypes.SetupOf(reader.Metadata()), step: -1}
 	r.inspector = inspect.New(r.timeline, nil)
 	if routine := r.inspector.Routine(); routine != nil {
 		r.entry = routine.Name
@@ -51,7 +51,7 @@ func newRun(reader *snapshots.Reader) (*run, error) {
 // variables tell of the machine, a device or a place in the text.
 func counts(name string) bool {
 	switch name {
-	case "$ECODE", "$ETRAP", "$ZTRAP", "$ZERROR", "$TLEVEL", code.Objects:
+	case "$ECODE", "$ETRAP", "$ZTRAP", "$ZERROR", "$TLEVEL", sourcemap.Objects:
 		return true
 	}
 	return !strings.HasPrefix(name, "$")
@@ -59,16 +59,16 @@ func counts(name string) bool {
 
 // next returns the next effect, or nil at the end. Output that comes in parts is
 // one effect.
-func (r *run) next() (*effect.Effect, error) {
+func (r *run) next() (*compare.Effect, error) {
 	var output []byte
 	for writing := false; ; {
 		e, ok, err := r.cursor.Peek()
 		if err != nil || !ok && !writing {
 			return nil, err
 		}
-		var got effect.Effect
+		var got compare.Effect
 		if ok {
-			got = effect.Of(r.timeline, e)
+			got = compare.Of(r.timeline, e)
 		}
 		aside := ok && (got.Kind == snapshots.EventInput || got.Kind == snapshots.EventExtension || got.Kind != snapshots.EventOutput && !counts(got.Name))
 		if writing && !aside && (got.Kind != snapshots.EventOutput || got.Name != r.effect.Name) {
@@ -98,7 +98,7 @@ func (r *run) note(e replay.Event) {
 	case snapshots.EventInput:
 		r.inputs = addInput(r.inputs, e.Chunk.Input(e.Event))
 	case snapshots.EventExtension:
-		if tag, text := e.Chunk.Extension(e.Event); tag == convert.TagEdit {
+		if tag, text := e.Chunk.Extension(e.Event); tag == tracetypes.TagEdit {
 			r.edits, r.editing = append(r.edits, edit{r.step + 1, text}), true
 		}
 	}
@@ -133,7 +133,7 @@ func (r *run) describe(step int64, event string) (Side, error) {
 		side.Stack = append(side.Stack, frame.Name)
 	}
 	if top := frames[0]; top.Source != nil {
-		side.Command = strings.TrimSpace(code.Line(top.Source, top.Line)[top.Start:top.End])
+		side.Command = strings.TrimSpace(sourcemap.Line(top.Source, top.Line)[top.Start:top.End])
 	}
 	side.Frames = total
 	return side, nil

@@ -9,7 +9,7 @@ import (
 	"mrewind/engine"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // Filter selects events. An empty list selects all.
@@ -124,14 +124,14 @@ func (s *selection) wantsKind(kind string) bool {
 // wantsNode reports whether an event that touches a node is selected. One that
 // touches a whole subtree also touches each node in it.
 func (s *selection) wantsNode(n node, subtree bool) bool {
-	if len(s.objects) > 0 && code.IsProperty(n.name, n.key) {
-		spelt := code.Spell(n.name, n.key, s.utf8)
+	if len(s.objects) > 0 && sourcemap.IsProperty(n.name, n.key) {
+		spelt := sourcemap.Spell(n.name, n.key, s.utf8)
 		if slices.ContainsFunc(s.objects, func(wanted string) bool { return isBelow(spelt, wanted) || subtree && isBelow(wanted, spelt) }) {
 			return true
 		}
 	}
 	return len(s.Names) == 0 || slices.ContainsFunc(s.nodes, func(wanted node) bool {
-		return wanted.name == code.Spoken(n.name) && (strings.HasPrefix(n.key, wanted.key) || subtree && strings.HasPrefix(wanted.key, n.key))
+		return wanted.name == sourcemap.Spoken(n.name) && (strings.HasPrefix(n.key, wanted.key) || subtree && strings.HasPrefix(wanted.key, n.key))
 	})
 }
 

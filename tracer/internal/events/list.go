@@ -11,9 +11,9 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
-	"mrewind/tracer/internal/convert"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // lister turns stored events into Events.
@@ -40,7 +40,7 @@ type place struct {
 func List(ctx context.Context, timeline *replay.Timeline, filter Filter, yield func(Event) bool) error {
 	l := &lister{timeline: timeline, yield: yield}
 	var err error
-	if l.selection, err = filter.compile(convert.SetupOf(timeline.Reader.Metadata()).UTF8); err != nil {
+	if l.selection, err = filter.compile(tracetypes.SetupOf(timeline.Reader.Metadata()).UTF8); err != nil {
 		return err
 	}
 	last := timeline.Reader.Steps() - 1
@@ -66,8 +66,8 @@ func List(ctx context.Context, timeline *replay.Timeline, filter Filter, yield f
 
 // mayHave reports whether a chunk can have a selected event.
 func (l *lister) mayHave(summary snapshots.Summary) bool {
-	written := len(l.Names) == 0 || len(l.objects) > 0 && summary.Writes(l.timeline.Name(code.Objects)) || slices.ContainsFunc(l.nodes, func(n node) bool {
-		return summary.Writes(l.timeline.Name(n.name)) || summary.Writes(l.timeline.Name(code.PrivateMark+n.name))
+	written := len(l.Names) == 0 || len(l.objects) > 0 && summary.Writes(l.timeline.Name(sourcemap.Objects)) || slices.ContainsFunc(l.nodes, func(n node) bool {
+		return summary.Writes(l.timeline.Name(n.name)) || summary.Writes(l.timeline.Name(sourcemap.PrivateMark+n.name))
 	})
 	return slices.ContainsFunc(l.stored, func(kind snapshots.EventKind) bool {
 		// A summary does not list the names that these touch.
@@ -133,10 +133,10 @@ func (l *lister) emit(kind string, fields ...Field) {
 // emitNode yields an event about a node, or about all of its subtree.
 func (l *lister) emitNode(kind string, n node, subtree bool, fields ...Field) {
 	if l.wantsKind(kind) && l.wantsNode(n, subtree) {
-		if code.IsPrivate(n.name) {
+		if sourcemap.IsPrivate(n.name) {
 			fields = append(fields, Field{"private", true})
 		}
-		l.send(kind, append([]Field{{"name", code.Spell(n.name, n.key, l.utf8)}}, fields...))
+		l.send(kind, append([]Field{{"name", sourcemap.Spell(n.name, n.key, l.utf8)}}, fields...))
 	}
 }
 
@@ -165,8 +165,8 @@ func valueField(v value.Value) []Field {
 
 func (l *lister) pop(e replay.Event, job replay.Job, gone observe.FrameKind, restored []observe.Name) {
 	l.depth++
-	fields := []Field{{"frame", convert.FrameWord(gone)}, {"reason", convert.PopWord(observe.PopReason(e.Detail))}}
-	l.emit("pop", append(fields, valueField(convert.Value(e.Chunk.Value(e.Event)))...)...)
+	fields := []Field{{"frame", tracetypes.FrameWord(gone)}, {"reason", tracetypes.PopWord(observe.PopReason(e.Detail))}}
+	l.emit("pop", append(fields, valueField(tracetypes.Value(e.Chunk.Value(e.Event)))...)...)
 	l.depth--
 	for _, name := range restored {
 		l.emitNode("restore", node{name: job.Text(name)}, true, valueField(job.Variable(job.Depth(), name).Value)...)
@@ -180,10 +180,10 @@ func (l *lister) describe(event replay.Event) {
 	case snapshots.EventStep:
 		l.step(e)
 	case snapshots.EventPush:
-		l.emit("push", Field{"frame", convert.FrameWord(observe.FrameKind(e.Detail))})
+		l.emit("push", Field{"frame", tracetypes.FrameWord(observe.FrameKind(e.Detail))})
 	case snapshots.EventTest:
 		if len(l.Names) == 0 || l.wantsNode(node{name: "$TEST"}, false) {
-			l.send("test", []Field{{"value", value.Bool(e.Truth()).RawInt()}, {"cause", convert.TestWord(observe.TestCause(e.Detail))}})
+			l.send("test", []Field{{"value", value.Bool(e.Truth()).RawInt()}, {"cause", tracetypes.TestWord(observe.TestCause(e.Detail))}})
 		}
 	case snapshots.EventSet, snapshots.EventSetNode, snapshots.EventKill, snapshots.EventKillNode, snapshots.EventKillValue:
 		l.write(e, c)
@@ -201,14 +201,14 @@ func (l *lister) describe(event replay.Event) {
 	case snapshots.EventAlias:
 		formal, actual := node{name: l.text(e.Name())}, node{name: l.text(e.Actual())}
 		if l.wantsNode(formal, true) || l.wantsNode(actual, true) {
-			l.send("alias", []Field{{"name", code.Spell(formal.name, "", false)}, {"actual", code.Spell(actual.name, "", false)}})
+			l.send("alias", []Field{{"name", sourcemap.Spell(formal.name, "", false)}, {"actual", sourcemap.Spell(actual.name, "", false)}})
 		}
 	case snapshots.EventOutput:
 		out := c.Output(e)
 		l.emit("output", Field{"text", out.Text}, Field{"device", out.Device})
 	case snapshots.EventInput:
 		in := c.Input(e)
-		l.emit("input", Field{"request", convert.OpWord(host.Op(in.Op))}, Field{"status", convert.StatusWord(host.Status(in.Status))},
+		l.emit("input", Field{"request", tracetypes.OpWord(host.Op(in.Op))}, Field{"status", tracetypes.StatusWord(host.Status(in.Status))},
 			Field{"text", in.Text}, Field{"n", in.N}, Field{"m", in.M})
 	case snapshots.EventError:
 		raised := c.Raised(e)
@@ -226,9 +226,9 @@ func (l *lister) describe(event replay.Event) {
 
 func (l *lister) extension(tag uint32, data string) {
 	switch tag {
-	case convert.TagEdit:
+	case tracetypes.TagEdit:
 		l.emit("edit", Field{"text", data})
-	case convert.TagLeave:
+	case tracetypes.TagLeave:
 		id, _ := strconv.ParseUint(data, 10, 32)
 		_, block := l.timeline.Code.Site(observe.SiteID(id))
 		l.emit("leave", Field{"block", block.Command}, Field{"blockLine", int64(block.Line)})
@@ -238,9 +238,9 @@ func (l *lister) extension(tag uint32, data string) {
 }
 
 func (l *lister) step(e snapshots.Event) {
-	fields := []Field{{"type", convert.StepWord(observe.StepKind(e.Detail))}}
+	fields := []Field{{"type", tracetypes.StepWord(observe.StepKind(e.Detail))}}
 	if source, site := l.timeline.Code.Site(observe.SiteID(e.Site())); source != nil {
-		fields = append(fields, Field{"command", site.Command}, Field{"text", code.Line(source, site.Line)[site.Start:site.End]})
+		fields = append(fields, Field{"command", site.Command}, Field{"text", sourcemap.Line(source, site.Line)[site.Start:site.End]})
 	}
 	l.emit("step", fields...)
 }
@@ -253,11 +253,11 @@ func (l *lister) write(e snapshots.Event, c *snapshots.Chunk) {
 	var fields []Field
 	switch e.Kind {
 	case snapshots.EventSet, snapshots.EventSetNode:
-		kind, fields = "set", valueField(convert.Value(c.Value(e)))
+		kind, fields = "set", valueField(tracetypes.Value(c.Value(e)))
 	case snapshots.EventKillValue:
 		fields = []Field{{"keepsDescendants", true}}
 	}
-	if strings.HasPrefix(n.name, "$") && !code.IsProperty(n.name, n.key) {
+	if strings.HasPrefix(n.name, "$") && !sourcemap.IsProperty(n.name, n.key) {
 		kind = "special"
 	}
 	l.emitNode(kind, n, e.Kind == snapshots.EventKill || e.Kind == snapshots.EventKillNode, fields...)

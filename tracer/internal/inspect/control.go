@@ -7,8 +7,8 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
-	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // levels returns $STACK and $ESTACK in a frame.
@@ -83,14 +83,14 @@ func (in *Inspector) naked(job replay.Job) Variable {
 }
 
 // loops lists the FOR commands and brace blocks that hold a site, innermost first.
-func loops(source *code.Source, site observe.Site) []Variable {
+func loops(source *sourcemap.Source, site observe.Site) []Variable {
 	var rows []Variable
 	for site.Within > 0 {
-		site = code.Outline(source).Sites[site.Within-1]
-		span := code.SpanOf(source, site)
+		site = sourcemap.Outline(source).Sites[site.Within-1]
+		span := sourcemap.SpanOf(source, site)
 		rows = append(rows, Variable{
 			Name:  fmt.Sprintf("line %d, column %d", span.Line, span.Column),
-			Value: strings.TrimSpace(code.Line(source, site.Line)[site.Start:site.End]),
+			Value: strings.TrimSpace(sourcemap.Line(source, site.Line)[site.Start:site.End]),
 		})
 	}
 	return rows
@@ -112,7 +112,7 @@ func (in *Inspector) hidden(job replay.Job, id FrameID) []Variable {
 			rows = append(rows, row)
 			continue
 		}
-		if name := job.Text(h.Name); name == "$THIS" || code.IsPrivate(name) {
+		if name := job.Text(h.Name); name == "$THIS" || sourcemap.IsPrivate(name) {
 			continue // a procedure hides these without being asked
 		}
 		row := in.row(job.View, Node{frame: id, name: h.Name, hidden: i + 1}, h.Variable, h.Variable.Value)

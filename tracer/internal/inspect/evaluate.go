@@ -7,8 +7,8 @@ import (
 	"mrewind/engine/host"
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
-	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // Evaluation is the result of evaluated code.
@@ -28,7 +28,7 @@ func (r routines) Find(name string) (*load.Routine, error) {
 	if err != nil {
 		return nil, err
 	}
-	return code.Text(source), nil
+	return sourcemap.Text(source), nil
 }
 
 // Evaluator returns the scratch machine.
@@ -53,7 +53,7 @@ func (in *Inspector) Evaluate(frame FrameID, text string) (Evaluation, error) {
 	e := Evaluation{Variable: Variable{Value: in.Quote(result.Value)}, Output: result.Output, Changed: result.Changed}
 	if name := observe.Name(in.Timeline.Name(result.Name)); err == nil && name != 0 {
 		node := Node{frame: frame, name: name, key: result.Key}
-		if code.IsProperty(result.Name, result.Key) {
+		if sourcemap.IsProperty(result.Name, result.Key) {
 			node.via = objectIn(text, result.Key)
 		}
 		e.Variable = in.row(job.View, node, job.Variable(frame.Depth, name), result.Value)

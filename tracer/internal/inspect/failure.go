@@ -7,8 +7,8 @@ import (
 
 	"mrewind/engine"
 	"mrewind/engine/observe"
-	"mrewind/tracer/internal/code"
-	"mrewind/tracer/internal/display"
+	"mrewind/tracer/internal/sourcemap"
+	"mrewind/tracer/internal/termtext"
 )
 
 // Failure is an M error, with the stack as it was when it was raised.
@@ -18,22 +18,22 @@ type Failure struct {
 	ECode   string // all of $ECODE
 	// Location is the failing command. For a syntax error, its Start and Column
 	// are the exact place.
-	code.Location
+	sourcemap.Location
 	Stack []Frame // innermost first
 }
 
 // NewFailure describes a crash, which may be nil. With a catalog, its sources
 // are the trace's.
-func NewFailure(crash *engine.Crash, catalog *code.Catalog) *Failure {
+func NewFailure(crash *engine.Crash, catalog *sourcemap.Catalog) *Failure {
 	if crash == nil {
 		return nil
 	}
 	f := &Failure{Name: crash.Name, Message: crash.Message, ECode: crash.ECode}
-	sources := map[*observe.Source]*code.Source{}
+	sources := map[*observe.Source]*sourcemap.Source{}
 	for depth, frame := range slices.Backward(crash.Stack) {
 		from := frame.Source
 		if from != nil && sources[from] == nil {
-			if sources[from] = code.New(0, from); catalog != nil {
+			if sources[from] = sourcemap.New(0, from); catalog != nil {
 				sources[from], _ = catalog.Site(from.First)
 			}
 		}
@@ -45,9 +45,9 @@ func NewFailure(crash *engine.Crash, catalog *code.Catalog) *Failure {
 	for from, source := range sources {
 		if i := int(crash.Site) - int(from.First); source != nil && i >= 0 && i < len(from.Sites) {
 			site := from.Sites[i]
-			site.Start = min(max(crash.Column, 0), len(code.Line(source, site.Line)))
+			site.Start = min(max(crash.Column, 0), len(sourcemap.Line(source, site.Line)))
 			site.End = max(site.End, site.Start)
-			f.Location = code.At(source, site)
+			f.Location = sourcemap.At(source, site)
 		}
 	}
 	return f
@@ -55,7 +55,7 @@ func NewFailure(crash *engine.Crash, catalog *code.Catalog) *Failure {
 
 // Error returns one line: "tax.m:7:22: M16: the cause".
 func (f *Failure) Error() string {
-	return display.Printable(fmt.Sprintf("%s: %s: %s", code.Position(f.Source, f.Span), f.Name, f.Message))
+	return termtext.Printable(fmt.Sprintf("%s: %s: %s", sourcemap.Position(f.Source, f.Span), f.Name, f.Message))
 }
 
 // Report returns Error, the source line with a caret, $ECODE and the stack,
@@ -65,15 +65,15 @@ func (f *Failure) Report() string {
 	var b strings.Builder
 	fmt.Fprintln(&b, f.Error())
 	if f.Source != nil {
-		line, caret := display.Excerpt(code.Line(f.Source, f.Line), f.Start, f.Start)
+		line, caret := termtext.Excerpt(sourcemap.Line(f.Source, f.Line), f.Start, f.Start)
 		fmt.Fprintf(&b, "    %s\n    %s\n", line, caret)
 	}
-	fmt.Fprintf(&b, "$ECODE is %s\n", display.Printable(f.ECode))
+	fmt.Fprintf(&b, "$ECODE is %s\n", termtext.Printable(f.ECode))
 	for i, frame := range f.Stack {
 		folded := len(f.Stack) - innermost - outermost
 		switch {
 		case folded < 2 || i < innermost || i >= innermost+folded:
-			fmt.Fprintf(&b, "  at %s  %s\n", display.Printable(frame.Name), display.Printable(code.Position(frame.Source, frame.Span)))
+			fmt.Fprintf(&b, "  at %s  %s\n", termtext.Printable(frame.Name), termtext.Printable(sourcemap.Position(frame.Source, frame.Span)))
 		case i == innermost:
 			fmt.Fprintf(&b, "  ... %d more frames\n", folded)
 		}

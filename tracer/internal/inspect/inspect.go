@@ -8,9 +8,9 @@ import (
 	"mrewind/engine"
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
-	"mrewind/tracer/internal/code"
-	"mrewind/tracer/internal/convert"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // Inspector answers questions about one step of a timeline.
@@ -21,13 +21,13 @@ type Inspector struct {
 	// It may be nil.
 	Path load.Routines
 
-	setup     convert.Setup
+	setup     tracetypes.Setup
 	evaluator *engine.Evaluator
 }
 
 // New returns an inspector at step 0.
 func New(timeline *replay.Timeline, path load.Routines) *Inspector {
-	return &Inspector{Timeline: timeline, Path: path, setup: convert.SetupOf(timeline.Reader.Metadata())}
+	return &Inspector{Timeline: timeline, Path: path, setup: tracetypes.SetupOf(timeline.Reader.Metadata())}
 }
 
 // FrameID names a frame at the present step. The zero FrameID is the first
@@ -44,7 +44,7 @@ type Frame struct {
 	Name  string
 	Kind  string // "do", "block", "extrinsic", "xecute" or "trap"
 	Level int    // the dot level
-	code.Location
+	sourcemap.Location
 }
 
 // Job is a job that exists at the present step.
@@ -96,8 +96,8 @@ func (in *Inspector) Stack(number, start, count int) (frames []Frame, total int,
 	return frames, job.Depth() + 1, nil
 }
 
-func describe(id FrameID, kind observe.FrameKind, source *code.Source, site observe.Site) Frame {
-	f := Frame{ID: id, Kind: convert.FrameWord(kind), Location: code.At(source, site), Level: level(kind, site)}
+func describe(id FrameID, kind observe.FrameKind, source *sourcemap.Source, site observe.Site) Frame {
+	f := Frame{ID: id, Kind: tracetypes.FrameWord(kind), Location: sourcemap.At(source, site), Level: level(kind, site)}
 	switch {
 	case source == nil:
 		f.Name = "(starting)"
@@ -123,7 +123,7 @@ func level(kind observe.FrameKind, site observe.Site) int {
 }
 
 // Routine returns the routine of the innermost frame that is in one, or nil.
-func (in *Inspector) Routine() *code.Source {
+func (in *Inspector) Routine() *sourcemap.Source {
 	view, err := in.Timeline.At(in.Step)
 	if err != nil {
 		return nil

@@ -7,9 +7,9 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
-	"mrewind/tracer/internal/convert"
-	"mrewind/tracer/internal/display"
+	"mrewind/tracer/internal/sourcemap"
+	"mrewind/tracer/internal/termtext"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // Return is what a frame left behind.
@@ -45,8 +45,8 @@ func (in *Inspector) Returned() (*Return, error) {
 			r, names = nil, nil
 		case e.Kind == snapshots.EventPop && running:
 			r = cmp.Or(r, &Return{})
-			r.Kind, r.Reason = convert.FrameWord(job.Frame(job.Depth()).Kind), convert.PopWord(observe.PopReason(e.Detail))
-			r.Value = cmp.Or(in.Quote(convert.Value(e.Chunk.Value(e.Event))), r.Value)
+			r.Kind, r.Reason = tracetypes.FrameWord(job.Frame(job.Depth()).Kind), tracetypes.PopWord(observe.PopReason(e.Detail))
+			r.Value = cmp.Or(in.Quote(tracetypes.Value(e.Chunk.Value(e.Event))), r.Value)
 			names = append(names, job.Restored()...)
 		case e.Kind == snapshots.EventTest && r != nil && observe.TestCause(e.Detail) == observe.TestRestore:
 			r.Test, r.TestRestored = e.Truth(), true
@@ -62,7 +62,7 @@ func (in *Inspector) Returned() (*Return, error) {
 	frame := FrameID{job.Number(), job.Depth()}
 	slices.SortFunc(names, func(a, b observe.Name) int { return strings.Compare(job.Text(a), job.Text(b)) })
 	for _, name := range slices.Compact(names) {
-		if job.Text(name) == "$THIS" || code.IsPrivate(job.Text(name)) {
+		if job.Text(name) == "$THIS" || sourcemap.IsPrivate(job.Text(name)) {
 			continue
 		}
 		v := job.Variable(frame.Depth, name)
@@ -84,7 +84,7 @@ func Recovered(r *Return, most int) (came, gone []string) {
 	for _, v := range r.Restored {
 		switch {
 		case v.Value != "":
-			came = append(came, v.Name+"="+display.Shorten(v.Value, most))
+			came = append(came, v.Name+"="+termtext.Shorten(v.Value, most))
 		case v.HasChildren:
 			came = append(came, v.Name+"(...)")
 		default:

@@ -6,8 +6,8 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
-	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // This file has what ObjectScript adds: private variables, and objects.
@@ -27,7 +27,7 @@ func (in *Inspector) Privates(job replay.Job, depth int) (names []observe.Name) 
 			continue
 		}
 		for _, h := range job.Hidden(depth) {
-			if code.IsPrivate(job.Text(h.Name)) && !slices.Contains(names, h.Name) {
+			if sourcemap.IsPrivate(job.Text(h.Name)) && !slices.Contains(names, h.Name) {
 				names = append(names, h.Name)
 			}
 		}
@@ -58,7 +58,7 @@ func (in *Inspector) bindings(job replay.Job, depth int) []observe.Binding {
 			own = slices.Delete(own, i, i+1)
 			return false
 		}
-		return code.IsPrivate(job.Text(b.Name))
+		return sourcemap.IsPrivate(job.Text(b.Name))
 	})
 	for _, name := range own {
 		all = append(all, observe.Binding{Name: name, Variable: &observe.Variable{Value: value.Undefined()}})
@@ -68,7 +68,7 @@ func (in *Inspector) bindings(job replay.Job, depth int) []observe.Binding {
 
 // path returns an expression for a node.
 func (in *Inspector) path(name string, node Node) string {
-	if !code.IsProperty(name, node.key) {
+	if !sourcemap.IsProperty(name, node.key) {
 		return in.Format(name, node.key)
 	}
 	if node.via == "" {
@@ -85,7 +85,7 @@ func (in *Inspector) object(view replay.View, frame FrameID, v value.Value) (nod
 		return Node{}, nil, false
 	}
 	job, exists := view.Job(frame.Job)
-	name, key := observe.Name(in.Timeline.Name(code.Objects)), value.AppendKey(nil, v)
+	name, key := observe.Name(in.Timeline.Name(sourcemap.Objects)), value.AppendKey(nil, v)
 	if !exists || name == 0 {
 		return Node{}, nil, false
 	}

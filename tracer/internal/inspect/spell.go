@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"mrewind/engine/value"
-	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // Quote spells a value as in ZWRITE, or gives "" if it is undefined.
@@ -19,7 +19,9 @@ func (in *Inspector) Quote(v value.Value) string {
 }
 
 // Format spells a node's name as $NAME does, and as Quote does its subscripts.
-func (in *Inspector) Format(name, key string) string { return code.Spell(name, key, in.isText(key)) }
+func (in *Inspector) Format(name, key string) string {
+	return sourcemap.Spell(name, key, in.isText(key))
+}
 
 func (in *Inspector) isText(key string) bool {
 	return in.setup.UTF8 || !slices.ContainsFunc(value.Subscripts(key), func(v value.Value) bool { return !isText(v) })

@@ -8,8 +8,8 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
-	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // Node names a variable or one of its nodes, as one frame sees it, so that its
@@ -84,7 +84,7 @@ func (in *Inspector) scope(view replay.View, frame FrameID, bindings []observe.B
 	bindings = slices.DeleteFunc(bindings, func(b observe.Binding) bool {
 		return strings.HasPrefix(view.Text(b.Name), "$") && view.Text(b.Name) != "$THIS"
 	})
-	spoken := func(b observe.Binding) string { return code.Spoken(view.Text(b.Name)) }
+	spoken := func(b observe.Binding) string { return sourcemap.Spoken(view.Text(b.Name)) }
 	slices.SortFunc(bindings, func(a, b observe.Binding) int {
 		return cmp.Or(strings.Compare(spoken(a), spoken(b)), strings.Compare(view.Text(b.Name), view.Text(a.Name)))
 	})
@@ -174,7 +174,7 @@ func (in *Inspector) Children(node Node, page Page) (children []Variable, next s
 			v = value.Undefined()
 		}
 		row := in.row(job.View, child, variable, v)
-		if row.Name = in.Quote(subscript); job.Text(node.name) == code.Objects && !code.IsProperty(code.Objects, node.key) {
+		if row.Name = in.Quote(subscript); job.Text(node.name) == sourcemap.Objects && !sourcemap.IsProperty(sourcemap.Objects, node.key) {
 			row.Name = subscript.String()
 		}
 		children = append(children, row)

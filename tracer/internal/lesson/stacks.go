@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"mrewind/engine/observe"
-	"mrewind/tracer/internal/code"
-	"mrewind/tracer/internal/convert"
 	"mrewind/tracer/internal/narrate"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 type source struct {
@@ -55,7 +55,7 @@ type frameKey struct {
 }
 
 type stacks struct {
-	sources   table[*code.Source, source]
+	sources   table[*sourcemap.Source, source]
 	commands  table[observe.SiteID, command]
 	frames    table[frameKey, frame]
 	questions table[[3]int, question] // by the commands of the step, its caller and the next step
@@ -73,15 +73,15 @@ func (b *builder) command(id observe.SiteID) int {
 		return none
 	}
 	return b.commands.number(id, func() command {
-		at := code.At(from, site)
-		line := code.Line(from, at.Line)
+		at := sourcemap.At(from, site)
+		line := sourcemap.Line(from, at.Line)
 		end := min(at.End, len(line))
 		text := cmp.Or(strings.TrimSpace(line[min(at.Start, end):end]), narrate.ImplicitQuit)
 		return command{b.source(from), at.Line - 1, at.Column - 1, at.EndColumn - 1, visible(narrate.Place(at)), visible(cut(text, longValue)), id}
 	})
 }
 
-func (b *builder) source(from *code.Source) int {
+func (b *builder) source(from *sourcemap.Source) int {
 	return b.sources.number(from, func() source {
 		lines := make([]string, len(from.Lines))
 		for i, line := range from.Lines {
@@ -110,7 +110,7 @@ var frameNames = map[observe.FrameKind]string{
 }
 
 func (b *builder) frame(key frameKey, depth int) frame {
-	f := frame{key.caller, depth, b.command(key.site), convert.FrameWord(key.kind), frameNames[key.kind]}
+	f := frame{key.caller, depth, b.command(key.site), tracetypes.FrameWord(key.kind), frameNames[key.kind]}
 	switch _, site := b.timeline.Code.Site(key.site); {
 	case depth == 0 && key.job > 0:
 		f.Kind, f.Name = "main", fmt.Sprint("job ", key.job)
@@ -160,7 +160,7 @@ func (b *builder) neighbours(here int) []int {
 	}
 	id := b.commands.values[here].site
 	from, site := b.timeline.Code.Site(id)
-	outline := code.Outline(from)
+	outline := sourcemap.Outline(from)
 	var found []int
 	for _, fits := range []func(observe.Site) bool{
 		func(s observe.Site) bool { return s.Line > site.Line || s.Line == site.Line && s.Start > site.Start },

@@ -8,9 +8,9 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/inspect"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // The sections of rows, in the order that they show.
@@ -148,7 +148,7 @@ func (b *builder) scopes(job replay.Job) {
 	for _, binding := range bindings {
 		g := group{section: locals, name: job.Text(binding.Name)}
 		switch {
-		case g.name == code.Objects:
+		case g.name == sourcemap.Objects:
 			g.section = objects
 		case strings.HasPrefix(g.name, "$"):
 			continue
@@ -158,7 +158,7 @@ func (b *builder) scopes(job replay.Job) {
 		text := cut(b.inspector.Quote(binding.Variable.Value), longValue)
 		if all := names[binding.Variable]; len(all) > 1 && text != "" {
 			others := slices.DeleteFunc(slices.Clone(all), func(name string) bool { return name == g.name })
-			text += "\nsame variable as " + strings.ReplaceAll(strings.Join(others, ", "), code.PrivateMark, "")
+			text += "\nsame variable as " + strings.ReplaceAll(strings.Join(others, ", "), sourcemap.PrivateMark, "")
 		}
 		b.show(g, text, binding.Variable)
 	}
@@ -231,7 +231,7 @@ func (b *builder) nodes(g group, w *window, nodes observe.Nodes) (cells []cell) 
 
 func (b *builder) cell(g group, key, text string) cell {
 	return cell{b.rows.number(rowKey{g, key}, func() row {
-		name, private := strings.CutPrefix(g.name, code.PrivateMark)
+		name, private := strings.CutPrefix(g.name, sourcemap.PrivateMark)
 		if key == afterAllKeys {
 			name += "(…)"
 		} else if key != "" {

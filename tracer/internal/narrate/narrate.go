@@ -18,7 +18,7 @@ import (
 	"strings"
 
 	"mrewind/tracer/internal/answer"
-	"mrewind/tracer/internal/display"
+	"mrewind/tracer/internal/termtext"
 )
 
 // MostSteps is the longest range. Folding it takes some 50 bytes a step.
@@ -89,11 +89,11 @@ func (t *teller) step(x answer.Analysis) {
 	if x.Depth-int(t.base) > mostBars {
 		head += fmt.Sprintf("[%d] ", x.Depth)
 	}
-	head += display.Printable(Heading(x))
+	head += termtext.Printable(Heading(x))
 	if x.Kind == "end" {
 		fmt.Fprintln(t.out, head)
 	} else {
-		fmt.Fprintf(t.out, "%-*s  %s\n", placeColumn, head, display.Printable(Place(x.Location)))
+		fmt.Fprintf(t.out, "%-*s  %s\n", placeColumn, head, termtext.Printable(Place(x.Location)))
 	}
 	t.paragraph(margin+"    ", strings.Join(x.Sentences, " "))
 }
@@ -127,7 +127,7 @@ func (t *teller) fold(f fold, steps []step, first int64) {
 // line within a string, whose spaces are part of a value.
 func (t *teller) paragraph(margin, text string) {
 	room := max(width-t.digits-len(margin), leastWidth)
-	for text = display.Printable(text); text != ""; {
+	for text = termtext.Printable(text); text != ""; {
 		end, quoted := 0, false
 		for i := 0; i <= len(text) && (i <= room || end == 0); i++ {
 			switch {

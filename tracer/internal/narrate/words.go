@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"mrewind/tracer/internal/answer"
-	"mrewind/tracer/internal/code"
-	"mrewind/tracer/internal/display"
+	"mrewind/tracer/internal/sourcemap"
+	"mrewind/tracer/internal/termtext"
 )
 
 // ImplicitQuit stands for the command that has no text.
@@ -17,7 +17,7 @@ const longCommand = 500
 
 // Heading is a step's command, and why it is a step if it is not about to start.
 func Heading(x answer.Analysis) string {
-	text := cmp.Or(display.Shorten(strings.TrimSpace(x.Text), longCommand), ImplicitQuit)
+	text := cmp.Or(termtext.Shorten(strings.TrimSpace(x.Text), longCommand), ImplicitQuit)
 	switch x.Kind {
 	case "end":
 		return "(end)"
@@ -30,7 +30,7 @@ func Heading(x answer.Analysis) string {
 }
 
 // Place is LABEL+N^ROUTINE, or the name of a string of code.
-func Place(l code.Location) string {
+func Place(l sourcemap.Location) string {
 	if l.Place == "" && l.Source != nil {
 		return l.Source.Name
 	}

@@ -3,17 +3,17 @@ package overview
 import (
 	"strings"
 
-	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // Block returns the first and last line of the dot block of a level that a line
 // is in. It goes by the text, since a line with only a comment has no site.
-func Block(source *code.Source, line, level int) (first, last int) {
+func Block(source *sourcemap.Source, line, level int) (first, last int) {
 	first, last = line, line
-	for first > 1 && dots(code.Line(source, first-1)) >= level {
+	for first > 1 && dots(sourcemap.Line(source, first-1)) >= level {
 		first--
 	}
-	for last < len(source.Lines) && dots(code.Line(source, last+1)) >= level {
+	for last < len(source.Lines) && dots(sourcemap.Line(source, last+1)) >= level {
 		last++
 	}
 	return first, last

@@ -7,8 +7,8 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // FrameStart returns the first step of the frame that a job has at a depth, at a
@@ -44,10 +44,10 @@ func FrameStart(timeline *replay.Timeline, step int64, job, depth int) (int64, e
 
 // LastVisit returns the latest step before one that began a line in any of some
 // sources, or NoStep.
-func LastVisit(timeline *replay.Timeline, before int64, sources []*code.Source, line int) (int64, error) {
+func LastVisit(timeline *replay.Timeline, before int64, sources []*sourcemap.Source, line int) (int64, error) {
 	var sites []observe.SiteID
 	for _, source := range sources {
-		outline := code.Outline(source)
+		outline := sourcemap.Outline(source)
 		if i := slices.IndexFunc(outline.Sites, func(site observe.Site) bool { return site.Line == line && site.Command != "" }); i >= 0 {
 			sites = append(sites, outline.First+observe.SiteID(i))
 		}
@@ -73,7 +73,7 @@ func LastVisit(timeline *replay.Timeline, before int64, sources []*code.Source, 
 // Call is a label that a command names in a DO or a $$.
 type Call struct {
 	Name string // LABEL^ROUTINE as it is written, where either may be missing
-	code.Span
+	sourcemap.Span
 }
 
 const entry = `(?:[%A-Za-z0-9][A-Za-z0-9]*)?(?:\^[%A-Za-z][A-Za-z0-9]*)?`
@@ -86,14 +86,14 @@ var (
 
 // Calls lists the labels that a command may call, each once, from left to right.
 // It reads the text, since a live run must not go on just to find out.
-func Calls(at code.Location) []Call {
-	line := code.Line(at.Source, at.Line)
+func Calls(at sourcemap.Location) []Call {
+	line := sourcemap.Line(at.Source, at.Line)
 	start := min(at.Start, len(line))
 	text := literal.ReplaceAllStringFunc(line[start:min(max(at.End, start), len(line))], func(s string) string { return strings.Repeat(`"`, len(s)) })
 	var calls []Call
 	add := func(from, to int) {
 		if name := text[from:to]; name != "" && !slices.ContainsFunc(calls, func(c Call) bool { return c.Name == name }) {
-			calls = append(calls, Call{name, code.SpanOf(at.Source, observe.Site{Line: at.Line, Start: start + from, End: start + to})})
+			calls = append(calls, Call{name, sourcemap.SpanOf(at.Source, observe.Site{Line: at.Line, Start: start + from, End: start + to})})
 		}
 	}
 	nesting := 0
@@ -116,9 +116,9 @@ func Calls(at code.Location) []Call {
 }
 
 // Enters reports whether a frame's first step is where a call of a line goes.
-func Enters(at code.Location, source *code.Source, line int) bool {
+func Enters(at sourcemap.Location, source *sourcemap.Source, line int) bool {
 	return at.Source != nil && at.Source.Name == source.Name && at.Line >= line &&
-		!slices.ContainsFunc(code.Outline(at.Source).Sites, func(site observe.Site) bool {
+		!slices.ContainsFunc(sourcemap.Outline(at.Source).Sites, func(site observe.Site) bool {
 			return site.Command != "" && line <= site.Line && site.Line < at.Line
 		})
 }

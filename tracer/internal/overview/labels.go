@@ -6,8 +6,8 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
-	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/sourcemap"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // origin is what a frame's label is made from. The site is a block's DO, and in
@@ -21,7 +21,7 @@ type origin struct {
 
 // labels gives equal labels the same address.
 type labels struct {
-	catalog *code.Catalog
+	catalog *sourcemap.Catalog
 	known   map[origin]*Label
 	shared  map[Label]*Label
 	// recent spares the map, since a loop opens the same few frames again and again.
@@ -50,7 +50,7 @@ var lineOffset = regexp.MustCompile(`\+[0-9]+\^`)
 
 func (l *labels) describe(o origin) Label {
 	kind := observe.FrameKind(o.kind)
-	label := Label{Kind: convert.FrameWord(kind), Job: int(o.job)}
+	label := Label{Kind: tracetypes.FrameWord(kind), Job: int(o.job)}
 	source, site := l.catalog.Site(observe.SiteID(o.site))
 	if o.main {
 		label.Kind, source = "main", l.catalog.Source(1)
@@ -64,9 +64,9 @@ func (l *labels) describe(o origin) Label {
 	case o.main:
 		label.Name = "^" + source.Name
 	case kind == observe.FrameBlock:
-		label.Name, label.Level = code.Outline(source).Place(site.Line), site.Level+1
+		label.Name, label.Level = sourcemap.Outline(source).Place(site.Line), site.Level+1
 	default:
-		label.Name = lineOffset.ReplaceAllString(code.Outline(source).Place(site.Line), "^")
+		label.Name = lineOffset.ReplaceAllString(sourcemap.Outline(source).Place(site.Line), "^")
 	}
 	return label
 }

@@ -12,8 +12,8 @@ package overview
 
 import (
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
-	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/sourcemap"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // The limits of a chart.
@@ -77,7 +77,7 @@ type Mark struct {
 }
 
 // Draw draws a range of a trace, and decodes about budget steps at most.
-func Draw(reader *snapshots.Reader, catalog *code.Catalog, request Request, budget int64) (Chart, error) {
+func Draw(reader *snapshots.Reader, catalog *sourcemap.Catalog, request Request, budget int64) (Chart, error) {
 	to := min(max(request.To, reader.First()), reader.Steps())
 	from := min(max(request.From, reader.First()), to)
 	if from == to {
@@ -97,7 +97,7 @@ func Draw(reader *snapshots.Reader, catalog *code.Catalog, request Request, budg
 		err = sketch(c, s, first, last, budget)
 	}
 	outcome, _ := reader.Outcome()
-	if crash := convert.Crash(outcome, catalog.Observed); crash != nil {
+	if crash := tracetypes.Crash(outcome, catalog.Observed); crash != nil {
 		c.mark(outcome.ErrorStep, crashMark, crash.Name)
 	}
 	return c.chart(exact), err

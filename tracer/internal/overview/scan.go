@@ -3,7 +3,7 @@ package overview
 import (
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // scanner draws chunks exactly, from their events.
@@ -26,7 +26,7 @@ type job struct {
 	test   int
 }
 
-func newScanner(reader *snapshots.Reader, catalog *code.Catalog) *scanner {
+func newScanner(reader *snapshots.Reader, catalog *sourcemap.Catalog) *scanner {
 	return &scanner{reader: reader, labels: labels{catalog: catalog, known: map[origin]*Label{}, shared: map[Label]*Label{}}}
 }
 

@@ -6,7 +6,7 @@ import (
 	"mrewind/engine/host"
 	"mrewind/engine/load"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // loggedHost logs each of the world's replies.
@@ -49,9 +49,9 @@ func (l loggedRoutines) Find(name string) (*load.Routine, error) {
 	switch {
 	case err == nil || l.w == nil:
 	case errors.Is(err, load.ErrNoRoutine):
-		l.w.Extension(convert.TagNoRoutine, err.Error())
+		l.w.Extension(tracetypes.TagNoRoutine, err.Error())
 	default:
-		l.w.Extension(convert.TagBadRoutine, err.Error())
+		l.w.Extension(tracetypes.TagBadRoutine, err.Error())
 	}
 	return routine, err
 }

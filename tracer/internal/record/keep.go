@@ -7,7 +7,7 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // chunksInBound is how many chunks at least make up a bound on a trace's size.
@@ -64,7 +64,7 @@ func (r *Recording) slide(state *observe.State) error {
 	if k.next, err = createBeside(r.path + nextSuffix); err != nil {
 		return err
 	}
-	k.base, err = w.Overlap(k.next, convert.StoreState(state), nodesOf(state), r.recorder.reachable.filter())
+	k.base, err = w.Overlap(k.next, tracetypes.StoreState(state), nodesOf(state), r.recorder.reachable.filter())
 	if most := 2*k.base + 3*k.stretch(); most > k.size && !k.warned && r.run.Notice != nil {
 		k.warned = true
 		r.run.Notice(fmt.Sprintf("keep-last: the program's code and data alone take %d bytes, so the files need five times that, which is more than was asked", k.base))
@@ -93,8 +93,8 @@ func nodesOf(state *observe.State) func(snapshots.Array) iter.Seq2[string, snaps
 	}
 	return func(array snapshots.Array) iter.Seq2[string, snapshots.Value] {
 		return func(yield func(string, snapshots.Value) bool) {
-			for key, v := range convert.All(arrays[array]) {
-				if !yield(key, convert.Store(v)) {
+			for key, v := range tracetypes.All(arrays[array]) {
+				if !yield(key, tracetypes.Store(v)) {
 					return
 				}
 			}

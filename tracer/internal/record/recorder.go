@@ -13,7 +13,7 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // recorder is the observer that writes a trace.
@@ -47,7 +47,7 @@ func (r *recorder) DefineSource(source *observe.Source) {
 	if r.reachable != nil {
 		r.reachable.add(source)
 	}
-	r.define(func() { r.w.DefineSource(convert.StoreSource(source)) })
+	r.define(func() { r.w.DefineSource(tracetypes.StoreSource(source)) })
 }
 
 func (r *recorder) Step(kind observe.StepKind, site observe.SiteID) (pause bool) {
@@ -63,7 +63,7 @@ func (r *recorder) Step(kind observe.StepKind, site observe.SiteID) (pause bool)
 
 func (r *recorder) cut() (pause bool) {
 	state := r.machine.State()
-	r.w.Cut(convert.StoreState(state))
+	r.w.Cut(tracetypes.StoreState(state))
 	return r.afterCut(state)
 }
 
@@ -72,7 +72,7 @@ func (r *recorder) Push(kind observe.FrameKind, caller observe.SiteID) {
 }
 
 func (r *recorder) Pop(reason observe.PopReason, result value.Value) {
-	r.w.Pop(uint8(reason), convert.Store(result))
+	r.w.Pop(uint8(reason), tracetypes.Store(result))
 }
 
 func (r *recorder) Test(truth bool, cause observe.TestCause) { r.w.Test(truth, uint8(cause)) }
@@ -82,11 +82,11 @@ func (r *recorder) Set(name observe.Name, v value.Value) {
 		r.w.SetInt(snapshots.Name(name), v.RawInt())
 		return
 	}
-	r.w.Set(snapshots.Name(name), convert.Store(v))
+	r.w.Set(snapshots.Name(name), tracetypes.Store(v))
 }
 
 func (r *recorder) SetNode(name observe.Name, array observe.Array, key []byte, v value.Value) {
-	r.w.SetNode(snapshots.Name(name), snapshots.Array(array), key, convert.Store(v))
+	r.w.SetNode(snapshots.Name(name), snapshots.Array(array), key, tracetypes.Store(v))
 }
 
 func (r *recorder) Kill(name observe.Name) { r.w.Kill(snapshots.Name(name)) }
@@ -103,7 +103,7 @@ func (r *recorder) Reference(name observe.Name, key []byte) { r.w.Reference(snap
 
 func (r *recorder) New(name observe.Name) { r.w.New(snapshots.Name(name)) }
 
-func (r *recorder) NewAll(kept []observe.Name) { r.w.NewAll(convert.Names[snapshots.Name](kept)) }
+func (r *recorder) NewAll(kept []observe.Name) { r.w.NewAll(tracetypes.Names[snapshots.Name](kept)) }
 
 func (r *recorder) Alias(formal, actual observe.Name) {
 	r.w.Alias(snapshots.Name(formal), snapshots.Name(actual))
@@ -117,7 +117,7 @@ func (r *recorder) Error(e *observe.Error) {
 }
 
 func (r *recorder) Leave(block observe.SiteID) {
-	r.w.Extension(convert.TagLeave, strconv.Itoa(int(block)))
+	r.w.Extension(tracetypes.TagLeave, strconv.Itoa(int(block)))
 }
 
 func (r *recorder) Break() { r.w.Break() }

@@ -10,8 +10,8 @@ import (
 	"mrewind/engine"
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/convert"
 	"mrewind/tracer/internal/launch"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // Options say how to record.
@@ -113,7 +113,7 @@ func (r *Recording) create() (err error) {
 // begin writes the header, and all that has been held back.
 func (r *Recording) begin() error {
 	o := r.options
-	setup := convert.NewSetup(r.run.Start, r.run.Options)
+	setup := tracetypes.NewSetup(r.run.Start, r.run.Options)
 	w, err := snapshots.NewWriter(r.file, snapshots.WriterOptions{
 		Metadata: setup.Metadata(), ChunkSteps: o.ChunkSteps, ChunkBytes: int(min(max(o.KeepLast, o.Limit)/chunksInBound, 1<<30)),
 	})
@@ -126,7 +126,7 @@ func (r *Recording) begin() error {
 	for _, write := range r.recorder.early.definitions {
 		write()
 	}
-	err = w.Start(convert.StoreState(state), nodesOf(state))
+	err = w.Start(tracetypes.StoreState(state), nodesOf(state))
 	r.window = window{size: o.KeepLast, base: w.Size()}
 	for _, write := range r.recorder.early.events {
 		write()
@@ -154,7 +154,7 @@ func (r *Recording) named(err error) error {
 func (r *Recording) Reader() *snapshots.Reader { return r.recorder.w.Reader() }
 
 // NoteEdit logs what was typed for an edit, whose effects are to follow.
-func (r *Recording) NoteEdit(text string) { r.recorder.w.Extension(convert.TagEdit, text) }
+func (r *Recording) NoteEdit(text string) { r.recorder.w.Extension(tracetypes.TagEdit, text) }
 
 // Err returns the first error in writing the trace.
 func (r *Recording) Err() error { return r.stopped(r.recorder.w.Err()) }
@@ -226,13 +226,13 @@ func (r *Recording) end(ended bool) error {
 	case !ended:
 		r.failed = true
 		// Closing files is no part of what this program did, so it is not logged.
-		err := w.Close(snapshots.Outcome{How: convert.HowInterrupted, ErrorStep: snapshots.NoStep})
+		err := w.Close(snapshots.Outcome{How: tracetypes.HowInterrupted, ErrorStep: snapshots.NoStep})
 		return errors.Join(r.stopped(err), r.run.Close(false))
 	}
 	r.failed = true // also if closing panics
 	err := r.run.Close(true)
 	r.failed = err != nil || r.run.Machine.Outcome().ExitCode != 0
-	return errors.Join(r.stopped(w.Close(convert.StoreOutcome(r.run.Machine.Outcome(), r.recorder.errorStep))), err)
+	return errors.Join(r.stopped(w.Close(tracetypes.StoreOutcome(r.run.Machine.Outcome(), r.recorder.errorStep))), err)
 }
 
 // Close stops the program where it is, completes the trace, and closes its file.

@@ -7,7 +7,7 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 func malformed(what string) error { return fmt.Errorf("%w: %s", snapshots.ErrDamaged, what) }
@@ -37,7 +37,7 @@ func (s *state) apply(c *snapshots.Chunk, events []snapshots.Event, n names) err
 		case snapshots.EventTest:
 			j.test = e.Truth()
 		case snapshots.EventSet:
-			s.write(j, e.Name(), "", n).value = convert.Value(c.Value(e))
+			s.write(j, e.Name(), "", n).value = tracetypes.Value(c.Value(e))
 		case snapshots.EventSetNode:
 			array, key := c.Node(e)
 			s.write(j, e.Name(), key, n).array = array

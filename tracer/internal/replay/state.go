@@ -7,7 +7,7 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // slot numbers a variable of a state. Slot 0 is always empty, and stands for any
@@ -104,7 +104,7 @@ func (s *state) load(snapshot *snapshots.State, n names) error {
 	*s = state{running: -1, variables: make([]variable, 1, 1+len(snapshot.Variables))}
 	s.variables[0].value = value.Undefined()
 	for _, v := range snapshot.Variables {
-		s.variables = append(s.variables, variable{value: convert.Value(v.Value), array: v.Array})
+		s.variables = append(s.variables, variable{value: tracetypes.Value(v.Value), array: v.Array})
 	}
 	sound := true
 	use := func(b snapshots.Binding, global bool) slot {

@@ -19,13 +19,13 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // Timeline reads the steps and states of a trace, which may still grow.
 type Timeline struct {
 	Reader *snapshots.Reader
-	Code   *code.Catalog
+	Code   *sourcemap.Catalog
 	// pages are the chunks in memory, the latest used first. Three let a move
 	// look at both neighbours of the present one.
 	pages [3]*page
@@ -40,7 +40,7 @@ type Timeline struct {
 // New returns the timeline of a trace.
 func New(reader *snapshots.Reader) *Timeline {
 	return &Timeline{
-		Reader: reader, Code: code.NewCatalog(reader), pages: [3]*page{{}, {}, {}},
+		Reader: reader, Code: sourcemap.NewCatalog(reader), pages: [3]*page{{}, {}, {}},
 		ids: map[string]snapshots.Name{}, lives: map[Activation]*life{},
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // TouchKind says what an event did to a target.
@@ -264,7 +264,7 @@ func (w *Watch) Describe(c Contact) (Touch, error) {
 		t.Name, t.Key = job.names[e.Name()], keyOf(&p.chunk, e)
 		t.Old = valueAt(job.Variable(job.Depth(), observe.Name(e.Name())), max(t.Key, w.Key))
 		if c.Kind == Set {
-			t.New = convert.Value(p.chunk.Value(e))
+			t.New = tracetypes.Value(p.chunk.Value(e))
 		}
 	}
 	return t, job.Err()

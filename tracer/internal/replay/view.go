@@ -5,7 +5,7 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/convert"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // View reads the state at one point. Its variables are valid as long as it is.
@@ -62,7 +62,7 @@ func (v View) variable(s slot, made variables) *observe.Variable {
 	from := v.page.present.variables[s]
 	variable := &observe.Variable{Value: from.value, Array: observe.Array(from.array)}
 	if from.array != 0 {
-		variable.Nodes = convert.Nodes{Stored: v.page.chunk.Nodes(from.array, v.page.applied)}
+		variable.Nodes = tracetypes.Nodes{Stored: v.page.chunk.Nodes(from.array, v.page.applied)}
 	}
 	if s != 0 && made != nil {
 		made[s] = variable
@@ -152,7 +152,7 @@ func (j Job) hiddenBy(depth int, made variables) []observe.Hidden {
 	var list []observe.Hidden
 	for _, h := range j.job.hidden[j.job.frames[depth].hidden:j.above(depth)] {
 		if h.name == 0 {
-			list = append(list, observe.Hidden{Kept: convert.Names[observe.Name](h.kept)})
+			list = append(list, observe.Hidden{Kept: tracetypes.Names[observe.Name](h.kept)})
 		} else {
 			list = append(list, observe.Hidden{Binding: observe.Binding{Name: observe.Name(h.name), Variable: j.variable(h.variable, made)}})
 		}

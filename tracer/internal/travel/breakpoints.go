@@ -10,10 +10,10 @@ import (
 
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
-	"mrewind/tracer/internal/code"
 	"mrewind/tracer/internal/inspect"
 	"mrewind/tracer/internal/record"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // SourceRef names code by its file, or else by a Source's ID, or else as a
@@ -43,7 +43,7 @@ type Placed struct {
 	Verified bool
 	Message  string // why it is not verified
 	// Span is the command that it stops at, if it stops at one.
-	code.Span
+	sourcemap.Span
 }
 
 // Points are a session's breakpoints, and what it knows of each site.
@@ -75,7 +75,7 @@ type Points struct {
 type group struct {
 	ref SourceRef
 	// text is the code that the user sees, if it could be read.
-	text  *code.Source
+	text  *sourcemap.Source
 	asked []Breakpoint
 	// points has those of asked whose rules are sound.
 	points map[Breakpoint]*point
@@ -117,7 +117,7 @@ func (p *Points) newID() int {
 }
 
 // covers reports whether a source of the trace is the code that a group means.
-func (g *group) covers(source *code.Source) bool {
+func (g *group) covers(source *sourcemap.Source) bool {
 	switch {
 	case g.text == source:
 		return true
@@ -129,12 +129,12 @@ func (g *group) covers(source *code.Source) bool {
 	case g.text != nil && g.text.Name == source.Name && slices.Equal(g.text.Lines, source.Lines):
 		return true
 	}
-	return code.SamePath(g.ref.Path, source.Path)
+	return sourcemap.SamePath(g.ref.Path, source.Path)
 }
 
 // resolve finds the code that a reference means: the trace's if it has it, and
 // otherwise what a live program would load.
-func (p *Points) resolve(ref SourceRef) (g *group, source *code.Source, err error) {
+func (p *Points) resolve(ref SourceRef) (g *group, source *sourcemap.Source, err error) {
 	catalog := p.timeline.Code
 	switch {
 	case ref.Path != "":
@@ -183,14 +183,14 @@ func (p *Points) Set(ref SourceRef, breakpoints []Breakpoint) []Placed {
 
 // fill gives a group its breakpoints, with the IDs that they had in old. They
 // are in source, unless missing says why there is none.
-func (p *Points) fill(g, old *group, reason Reason, breakpoints []Breakpoint, source *code.Source, missing error) []Placed {
+func (p *Points) fill(g, old *group, reason Reason, breakpoints []Breakpoint, source *sourcemap.Source, missing error) []Placed {
 	g.asked, g.points, g.ids = slices.Clone(breakpoints), map[Breakpoint]*point{}, map[Breakpoint]int{}
 	placed := make([]Placed, len(breakpoints))
 	for i, b := range breakpoints {
 		if g.ids[b] = cmp.Or(g.ids[b], old.ids[b]); g.ids[b] == 0 {
 			g.ids[b] = p.newID()
 		}
-		placed[i] = Placed{ID: g.ids[b], Span: code.Span{Line: b.Line, Column: b.Column}}
+		placed[i] = Placed{ID: g.ids[b], Span: sourcemap.Span{Line: b.Line, Column: b.Column}}
 		pt, err := p.newPoint(g.ids[b], reason, b.Rule)
 		if err == nil {
 			g.points[b] = pt
@@ -198,7 +198,7 @@ func (p *Points) fill(g, old *group, reason Reason, breakpoints []Breakpoint, so
 		if err = cmp.Or(missing, err); err != nil {
 			placed[i].Message = err.Error()
 		} else if index, ok := place(source, b); ok {
-			placed[i].Verified, placed[i].Span = true, code.SpanOf(source, code.Outline(source).Sites[index])
+			placed[i].Verified, placed[i].Span = true, sourcemap.SpanOf(source, sourcemap.Outline(source).Sites[index])
 		} else {
 			placed[i].Message = fmt.Sprintf("%s has no command at or after line %d", source.Name, b.Line)
 		}
@@ -232,7 +232,7 @@ func (p *Points) SetFunctions(step int64, breakpoints []FunctionBreakpoint) []Pl
 	return placed
 }
 
-func (p *Points) locate(name string, present *code.Source) (source *code.Source, line int, err error) {
+func (p *Points) locate(name string, present *sourcemap.Source) (source *sourcemap.Source, line int, err error) {
 	// A call can be pasted as it stands: $$tax^rates(x).
 	name, _, _ = strings.Cut(strings.TrimPrefix(strings.TrimSpace(name), "$$"), "(")
 	if name == "" {
@@ -268,7 +268,7 @@ func (p *Points) attach(id int) {
 		return
 	}
 	source := p.timeline.Code.Source(id)
-	outline := code.Outline(source)
+	outline := sourcemap.Outline(source)
 	for _, g := range slices.Concat(p.groups, p.functions) {
 		if !g.covers(source) {
 			continue

@@ -11,10 +11,10 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/display"
 	"mrewind/tracer/internal/inspect"
 	"mrewind/tracer/internal/record"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/termtext"
 )
 
 // CatchKind says which events a Catch is for.
@@ -195,7 +195,7 @@ func popSentence(back *inspect.Return) string {
 		return "A frame of another job has gone."
 	}
 	if back.Value != "" {
-		return fmt.Sprintf("The %s frame has gone, with the value %s.", back.Kind, display.Shorten(back.Value, longValue))
+		return fmt.Sprintf("The %s frame has gone, with the value %s.", back.Kind, termtext.Shorten(back.Value, longValue))
 	}
 	return fmt.Sprintf("The %s frame has gone.", back.Kind)
 }

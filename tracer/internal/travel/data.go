@@ -8,10 +8,10 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/display"
 	"mrewind/tracer/internal/inspect"
 	"mrewind/tracer/internal/record"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/termtext"
 )
 
 // Data is something that a data breakpoint can be on. An ID means the variable
@@ -130,5 +130,5 @@ const longValue = 80
 
 // show spells a value, or the start of a long one.
 func (w *writes) show(v value.Value) string {
-	return display.Shorten(cmp.Or(w.reader.Quote(v), "undefined"), longValue)
+	return termtext.Shorten(cmp.Or(w.reader.Quote(v), "undefined"), longValue)
 }

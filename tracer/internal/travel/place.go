@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"slices"
 
-	"mrewind/tracer/internal/code"
+	"mrewind/tracer/internal/sourcemap"
 )
 
 // commands returns the indexes of the commands from line first to line last, in
 // the order of the text.
-func commands(source *code.Source, first, last int) []int {
-	sites := code.Outline(source).Sites
+func commands(source *sourcemap.Source, first, last int) []int {
+	sites := sourcemap.Outline(source).Sites
 	var indexes []int
 	for i, site := range sites {
 		if site.Command != "" && site.Line >= first && site.Line <= last {
@@ -25,14 +25,14 @@ func commands(source *code.Source, first, last int) []int {
 
 // place returns the index of the site that a breakpoint stops at: on its line,
 // the first command that ends after its column, or else the last.
-func place(source *code.Source, b Breakpoint) (index int, ok bool) {
-	sites := code.Outline(source).Sites
+func place(source *sourcemap.Source, b Breakpoint) (index int, ok bool) {
+	sites := sourcemap.Outline(source).Sites
 	for _, i := range commands(source, b.Line, len(source.Lines)) {
 		if ok && sites[i].Line > b.Line {
 			break
 		}
 		index, ok = i, true
-		if sites[i].Line > b.Line || code.SpanOf(source, sites[i]).EndColumn > b.Column {
+		if sites[i].Line > b.Line || sourcemap.SpanOf(source, sites[i]).EndColumn > b.Column {
 			break
 		}
 	}
@@ -40,14 +40,14 @@ func place(source *code.Source, b Breakpoint) (index int, ok bool) {
 }
 
 // Locations returns the commands from line first to line last.
-func (p *Points) Locations(ref SourceRef, first, last int) ([]code.Span, error) {
+func (p *Points) Locations(ref SourceRef, first, last int) ([]sourcemap.Span, error) {
 	_, source, err := p.resolve(ref)
 	if err != nil {
 		return nil, err
 	}
-	var spans []code.Span
+	var spans []sourcemap.Span
 	for _, i := range commands(source, first, last) {
-		spans = append(spans, code.SpanOf(source, code.Outline(source).Sites[i]))
+		spans = append(spans, sourcemap.SpanOf(source, sourcemap.Outline(source).Sites[i]))
 	}
 	return spans, nil
 }

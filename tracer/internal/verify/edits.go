@@ -4,8 +4,8 @@ import (
 	"mrewind/engine"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/convert"
-	"mrewind/tracer/internal/effect"
+	"mrewind/tracer/internal/compare"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // repeatEdits makes the edits that lie between the cursor and the next step.
@@ -18,7 +18,7 @@ func (c *Checker) repeatEdits() {
 		}
 		if e.Kind == snapshots.EventExtension {
 			tag, text := e.Chunk.Extension(e.Event)
-			if editing = tag == convert.TagEdit; !editing {
+			if editing = tag == tracetypes.TagEdit; !editing {
 				return
 			}
 			if c.pass(); c.OnEdit != nil {
@@ -26,7 +26,7 @@ func (c *Checker) repeatEdits() {
 			}
 			continue
 		}
-		want := effect.Of(c.timeline, e)
+		want := compare.Of(c.timeline, e)
 		change, isChange := changeOf(want)
 		if !editing || !isChange {
 			return
@@ -38,7 +38,7 @@ func (c *Checker) repeatEdits() {
 }
 
 // changeOf returns the write that has an effect, if one does.
-func changeOf(e effect.Effect) (engine.Change, bool) {
+func changeOf(e compare.Effect) (engine.Change, bool) {
 	switch e.Kind {
 	case snapshots.EventTest:
 		return engine.Change{Name: "$TEST", Value: value.Int(int64(e.Number))}, true

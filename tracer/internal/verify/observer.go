@@ -7,7 +7,7 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/effect"
+	"mrewind/tracer/internal/compare"
 )
 
 // DefineName implements observe.Observer.
@@ -21,38 +21,38 @@ func (c *Checker) DefineSource(source *observe.Source) {
 	}
 }
 
-func (c *Checker) place(id observe.SiteID) effect.Place {
+func (c *Checker) place(id observe.SiteID) compare.Place {
 	i := sort.Search(len(c.sources), func(i int) bool { return c.sources[i].First > id }) - 1
 	if i < 0 || int(id-c.sources[i].First) >= len(c.sources[i].Sites) {
-		return effect.Place{}
+		return compare.Place{}
 	}
-	return effect.Place{Source: c.sources[i], Site: c.sources[i].Sites[id-c.sources[i].First]}
+	return compare.Place{Source: c.sources[i], Site: c.sources[i].Sites[id-c.sources[i].First]}
 }
 
 // Step implements observe.Observer.
 func (c *Checker) Step(kind observe.StepKind, site observe.SiteID) bool {
 	c.repeatEdits()
-	c.check(effect.Effect{Kind: snapshots.EventStep, Detail: uint8(kind), Place: c.place(site)})
+	c.check(compare.Effect{Kind: snapshots.EventStep, Detail: uint8(kind), Place: c.place(site)})
 	return c.done
 }
 
 // Push implements observe.Observer.
 func (c *Checker) Push(kind observe.FrameKind, caller observe.SiteID) {
-	c.check(effect.Effect{Kind: snapshots.EventPush, Detail: uint8(kind), Place: c.place(caller)})
+	c.check(compare.Effect{Kind: snapshots.EventPush, Detail: uint8(kind), Place: c.place(caller)})
 }
 
 // Pop implements observe.Observer.
 func (c *Checker) Pop(reason observe.PopReason, result value.Value) {
-	c.check(effect.Effect{Kind: snapshots.EventPop, Detail: uint8(reason), Value: result})
+	c.check(compare.Effect{Kind: snapshots.EventPop, Detail: uint8(reason), Value: result})
 }
 
 // Test implements observe.Observer.
 func (c *Checker) Test(b bool, cause observe.TestCause) {
-	c.check(effect.Effect{Kind: snapshots.EventTest, Detail: uint8(cause), Number: effect.Truth(b)})
+	c.check(compare.Effect{Kind: snapshots.EventTest, Detail: uint8(cause), Number: compare.Truth(b)})
 }
 
 func (c *Checker) touch(kind snapshots.EventKind, name observe.Name, key []byte, v value.Value) {
-	c.check(effect.Effect{Kind: kind, Name: c.names[name], Text: string(key), Value: v})
+	c.check(compare.Effect{Kind: kind, Name: c.names[name], Text: string(key), Value: v})
 }
 
 // Set implements observe.Observer.
@@ -86,34 +86,34 @@ func (c *Checker) New(name observe.Name) { c.touch(snapshots.EventNew, name, nil
 
 // NewAll implements observe.Observer.
 func (c *Checker) NewAll(kept []observe.Name) {
-	c.check(effect.Effect{Kind: snapshots.EventNewAll, Text: effect.List(kept, c.names)})
+	c.check(compare.Effect{Kind: snapshots.EventNewAll, Text: compare.List(kept, c.names)})
 }
 
 // Alias implements observe.Observer.
 func (c *Checker) Alias(formal, actual observe.Name) {
-	c.check(effect.Effect{Kind: snapshots.EventAlias, Name: c.names[formal], Text: c.names[actual]})
+	c.check(compare.Effect{Kind: snapshots.EventAlias, Name: c.names[formal], Text: c.names[actual]})
 }
 
 // Output implements observe.Observer.
 func (c *Checker) Output(device, text string) {
-	c.check(effect.Effect{Kind: snapshots.EventOutput, Name: device, Text: text})
+	c.check(compare.Effect{Kind: snapshots.EventOutput, Name: device, Text: text})
 }
 
 // Error implements observe.Observer.
 func (c *Checker) Error(e *observe.Error) {
-	c.check(effect.Effect{Kind: snapshots.EventError, Name: e.Code, Text: e.Message})
+	c.check(compare.Effect{Kind: snapshots.EventError, Name: e.Code, Text: e.Message})
 }
 
 // Leave implements observe.Observer.
 func (c *Checker) Leave(block observe.SiteID) {
-	c.check(effect.Effect{Kind: snapshots.EventExtension, Text: strconv.Itoa(int(block))})
+	c.check(compare.Effect{Kind: snapshots.EventExtension, Text: strconv.Itoa(int(block))})
 }
 
 // Break implements observe.Observer.
-func (c *Checker) Break() { c.check(effect.Effect{Kind: snapshots.EventBreak}) }
+func (c *Checker) Break() { c.check(compare.Effect{Kind: snapshots.EventBreak}) }
 
 // Switch implements observe.Observer.
-func (c *Checker) Switch(job int) { c.check(effect.Effect{Kind: snapshots.EventSwitch, Number: job}) }
+func (c *Checker) Switch(job int) { c.check(compare.Effect{Kind: snapshots.EventSwitch, Number: job}) }
 
 // Exit implements observe.Observer.
-func (c *Checker) Exit() { c.check(effect.Effect{Kind: snapshots.EventExit}) }
+func (c *Checker) Exit() { c.check(compare.Effect{Kind: snapshots.EventExit}) }

@@ -16,10 +16,10 @@ import (
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
-	"mrewind/tracer/internal/code"
-	"mrewind/tracer/internal/convert"
-	"mrewind/tracer/internal/effect"
+	"mrewind/tracer/internal/compare"
 	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
+	"mrewind/tracer/internal/tracetypes"
 )
 
 // Verdict is the result of Verify.
@@ -46,15 +46,15 @@ type Checker struct {
 	machine  *engine.Machine
 	timeline *replay.Timeline
 	cursor   *replay.Cursor
-	setup    convert.Setup
+	setup    tracetypes.Setup
 	cutShort bool // the trace stops before its program ended
 
 	names   []string // of the new run
 	sources []*observe.Source
 	// waiting has the trace's routines that the new run has yet to load, in
 	// order, and linked has the latest of each name that it has.
-	waiting []*code.Source
-	linked  map[string]*code.Source
+	waiting []*sourcemap.Source
+	linked  map[string]*sourcemap.Source
 
 	done       bool
 	difference *Difference
@@ -65,9 +65,9 @@ type Checker struct {
 func New(reader *snapshots.Reader) (*Checker, error) {
 	outcome, known := reader.Outcome()
 	c := &Checker{
-		timeline: replay.New(reader), setup: convert.SetupOf(reader.Metadata()),
-		cutShort: !known || outcome.How == convert.HowInterrupted,
-		names:    []string{""}, linked: map[string]*code.Source{},
+		timeline: replay.New(reader), setup: tracetypes.SetupOf(reader.Metadata()),
+		cutShort: !known || outcome.How == tracetypes.HowInterrupted,
+		names:    []string{""}, linked: map[string]*sourcemap.Source{},
 	}
 	c.waiting = c.timeline.Code.Routines("")
 	c.cursor, c.err = c.timeline.From(0)
@@ -82,7 +82,7 @@ func (c *Checker) Fill(machine *engine.Machine) error {
 		if b.Variable.Value.IsDefined() {
 			machine.SetGlobal(name, nil, b.Variable.Value)
 		}
-		for key, v := range convert.All(b.Variable.Nodes) {
+		for key, v := range tracetypes.All(b.Variable.Nodes) {
 			machine.SetGlobal(name, []byte(key), v)
 		}
 	}
@@ -140,7 +140,7 @@ func (c *Checker) pass() {
 
 // check compares an effect of the new run with the trace's next event, which it
 // returns if they are the same.
-func (c *Checker) check(got effect.Effect) (replay.Event, bool) {
+func (c *Checker) check(got compare.Effect) (replay.Event, bool) {
 	e, ok := c.peek()
 	switch {
 	case c.done:
@@ -152,7 +152,7 @@ func (c *Checker) check(got effect.Effect) (replay.Event, bool) {
 		c.differ(theEnd, got.Words(c.setup.UTF8))
 		return e, false
 	}
-	if want := effect.Of(c.timeline, e); !want.Same(&got) {
+	if want := compare.Of(c.timeline, e); !want.Same(&got) {
 		c.differ(want.Words(c.setup.UTF8), got.Words(c.setup.UTF8))
 		return e, false
 	}
@@ -165,7 +165,7 @@ func (c *Checker) finish(machine *engine.Machine) {
 	// Closing files makes requests, whose replies were recorded with all others.
 	_ = machine.Close()
 	if e, ok := c.peek(); ok {
-		want := effect.Of(c.timeline, e)
+		want := compare.Of(c.timeline, e)
 		c.differ(want.Words(c.setup.UTF8), theEnd)
 	}
 	c.done = true
@@ -175,13 +175,13 @@ func (c *Checker) differ(recorded, rerun string) {
 	if c.done {
 		return
 	}
-	at := code.At(c.timeline.Code.Site(c.timeline.Place(c.cursor.View))).Place
+	at := sourcemap.At(c.timeline.Code.Site(c.timeline.Place(c.cursor.View))).Place
 	c.done, c.difference = true, &Difference{max(c.cursor.Step, 0), at, recorded, rerun}
 }
 
 // Ask implements host.Host.
 func (c *Checker) Ask(request host.Request) host.Reply {
-	e, ok := c.check(effect.Effect{Kind: snapshots.EventInput, Detail: uint8(request.Op)})
+	e, ok := c.check(compare.Effect{Kind: snapshots.EventInput, Detail: uint8(request.Op)})
 	if !ok {
 		// Nothing more is compared. The machine returns at its next step or sleep.
 		if request.Op == host.OpSleep {
@@ -208,22 +208,22 @@ func (c *Checker) Find(name string) (*load.Routine, error) {
 	// A class is followed at once by the search for its parents, so a failure
 	// that comes next is not its own.
 	known := c.timeline.Code.Routines(name)
-	script := len(known) > 0 && code.Outline(known[0]).Dialect == "objectscript"
+	script := len(known) > 0 && sourcemap.Outline(known[0]).Dialect == "objectscript"
 	if e, ok := c.peek(); ok && e.Kind == snapshots.EventExtension && !script {
-		if tag, message := e.Chunk.Extension(e.Event); tag == convert.TagNoRoutine || tag == convert.TagBadRoutine {
+		if tag, message := e.Chunk.Extension(e.Event); tag == tracetypes.TagNoRoutine || tag == tracetypes.TagBadRoutine {
 			c.pass()
-			return nil, missing{message, tag == convert.TagNoRoutine}
+			return nil, missing{message, tag == tracetypes.TagNoRoutine}
 		}
 	}
 	// A routine that was linked anew is in the trace once for each text.
 	if len(c.waiting) > 0 && c.waiting[0].Name == name {
-		return code.Text(c.waiting[0]), nil
+		return sourcemap.Text(c.waiting[0]), nil
 	}
 	if source := c.linked[name]; source != nil {
-		return code.Text(source), nil
+		return sourcemap.Text(source), nil
 	}
 	if name != "" && len(known) > 0 {
-		return code.Text(known[0]), nil
+		return sourcemap.Text(known[0]), nil
 	}
 	return nil, fmt.Errorf("%w: ^%s is not in the trace", load.ErrNoRoutine, name)
 }

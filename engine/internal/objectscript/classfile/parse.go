@@ -1,0 +1,257 @@
+package classfile
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"mrewind/engine/internal/objectscript/macro"
+)
+
+// Parse reads a class. The Class is never nil: with problems, it has the members
+// that could be read, and no Name if the file declares no class.
+func Parse(lines []string) (*Class, []macro.Problem) {
+	p := &parser{scanner: newScanner(lines), class: &Class{}, declared: map[[2]string]int{}}
+	if p.attempt(p.header) || p.class.Name != "" && p.resume(p.at) {
+		p.members()
+	}
+	return p.class, p.problems
+}
+
+type parser struct {
+	scanner
+	class    *Class
+	defaults keywords          // the class's, some of which its methods take
+	declared map[[2]string]int // the line of each member, by kind and name
+	problems []macro.Problem
+}
+
+// attempt runs a part of the parser, and reports whether it found no problem.
+func (p *parser) attempt(parse func()) (ok bool) {
+	defer func() {
+		switch recovered := recover().(type) {
+		case nil:
+		case macro.Problem:
+			p.problems = append(p.problems, recovered)
+		default:
+			panic(recovered)
+		}
+	}()
+	parse()
+	return true
+}
+
+// header = { ("Import" | "Include" | "IncludeGenerator") names }
+// "Class" name [ "Extends" names ] keywords "{" .
+func (p *parser) header() {
+	c := p.class
+	for !p.acceptWord("Class") {
+		switch {
+		case p.acceptWord("Import"):
+			c.Imports = append(c.Imports, p.names("a package")...)
+		case p.acceptWord("Include"):
+			c.Includes = append(c.Includes, p.names("an include file")...)
+		case p.acceptWord("IncludeGenerator"):
+			p.names("an include file")
+		default:
+			p.fail(p.at, "expected a class, which starts like Class Package.Name Extends %%RegisteredObject")
+		}
+	}
+	c.Line = p.position(p.at).Line
+	c.Name = p.name("the class")
+	if p.acceptWord("Extends") {
+		c.Extends = p.names("a superclass")
+	}
+	p.defaults = p.keywords()
+	c.Abstract = p.defaults.has("abstract")
+	if p.defaults.word("inheritance") == "right" {
+		slices.Reverse(c.Extends)
+	}
+	p.expect("{", "to start the class's members")
+}
+
+// members = { member } "}" .
+func (p *parser) members() {
+	for p.skip() != "" && !p.sees("}") {
+		if start := p.at; !p.attempt(p.member) && !p.resume(max(start, p.at-1)) {
+			return
+		}
+	}
+	p.attempt(func() {
+		p.expect("}", "to end the class")
+		if p.skip() != "" {
+			p.fail(p.at, "this comes after the brace that ends the class; a file holds one class")
+		}
+	})
+}
+
+func (p *parser) member() {
+	start := p.at
+	if !memberStart().MatchString(p.skip()) {
+		p.fail(start, "expected a member of the class, such as a Property, Method, ClassMethod or Parameter, and its name")
+	}
+	kind := strings.ToLower(p.match(wordPattern()))
+	name, line := p.name("the member"), p.position(start).Line
+	switch kind {
+	case "parameter":
+		parameter := p.parameter(name, line)
+		p.declare("parameter", name, start)
+		p.class.Parameters = append(p.class.Parameters, parameter)
+	case "property", "relationship":
+		property := p.property(name, line)
+		p.declare("property", name, start)
+		p.class.Properties = append(p.class.Properties, property)
+	case "method", "classmethod":
+		method := p.method(name, line, kind == "classmethod")
+		p.declare("method", name, start)
+		p.class.Methods = append(p.class.Methods, method)
+	default:
+		p.other(kind)
+		p.class.Others = append(p.class.Others, name)
+	}
+}
+
+func (p *parser) declare(kind, name string, start int) {
+	key := [2]string{kind, name}
+	if line, repeated := p.declared[key]; repeated {
+		p.fail(start, "the %s %s is already declared on line %d; rename or remove one of them", kind, name, line)
+	}
+	p.declared[key] = p.position(start).Line
+}
+
+// parameter = "Parameter" name type keywords [ "=" value ] keywords ";" .
+func (p *parser) parameter(name string, line int) Parameter {
+	parameter := Parameter{Name: name, Line: line}
+	typeName, _ := p.typeClause()
+	p.keywords()
+	if p.accept("=") {
+		parameter.Value = p.value()
+	}
+	if strings.EqualFold(typeName, "COSEXPRESSION") {
+		parameter.Value = unquote(parameter.Value)
+	}
+	p.keywords()
+	p.expect(";", "to end the parameter")
+	return parameter
+}
+
+// property = ("Property" | "Relationship") name type keywords ";" .
+func (p *parser) property(name string, line int) Property {
+	typeName, collection := p.typeClause()
+	k := p.keywords()
+	p.expect(";", "to end the property")
+	if cardinality := k.word("cardinality"); cardinality == "many" || cardinality == "children" {
+		collection = "list"
+	}
+	return Property{
+		Name: name, Line: line, Type: typeName, Collection: cmp.Or(collection, k.word("collection")), Initial: k["initialexpression"],
+		Private: k.has("private"), Calculated: k.has("calculated"), MultiDimensional: k.has("multidimensional"), ReadOnly: k.has("readonly"),
+	}
+}
+
+// method = ("Method" | "ClassMethod") name "(" [ formal { "," formal } ] ")" type keywords body .
+func (p *parser) method(name string, line int, classMethod bool) Method {
+	m := Method{Name: name, Line: line, ClassMethod: classMethod}
+	p.expect("(", "after the method's name")
+	p.list(")", "the arguments", func() { m.Formals = append(m.Formals, p.formal()) })
+	p.typeClause()
+	k := p.keywords()
+	m.Private, m.Abstract = k.has("private"), k.has("abstract")
+	m.ProcedureBlock = cmp.Or(k.word("procedureblock"), p.defaults.word("procedureblock")) != "0"
+	m.PublicList = strings.FieldsFunc(unquote(k["publiclist"]), func(r rune) bool { return strings.ContainsRune(", \t\n\"", r) })
+	if mode := k.word("codemode"); mode != "code" {
+		m.CodeMode = mode
+	}
+	if language := cmp.Or(k.word("language"), p.defaults.word("language")); language != "objectscript" && language != "cache" {
+		m.Language = language
+	}
+	m.Start, m.End = p.body(m.Language == "")
+	return m
+}
+
+// formal = [ "ByRef" | "Output" | "ByVal" ] name [ "..." ] type [ "=" value ] .
+func (p *parser) formal() Formal {
+	var f Formal
+	p.skip()
+	f.At, f.Name = p.position(p.at), p.variable()
+	// These words are also good names, so it is what follows that tells.
+	next := wordPattern().FindString(p.skip())
+	if word := strings.ToLower(f.Name); (word == "byref" || word == "output" || word == "byval") && next != "" && !strings.EqualFold(next, "As") {
+		f.ByRef = word != "byval"
+		f.At, f.Name = p.position(p.at), p.variable()
+	}
+	f.Variadic = p.accept("...")
+	p.typeClause()
+	if p.accept("=") {
+		f.Default = p.value()
+	}
+	return f
+}
+
+// variable reads an argument's name, which unlike a member's cannot be in quotes.
+func (p *parser) variable() string {
+	if p.sees(`"`) {
+		p.fail(p.at, "expected the name of an argument, with no quotes")
+	}
+	return p.name("an argument")
+}
+
+// type = [ "As" [ ("list" | "array") "Of" ] name ] [ "(" anything ")" ] .
+func (p *parser) typeClause() (name, collection string) {
+	if p.acceptWord("As") {
+		name = p.name("a type")
+		if p.acceptWord("Of") {
+			collection, name = strings.ToLower(name), p.name("a type")
+		}
+	}
+	if p.sees("(") {
+		p.group('(', ')')
+	}
+	return name, collection
+}
+
+// other passes over a member that ends in a body or in a semicolon.
+func (p *parser) other(kind string) {
+	for {
+		switch {
+		case p.accept(";"):
+			return
+		case p.sees("{"):
+			p.body(kind == "trigger")
+			return
+		case p.sees("("):
+			p.group('(', ')')
+		case p.sees("["):
+			p.keywords()
+		case p.match(stringPattern()) == "" && p.match(barePattern()) == "":
+			p.fail(p.at, "expected a semicolon or a body to end this member")
+		}
+	}
+}
+
+// keywords has the source of each keyword's value, by its name in lower case.
+type keywords map[string]string
+
+func (k keywords) word(name string) string { return strings.ToLower(unquote(k[name])) }
+func (k keywords) has(name string) bool    { return k[name] != "" && k[name] != "0" }
+
+// keywords = [ "[" [ keyword { "," keyword } ] "]" ] .
+// keyword  = [ "Not" ] name [ "=" value ] .
+func (p *parser) keywords() keywords {
+	if !p.accept("[") {
+		return nil
+	}
+	k := keywords{}
+	p.list("]", "the keywords", func() {
+		value := "1"
+		if p.acceptWord("Not") {
+			value = "0"
+		}
+		name := strings.ToLower(p.name("a keyword"))
+		if p.accept("=") {
+			value = p.value()
+		}
+		k[name] = value
+	})
+	return k
+}

@@ -1,0 +1,187 @@
+package intrinsic
+
+import (
+	"fmt"
+	"html"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/lexical"
+	"mrewind/engine/value"
+)
+
+// convert is $ZCONVERT(string,mode,table).
+func convert(a arguments) value.Value {
+	s, mode := a.text(0), strings.ToUpper(a.text(1))
+	switch {
+	case mode == "I" || mode == "O":
+		name := strings.ToUpper(a.textOr(2, "RAW"))
+		t, ok := tables[name]
+		if !ok {
+			fault.IllegalValue.Raise("$ZCONVERT has no table %q; use HTML, XML, URL, JS, JSON, UTF8 or RAW", a.text(2))
+		}
+		if mode == "I" {
+			return value.Str(checked(t.in(s)))
+		}
+		return value.Str(checked(t.out(s)))
+	case a.has(2):
+		fault.Function.Raise(`$ZCONVERT takes a table only with the mode "I" or "O"`)
+	case mode == "U":
+		s = mapCase(s, unicode.ToUpper)
+	case mode == "L":
+		s = mapCase(s, unicode.ToLower)
+	case mode == "T":
+		s = mapCase(s, unicode.ToTitle)
+	case mode == "W":
+		s = capitalize(s, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`"'(`, r) })
+	case mode == "S":
+		s = capitalize(s, func(r rune) bool { return strings.ContainsRune(".?!", r) })
+	default:
+		fault.Function.Raise("%q is no mode of $ZCONVERT; use U, L, T, W or S, or I or O with a table", a.text(1))
+	}
+	return value.Str(checked(s))
+}
+
+// mapCase is strings.Map that keeps bad bytes.
+func mapCase(s string, change func(rune) rune) string {
+	out := make([]byte, 0, len(s))
+	for code, char := range characters(s) {
+		if code < 0 {
+			out = append(out, char...)
+		} else {
+			out = utf8.AppendRune(out, change(code))
+		}
+	}
+	return string(out)
+}
+
+// capitalize puts in upper case the first letter, and the first after each
+// separator, unless a digit comes before it. Other letters go in lower case.
+func capitalize(s string, separates func(rune) bool) string {
+	first, previous := true, ' '
+	return mapCase(s, func(r rune) rune {
+		changed := unicode.ToLower(r)
+		switch {
+		case unicode.IsLetter(r) || unicode.IsDigit(r):
+			if first {
+				changed = unicode.ToTitle(r)
+			}
+			first = false
+		case separates(r) && (r != '\'' || !unicode.IsLetter(previous)):
+			first = true
+		}
+		previous = r
+		return changed
+	})
+}
+
+// table is a translation, with its two directions.
+type table struct{ in, out func(string) string }
+
+func same(s string) string { return s }
+
+var tables = map[string]table{
+	"RAW":  {same, same},
+	"SAME": {same, same},
+	"UTF8": {fromUTF8, toUTF8},
+	"HTML": {fromHTML, strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "'", "&#39;", "\u00a0", "&nbsp;").Replace},
+	"XML":  {fromXML, strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "'", "&apos;").Replace},
+	"URL":  {fromURL, toURL},
+	"JS":   {fromScript, func(s string) string { return toScript(s, `"'\/`, `\x%02X`) }},
+	"JSON": {fromScript, func(s string) string { return toScript(s, `"\`, `\u%04X`) }},
+}
+
+// toUTF8 gives a character for each byte, as IRIS does.
+func toUTF8(s string) string {
+	var out []byte
+	for _, b := range []byte(s) {
+		out = utf8.AppendRune(out, rune(b))
+	}
+	return string(out)
+}
+
+// fromUTF8 takes characters below 256 as bytes. What is no UTF-8 becomes "?".
+func fromUTF8(s string) string {
+	var out []byte
+	for code, char := range characters(s) {
+		if 0 <= code && code < 256 {
+			out = append(out, byte(code))
+		} else {
+			out = append(out, char...)
+		}
+	}
+	return strings.ToValidUTF8(string(out), "?")
+}
+
+var (
+	htmlEntity = lexical.Regexp(`&#?\w+;`)
+	xmlEntity  = lexical.Regexp(`&(amp|lt|gt|quot|apos|#\d+|#[xX][[:xdigit:]]+);`)
+	urlEscape  = lexical.Regexp(`(%u[[:xdigit:]]{4})+|%[[:xdigit:]]{2}`)
+	jsEscape   = lexical.Regexp(`(\\u[[:xdigit:]]{4})+|\\x[[:xdigit:]]{2}|\\[bfnrtv"'\\/]`)
+)
+
+func fromHTML(s string) string { return htmlEntity().ReplaceAllStringFunc(s, html.UnescapeString) }
+func fromXML(s string) string  { return xmlEntity().ReplaceAllStringFunc(s, html.UnescapeString) }
+func fromURL(s string) string  { return urlEscape().ReplaceAllStringFunc(s, fromUnits) }
+
+// fromUnits reads escapes that each have one UTF-16 unit in hexadecimal.
+func fromUnits(escapes string) string {
+	var units []uint16
+	for digits := range strings.FieldsFuncSeq(escapes, func(r rune) bool { return strings.ContainsRune(`%\ux`, r) }) {
+		unit, _ := strconv.ParseUint(digits, 16, 16) // the pattern has checked them
+		units = append(units, uint16(unit))
+	}
+	return string(utf16.Decode(units))
+}
+
+func toURL(s string) string {
+	var out []byte
+	for code := range characters(s) {
+		switch code = max(code, -code); {
+		case code > 255:
+			for _, unit := range utf16.AppendRune(nil, code) {
+				out = fmt.Appendf(out, "%%u%04X", unit)
+			}
+		case code <= ' ' || code >= '~' || strings.ContainsRune("\"#%&+,:;<=>?@[\\]^`{|}", code):
+			out = fmt.Appendf(out, "%%%02X", code)
+		default:
+			out = append(out, byte(code))
+		}
+	}
+	return string(out)
+}
+
+const controls, controlLetters = "\b\f\n\r\t\v", "bfnrtv"
+
+func toScript(s, escaped, controlFormat string) string {
+	var out []byte
+	for _, b := range []byte(s) {
+		switch n := strings.IndexByte(controls, b); {
+		case n >= 0 && b != '\v':
+			out = append(out, '\\', controlLetters[n])
+		case b < ' ':
+			out = fmt.Appendf(out, controlFormat, b)
+		case strings.IndexByte(escaped, b) >= 0:
+			out = append(out, '\\', b)
+		default:
+			out = append(out, b)
+		}
+	}
+	return string(out)
+}
+
+func fromScript(s string) string {
+	return jsEscape().ReplaceAllStringFunc(s, func(escape string) string {
+		if len(escape) > 2 {
+			return fromUnits(escape)
+		}
+		if n := strings.IndexByte(controlLetters, escape[1]); n >= 0 {
+			return controls[n : n+1]
+		}
+		return escape[1:]
+	})
+}

@@ -1,0 +1,166 @@
+package intrinsic
+
+import (
+	"math/big"
+	"strconv"
+	"strings"
+
+	"mrewind/engine/internal/arith"
+	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/lexical"
+	"mrewind/engine/value"
+)
+
+var (
+	plainNumber   = lexical.Regexp(`^[-+]*(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+	groupedNumber = lexical.Regexp(`^\d{1,3}(,\d{3})+(\.\d*)?$`)
+	european      = strings.NewReplacer(".", ",", ",", ".")
+	scaleInFormat = lexical.Regexp(`\d+`)
+)
+
+// readNumber reads a string that is a number and nothing more.
+func readNumber(s string) (value.Value, bool) {
+	if !plainNumber().MatchString(s) {
+		return value.Int(0), false
+	}
+	return value.ParseNumber(strings.ToUpper(s))
+}
+
+// rescale rounds to so many decimal places. A negative scale cuts the fraction off.
+func rescale(v value.Value, scale int64) value.Value {
+	const finest = 64 // no number has more places
+	if scale < 0 {
+		return arith.IntDiv(v, value.Int(1))
+	}
+	return arith.Round(v, min(scale, finest))
+}
+
+// within reports whether v is in the range that the first two arguments give.
+func within(v value.Value, limits arguments) bool {
+	return (limits.text(0) == "" || arith.Compare(v, limits[0]) >= 0) && (limits.text(1) == "" || arith.Compare(v, limits[1]) <= 0)
+}
+
+// isValidNum is $ISVALIDNUM(text,scale,min,max).
+func isValidNum(a arguments) value.Value {
+	v, ok := readNumber(a.text(0))
+	if ok && a.text(1) != "" {
+		v = rescale(v, a.intOr(1, 0))
+	}
+	return value.Bool(ok && within(v, a.from(2)))
+}
+
+func normalize(a arguments) value.Value {
+	if a.text(1) == "" {
+		return arith.Num(a.value(0))
+	}
+	return rescale(a.value(0), a.intOr(1, 0))
+}
+
+// formatted is a number as people write it.
+type formatted struct {
+	value   value.Value
+	sign    string // "+", "-", "(" or ""
+	trails  bool   // the sign comes last
+	grouped bool
+}
+
+func readFormatted(s, format string) (f formatted, ok bool) {
+	if s = strings.TrimSpace(s); strings.Contains(format, ".") {
+		s = european.Replace(s)
+	}
+	switch n := len(s) - 1; {
+	case n < 1:
+	case s[0] == '(' && s[n] == ')':
+		f.sign, s = "(", s[1:n]
+	case s[0] == '+' || s[0] == '-':
+		f.sign, s = s[:1], s[1:]
+	case s[n] == '+' || s[n] == '-':
+		f.sign, f.trails, s = s[n:], true, s[:n]
+	}
+	if f.grouped = groupedNumber().MatchString(s); f.grouped {
+		s = strings.ReplaceAll(s, ",", "")
+	}
+	if f.value, ok = readNumber(s); f.sign == "-" || f.sign == "(" {
+		f.value = arith.Neg(f.value)
+	}
+	return f, ok
+}
+
+// number is $NUMBER(text,format,min,max). In the format, digits give the decimal
+// places, I asks for an integer, N forbids group separators, and a point swaps the
+// meanings of point and comma.
+func number(a arguments) value.Value {
+	format := strings.ToUpper(a.text(1))
+	f, ok := readFormatted(a.text(0), format)
+	if scale := scaleInFormat().FindString(format); scale != "" {
+		f.value = rescale(f.value, arith.ToInt(value.Str(scale)))
+	}
+	if !ok || !within(f.value, a.from(2)) || f.grouped && strings.Contains(format, "N") ||
+		strings.Contains(format, "I") && !value.Equal(f.value, rescale(f.value, -1)) {
+		return value.Str("")
+	}
+	return f.value
+}
+
+// inumber is $INUMBER(text,format,erropt). The format's codes are $FNUMBER's.
+func inumber(a arguments) value.Value {
+	format := strings.ToUpper(a.text(1))
+	has := func(codes string) bool { return strings.ContainsAny(format, codes) }
+	f, ok := readFormatted(a.text(0), format)
+	switch f.sign {
+	case "":
+		ok = ok && (!has("+") || has("-") || !arith.Truth(f.value))
+	case "(":
+		ok = ok && has("P")
+	default:
+		ok = ok && !has("P") && f.trails == has("T") && (f.sign == "+" || !has("-"))
+	}
+	if !ok || f.grouped && (!has(",.") || has("N")) {
+		fault.IllegalValue.Raise("%.40q is no number in the format %q; give $INUMBER a third argument to return for such text", a.text(0), a.text(1))
+	}
+	return f.value
+}
+
+func abs(a arguments) value.Value {
+	if arith.Compare(a.value(0), value.Int(0)) < 0 {
+		return arith.Neg(a.value(0))
+	}
+	return arith.Num(a.value(0))
+}
+
+func power(a arguments) value.Value { return arith.Pow(a.value(0), a.value(1)) }
+
+// squareRoot works in integers, so that all 18 digits are right.
+func squareRoot(a arguments) value.Value {
+	mantissa, exponent := arith.Num(a.value(0)).RawDec()
+	if mantissa < 0 {
+		fault.IllegalValue.Raise("%s is negative, so it has no square root", arith.Num(a.value(0)))
+	}
+	shift := 40 + exponent&1
+	n := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(shift)), nil)
+	n.Sqrt(n.Mul(n, big.NewInt(mantissa)))
+	return arith.Num(value.Str(n.String() + "E" + strconv.Itoa((exponent-shift)/2)))
+}
+
+// hex is $ZHEX. As in IRIS, the form in which the argument is held gives the
+// direction: $ZHEX(10) is "A", and $ZHEX("10") is 16.
+func hex(a arguments) value.Value {
+	if v := a.value(0); v.IsNum() {
+		return value.Str(strings.ToUpper(strconv.FormatUint(uint64(integer(v, "$ZHEX")), 16)))
+	}
+	s := a.text(0)
+	s = s[:len(s)-len(strings.TrimLeft(s, "0123456789abcdefABCDEF"))]
+	n, err := strconv.ParseUint("0"+s, 16, 64)
+	if err != nil {
+		fault.Function.Raise("$ZHEX reads at most 16 hexadecimal digits")
+	}
+	return decimal(int64(n), 0)
+}
+
+func integer(v value.Value, function string) int64 {
+	n := arith.ToInt(v)
+	if !value.Equal(arith.Num(v), value.Int(n)) {
+		fault.Function.Raise("%s needs a whole number of at most 18 digits, not %s", function, v)
+	}
+	return n
+}

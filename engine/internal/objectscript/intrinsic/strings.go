@@ -1,0 +1,195 @@
+package intrinsic
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/text"
+	"mrewind/engine/value"
+)
+
+// characters yields each character of s, and its bytes. A bad byte b has the
+// code -b.
+func characters(s string) func(yield func(rune, string) bool) {
+	return func(yield func(rune, string) bool) {
+		for s != "" {
+			code, size := text.UTF8.Decode(s)
+			if !yield(code, s[:size]) {
+				return
+			}
+			s = s[size:]
+		}
+	}
+}
+
+// replace is $REPLACE(string,old,new,start,count,ignoreCase). What is before
+// start is dropped.
+func replace(a arguments) value.Value {
+	s, old, with := a.text(0), a.text(1), a.text(2)
+	if start := a.intOr(3, 1); start > 1 {
+		s = text.UTF8.Extract(s, start, text.MaxLength)
+	}
+	find := func(s string) (int, int) { return strings.Index(s, old), len(old) }
+	if a.intOr(5, 0) != 0 {
+		find = func(s string) (int, int) { return indexFold(s, old) }
+	}
+	var out strings.Builder
+	for count := a.intOr(4, -1); count != 0 && old != ""; count-- {
+		at, size := find(s)
+		if at < 0 {
+			break
+		}
+		text.CheckLength(int64(out.Len() + at + len(with)))
+		out.WriteString(s[:at])
+		out.WriteString(with)
+		s = s[at+size:]
+	}
+	return value.Str(checked(out.String() + s))
+}
+
+// indexFold finds a target in any letter case, and says how long it is in s.
+func indexFold(s, target string) (at, size int) {
+	for at := range s {
+		rest, found := s[at:], true
+		for want := range characters(target) {
+			if rest == "" {
+				return -1, 0
+			}
+			got, n := text.UTF8.Decode(rest)
+			if found = unicode.ToUpper(got) == unicode.ToUpper(want); !found {
+				break
+			}
+			rest = rest[n:]
+		}
+		if found {
+			return at, len(s) - at - len(rest)
+		}
+	}
+	return -1, 0
+}
+
+var maskCodes = map[rune]func(rune) bool{
+	'E': func(rune) bool { return true },
+	'A': unicode.IsLetter, 'U': unicode.IsUpper, 'L': unicode.IsLower, 'N': unicode.IsDigit, 'C': unicode.IsControl,
+	'P': func(r rune) bool { return unicode.In(r, unicode.P, unicode.S, unicode.Zs) },
+	'W': func(r rune) bool { return r == ' ' || r == '\t' || r == '\u00a0' },
+}
+
+// strip is $ZSTRIP(string,action,remove,keep).
+//
+//	action = ( "*" | ["<"] ["="] [">"] ) { ["'"] mask } .
+func strip(a arguments) value.Value {
+	s, action := a.text(0), a.text(1)
+	masks := strings.TrimLeft(action, "*<=>")
+	where := action[:len(action)-len(masks)]
+	if where == "" {
+		fault.Function.Raise("$ZSTRIP's action %q does not say where to strip; start it with *, <, >, <> or =", action)
+	}
+	unwanted := stripTest(masks, a.text(2), a.text(3))
+	var out []byte
+	var previous rune
+	wanted := 0 // the length of out through its last wanted character
+	for code, char := range characters(s) {
+		if !unwanted(code) {
+			out = append(out, char...)
+			wanted = len(out)
+		} else if !strings.Contains(where, "*") && (len(out) > 0 || !strings.Contains(where, "<")) &&
+			(len(out) == 0 || code != previous || !strings.Contains(where, "=")) {
+			out = append(out, char...)
+		}
+		previous = code
+	}
+	if strings.Contains(where, ">") {
+		out = out[:wanted]
+	}
+	return value.Str(string(out))
+}
+
+func stripTest(masks, remove, keep string) func(rune) bool {
+	var stripped, spared []func(rune) bool
+	to := &stripped
+	for _, code := range strings.ToUpper(masks) {
+		switch {
+		case code == '\'':
+			to = &spared
+		case maskCodes[code] == nil:
+			fault.Function.Raise("%q is no mask code of $ZSTRIP; use E, A, U, L, N, P, C or W", code)
+		default:
+			*to = append(*to, maskCodes[code])
+			to = &stripped
+		}
+	}
+	in := func(tests []func(rune) bool, r rune) bool {
+		for _, test := range tests {
+			if test(r) {
+				return true
+			}
+		}
+		return false
+	}
+	return func(r rune) bool {
+		return holds(remove, r) || in(stripped, r) && !in(spared, r) && !holds(keep, r)
+	}
+}
+
+func holds(set string, code rune) bool {
+	if code < 0 {
+		return !utf8.ValidString(set) && strings.IndexByte(set, byte(-code)) >= 0
+	}
+	return strings.ContainsRune(set, code)
+}
+
+// expressions has the regular expressions compiled lately.
+var expressions struct {
+	sync.Mutex
+	compiled map[string]*regexp.Regexp
+}
+
+const maxExpressions = 64
+
+// compile returns a regular expression. With whole, it prefers the longest match,
+// which is all of a string if any is.
+func compile(source string, whole bool) *regexp.Regexp {
+	key := "-" + source
+	if whole {
+		key = "+" + source
+	}
+	expressions.Lock()
+	defer expressions.Unlock()
+	if re := expressions.compiled[key]; re != nil {
+		return re
+	}
+	re, err := regexp.Compile(source)
+	if err != nil {
+		fault.RegularExpression.Raise("%v; the syntax is RE2's, which has no look-around and no back-references", err)
+	}
+	if whole {
+		re.Longest()
+	}
+	if len(expressions.compiled)%maxExpressions == 0 {
+		expressions.compiled = map[string]*regexp.Regexp{}
+	}
+	expressions.compiled[key] = re
+	return re
+}
+
+func match(a arguments) value.Value {
+	s := a.text(0)
+	found := compile(a.text(1), true).FindStringIndex(s)
+	return value.Bool(found != nil && found[1]-found[0] == len(s))
+}
+
+// locate is $LOCATE(string,expression,start).
+func locate(a arguments) value.Value {
+	s, start := a.text(0), max(1, a.intOr(2, 1))
+	rest := text.UTF8.Extract(s, start, text.MaxLength)
+	found := compile(a.text(1), false).FindStringIndex(rest)
+	if found == nil || start > text.UTF8.Length(s)+1 {
+		return value.Int(0)
+	}
+	return value.Int(start + text.UTF8.Length(rest[:found[0]]))
+}

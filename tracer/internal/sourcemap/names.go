@@ -1,0 +1,36 @@
+package sourcemap
+
+import (
+	"strings"
+
+	"mrewind/engine/value"
+)
+
+// ObjectScript keeps two things under names that no text spells, as package
+// observe describes.
+const (
+	// PrivateMark starts the name of a procedure's private variable.
+	PrivateMark = "~"
+	// Objects has a node for each object, and below that one for each property.
+	Objects = "$OBJECTS"
+)
+
+// IsProperty reports whether a node is a property of an object, or below one.
+func IsProperty(name, key string) bool { return name == Objects && strings.Count(key, "\x00") > 1 }
+
+// Spoken returns a variable's name as the source has it.
+func Spoken(name string) string { return strings.TrimPrefix(name, PrivateMark) }
+
+// IsPrivate reports whether a name is that of a private variable.
+func IsPrivate(name string) bool { return strings.HasPrefix(name, PrivateMark) }
+
+// Spell names a node for a person: as $NAME does, but with a private variable
+// under its own name, and a property as 3@Shop.Item.Price.
+func Spell(name, key string, utf8 bool) string {
+	if IsProperty(name, key) {
+		object, rest := value.FirstSubscript(key)
+		property, rest := value.FirstSubscript(rest)
+		name, key = object.String()+"."+property.String(), rest
+	}
+	return value.FormatName(Spoken(name), key, utf8)
+}
