@@ -1,14 +1,29 @@
 package snapshots
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"mrewind/snapshots/internal/layer"
 	"mrewind/snapshots/internal/wire"
 )
 
-// readValue reads what Writer.head wrote. A string has its length in N.
+// putHead appends a value but for the bytes of a string. A number is stored as
+// its difference from *last, which it then replaces.
+func putHead(to *[]byte, v Value, last *int64) {
+	*to = append(*to, byte(v.Kind))
+	switch v.Kind {
+	case Decimal:
+		*to = append(*to, byte(v.Exponent))
+		fallthrough
+	case Integer:
+		wire.PutInt(to, v.N-*last)
+		*last = v.N
+	case String:
+		wire.PutUint(to, uint64(len(v.Text)))
+	}
+}
+
+// readValue reads what putHead wrote. A string has its length in N.
 func readValue(d *wire.Decoder, last *int64) Value {
 	v := Value{Kind: ValueKind(d.UpTo(uint64(String)))}
 	switch v.Kind {
@@ -26,13 +41,9 @@ func readValue(d *wire.Decoder, last *int64) Value {
 
 // appendWhole appends a value that stands alone, in a snapshot or a layer.
 func appendWhole(b []byte, v Value) []byte {
-	switch b = append(b, byte(v.Kind)); v.Kind {
-	case Integer:
-		return binary.AppendVarint(b, v.N)
-	case Decimal:
-		return binary.AppendVarint(append(b, byte(v.Exponent)), v.N)
-	case String:
-		return wire.AppendString(b, v.Text)
+	putHead(&b, v, new(int64))
+	if v.Kind == String {
+		return append(b, v.Text...)
 	}
 	return b
 }

@@ -97,7 +97,7 @@ func (w *Writer) SetInt(name Name, n int64) {
 		w.byte(streamNumbers, byte(Integer))
 	}
 	last := &w.last.numbers[name%numberSlots]
-	w.int(streamNumbers, n-*last)
+	wire.PutInt(&w.streams[streamNumbers], n-*last)
 	*last = n
 }
 
@@ -107,7 +107,7 @@ func (w *Writer) SetNode(name Name, array Array, key []byte, v Value) {
 	if len(v.Text) >= longString && w.lengthenNode(array, key, v.Text) {
 		return
 	}
-	w.head(streamNodeValues, v, &w.last.nodes.numbers[array%keySlots])
+	putHead(&w.streams[streamNodeValues], v, &w.last.nodes.numbers[array%keySlots])
 	if v.Kind == String {
 		w.text(streamNodeValues, v.Text)
 	}
@@ -220,13 +220,7 @@ func (w *Writer) Extension(tag uint32, data string) {
 
 func (w *Writer) byte(stream int, b byte) { w.streams[stream] = append(w.streams[stream], b) }
 
-// uint appends in place, which spares the write barrier of storing a new slice.
-func (w *Writer) uint(stream int, n uint64) {
-	for ; n >= 0x80; n >>= 7 {
-		w.byte(stream, byte(n)|0x80)
-	}
-	w.byte(stream, byte(n))
-}
+func (w *Writer) uint(stream int, n uint64) { wire.PutUint(&w.streams[stream], n) }
 
 // tagged writes a byte and a uint, which is mostly one byte too.
 func (w *Writer) tagged(stream int, tag byte, n uint64) {
@@ -260,26 +254,8 @@ func (w *Writer) stamped(kind EventKind, stream int, at *int64) {
 	*at = w.steps
 }
 
-func (w *Writer) int(stream int, n int64) { w.uint(stream, uint64(n<<1^n>>63)) }
-
-// head writes a value but for the bytes of a string. A number is stored as its
-// difference from *last, which it then replaces.
-func (w *Writer) head(stream int, v Value, last *int64) {
-	w.byte(stream, byte(v.Kind))
-	switch v.Kind {
-	case Decimal:
-		w.byte(stream, byte(v.Exponent))
-		fallthrough
-	case Integer:
-		w.int(stream, v.N-*last)
-		*last = v.N
-	case String:
-		w.uint(stream, uint64(len(v.Text)))
-	}
-}
-
 func (w *Writer) value(name Name, v Value) {
-	w.head(streamNumbers, v, &w.last.numbers[name%numberSlots])
+	putHead(&w.streams[streamNumbers], v, &w.last.numbers[name%numberSlots])
 	if v.Kind == String {
 		w.text(streamText, v.Text)
 	}
@@ -297,7 +273,7 @@ func (w *Writer) node(kind EventKind, name Name, array Array, key []byte) {
 	w.written(kind, name)
 	last := &w.last.nodes
 	w.byte(streamNodes, byte(kind))
-	w.int(streamNodes, int64(array-last.array))
+	wire.PutInt(&w.streams[streamNodes], int64(array-last.array))
 	w.key(streamNodes, &last.keys[array%keySlots], key)
 	last.array = array
 	w.grew(len(key))

@@ -8,6 +8,7 @@ import (
 	"runtime/debug"
 	"sync"
 	"time"
+	"unsafe"
 
 	"mrewind/snapshots/internal/block"
 	"mrewind/snapshots/internal/layer"
@@ -224,11 +225,9 @@ func (s *store) writeChunk(b *batch) error {
 		if b.lengthens && outgrown[i] {
 			continue
 		}
-		if write.value.Kind == String {
-			value = wire.AppendString(append(value[:0], byte(String)), write.text)
-		} else {
-			value = appendWhole(value[:0], write.value)
-		}
+		v := write.value
+		v.Text = unsafe.String(unsafe.SliceData(write.text), len(write.text)) // it is copied at once
+		value = appendWhole(value[:0], v)
 		s.stack.Add(layerOp(write.kind, write.value.Kind), uint64(write.array), write.key, value)
 	}
 	if err := s.stack.End(); err != nil {

@@ -33,6 +33,18 @@ func AppendInt[T ~int | ~int64](b []byte, n T) []byte {
 	return binary.AppendVarint(b, int64(n))
 }
 
+// PutUint is AppendUint in place, which spares a recorder the write barrier of
+// storing a new slice.
+func PutUint(to *[]byte, n uint64) {
+	for ; n >= 0x80; n >>= 7 {
+		*to = append(*to, byte(n)|0x80)
+	}
+	*to = append(*to, byte(n))
+}
+
+// PutInt is AppendInt in place.
+func PutInt(to *[]byte, n int64) { PutUint(to, uint64(n<<1^n>>63)) }
+
 // AppendBool appends 0 or 1.
 func AppendBool(b []byte, truth bool) []byte {
 	if truth {
