@@ -19,7 +19,7 @@ type Change struct {
 // counts only if the line ends in an IF, which can have no other purpose. An M
 // error comes as *observe.Error.
 func (e *Evaluator) Changes(text string, view *View) (Evaluation, []Change, error) {
-	result, found, err := e.vm.Changes(text, view.internal())
+	result, found, err := e.vm.Changes(text, e.begin(view))
 	var changes []Change
 	for _, c := range found {
 		changes = append(changes, Change(c))

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"context"
 	"strings"
 
 	"mrewind/engine/internal/vm"
@@ -18,16 +19,23 @@ type View struct {
 	Test      bool
 	// Reference and ReferenceKey are the last global reference, as in "^x".
 	Reference, ReferenceKey string
+	// Context, if set, cancels the evaluation, which then has its error.
+	Context context.Context
 }
 
 // Evaluator runs code against a View, on a scratch machine that it keeps for
-// its compiled code. It stops code that runs for too long.
-type Evaluator struct{ vm *vm.Machine }
+// its compiled code. It stops code that runs for too long, and never waits: HANG
+// only moves the clock that the rest of that code sees.
+type Evaluator struct {
+	vm    *vm.Machine
+	clock *scratchClock
+}
 
 // NewEvaluator returns an evaluator. It uses the Routines, Host and UTF8 of
 // the options; the host should deny whatever evaluation must not reach.
 func NewEvaluator(options Options) *Evaluator {
-	return &Evaluator{vm.New(vm.Config{Routines: options.Routines, Host: options.Host, UTF8: options.UTF8, Command: options.Command})}
+	clock := &scratchClock{Host: options.Host}
+	return &Evaluator{vm.New(vm.Config{Routines: options.Routines, Host: clock, UTF8: options.UTF8, Command: options.Command}), clock}
 }
 
 // Evaluation is the result of evaluated code.
@@ -42,7 +50,7 @@ type Evaluation struct {
 
 // Expression evaluates an expression. An M error comes as *observe.Error.
 func (e *Evaluator) Expression(text string, view *View) (Evaluation, error) {
-	result, err := e.vm.Expression(text, view.internal())
+	result, err := e.vm.Expression(text, e.begin(view))
 	return Evaluation(result), err
 }
 
@@ -55,8 +63,10 @@ func IsExpression(text string) bool {
 	return err == nil
 }
 
-func (v *View) internal() *vm.View {
-	view := &vm.View{Variables: v.Variables, EStack: v.EStack, Test: v.Test, Reference: v.Reference, ReferenceKey: v.ReferenceKey}
+// begin readies the evaluator for a view, and gives that in the machine's terms.
+func (e *Evaluator) begin(v *View) *vm.View {
+	e.clock.ahead = 0
+	view := &vm.View{Variables: v.Variables, EStack: v.EStack, Test: v.Test, Reference: v.Reference, ReferenceKey: v.ReferenceKey, Context: v.Context}
 	for _, frame := range v.Frames {
 		view.Frames = append(view.Frames, vm.Place(frame))
 	}

@@ -1,8 +1,10 @@
 package engine_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"testing"
 
 	"mrewind/engine"
@@ -134,6 +136,43 @@ func TestEvaluatorReturnsErrors(t *testing.T) {
 		result, err = evaluator.Expression("n_$ecode_$stack", view)
 		equal(t, "after "+text, fmt.Sprint(result.Value, " ", err), "51 <nil>")
 	}
+}
+
+func TestEvaluatorNeverWaits(t *testing.T) {
+	evaluator, view := debugged(t)
+	for text, want := range map[string]string{
+		"hang 1E6 write n": "5 <nil>",
+		"set h=+$horolog for  hang 3600 if $horolog-h>99 write $horolog-h quit": "100 <nil>",
+		"lock +^g:1E6 write $test": "1 <nil>",
+		"read x:1E6 write x":       "cannot reach input",
+		`open "f"::1E6`:            "cannot reach input",
+		"job twice(1)::1E6":        "cannot start a job",
+		"for  hang 1E9":            "ran too long",
+	} {
+		before, err := evaluator.Expression("+$horolog", view)
+		check(t, err)
+		result, _, err := evaluator.Changes(text, view)
+		if got := fmt.Sprint(result.Output, " ", err); !strings.Contains(got, want) {
+			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+		after, err := evaluator.Expression("$horolog-"+before.Value.String()+"<2", view)
+		equal(t, "the clock is back after "+text, fmt.Sprint(after.Value, " ", err), "1 <nil>")
+	}
+}
+
+func TestEvaluatorCanBeCancelled(t *testing.T) {
+	evaluator, view := debugged(t)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	view.Context = ctx
+	result, _, err := evaluator.Changes("for  write 1", view)
+	equal(t, "cancelled within a hundred turns", errors.Is(err, context.Canceled) && len(result.Output) < 100, true)
+}
+
+func TestEvaluatorBoundsOneWrite(t *testing.T) {
+	evaluator, view := debugged(t)
+	result, _, _ := evaluator.Changes("write ?20000000", view)
+	equal(t, "the output's length", len(result.Output), 1<<24)
 }
 
 func TestIsExpression(t *testing.T) {

@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"context"
 	"strings"
 
 	"mrewind/engine/internal/code"
@@ -18,6 +19,14 @@ type View struct {
 	EStack                  int
 	Test                    bool
 	Reference, ReferenceKey string
+	Context                 context.Context
+}
+
+func (v *View) cancelled() error {
+	if v.Context == nil {
+		return nil
+	}
+	return v.Context.Err()
 }
 
 func (v *View) script() bool {
@@ -32,8 +41,13 @@ type Evaluation struct {
 	Changed   bool
 }
 
-// evaluationTicks bounds evaluated code: about 20 million loops and calls.
-const evaluationTicks = 2000
+// The bounds of evaluated code. Its ticks are close together, so that it is soon
+// cancelled even when each turn of its loop is slow.
+const (
+	evaluationSlice  = 20
+	evaluationTicks  = 20_000_000 / evaluationSlice
+	evaluationOutput = 1 << 24
+)
 
 // evaluation is the state of a scratch machine.
 type evaluation struct {
@@ -46,7 +60,13 @@ type evaluation struct {
 
 func (e *evaluation) exhausted() bool {
 	e.ticks++
-	return e.ticks > evaluationTicks || e.output.Len() > 1<<24
+	return e.ticks > evaluationTicks || e.output.Len() >= evaluationOutput || e.view.cancelled() != nil
+}
+
+// Write takes the code's output. One WRITE can pass the bound between two ticks.
+func (e *evaluation) Write(text []byte) (int, error) {
+	e.output.Write(text[:min(len(text), evaluationOutput-e.output.Len())])
+	return len(text), nil
 }
 
 // Expression evaluates an expression against a view.
@@ -104,8 +124,8 @@ func syntaxError(err *syntax.Error) *observe.Error {
 
 func (m *Machine) evaluate(view *View, first code.Instr) (Evaluation, error) {
 	e := &evaluation{view: view}
-	m.evaluation, m.outcome, m.fuel = e, Outcome{}, timeSlice
-	m.job = m.newJob(0, &e.output)
+	m.evaluation, m.outcome, m.fuel = e, Outcome{}, evaluationSlice
+	m.job = m.newJob(0, e)
 	m.enter(view)
 	m.floor, e.estackBase = len(m.frames), int(m.top().level)-view.EStack
 
@@ -118,6 +138,8 @@ func (m *Machine) evaluate(view *View, first code.Instr) (Evaluation, error) {
 	status := m.Run()
 	result := Evaluation{Value: value.Undefined(), Output: e.output.String(), Changed: m.changed(view)}
 	switch {
+	case status != Ended && view.cancelled() != nil:
+		return result, view.cancelled()
 	case status != Ended:
 		return result, &observe.Error{Name: "STOPPED", Message: "the code was stopped because it ran too long, or would wait"}
 	case m.outcome.Crash != nil:

@@ -46,8 +46,10 @@ type parked struct {
 // tick is the machine's chance to stop, or to switch jobs, before it runs next.
 func (m *Machine) tick(next *code.Instr) *code.Instr {
 	m.fuel = timeSlice
-	if m.evaluation != nil && m.evaluation.exhausted() {
-		return m.leave(Interrupted, next)
+	if m.evaluation != nil {
+		if m.fuel = evaluationSlice; m.evaluation.exhausted() {
+			return m.leave(Interrupted, next)
+		}
 	}
 	m.devices.Flush()
 	if len(m.jobs) > 1 && len(m.work.levels) == 0 {
