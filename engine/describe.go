@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"mrewind/engine/internal/compile"
+	"mrewind/engine/internal/objectscript/codegen"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/internal/vm"
 	"mrewind/engine/observe"
@@ -83,7 +83,7 @@ func DescribeText(dialect, command, text string) Description {
 	if c == nil || c.Name != command {
 		return Description{}
 	}
-	d := describer{text: text, script: dialect == compile.Dialect}
+	d := describer{text: text, script: dialect == codegen.Dialect}
 	result := Description{Known: true, Condition: d.optional(c.Condition)}
 	for _, argument := range c.Args {
 		if loop, ok := argument.(*syntax.For); ok {
@@ -102,7 +102,7 @@ func DescribeText(dialect, command, text string) Description {
 // has a macro, or goes on in another line, gives nil.
 func parseCommand(dialect, text string) *syntax.Command {
 	language := vm.Language(false)
-	if dialect == compile.Dialect {
+	if dialect == codegen.Dialect {
 		language = vm.ScriptLanguage()
 	}
 	line := language.Body(text)

@@ -2,7 +2,7 @@ package code
 
 import (
 	"mrewind/engine/internal/objectscript/classfile"
-	"mrewind/engine/internal/syntax"
+	"mrewind/engine/internal/objectscript/grammar"
 	"mrewind/engine/value"
 )
 
@@ -39,5 +39,5 @@ type Member struct {
 type Invocation struct {
 	Target   // only its actual parameters
 	Of, Name Operand
-	Access   syntax.Access
+	Access   grammar.Access
 }

@@ -4,6 +4,8 @@
 // that raises the error. Names resolve to symbols here, once. The code of a
 // line falls through to the next line of its level, so dot blocks cost nothing
 // unless they are entered.
+//
+// A dialect builds on this compiler through an Extension; see extension.go.
 package compile
 
 import (
@@ -20,12 +22,14 @@ import (
 type Compiler struct {
 	Space    *code.Space
 	Language *syntax.Language
-	// For ObjectScript: where include files come from, and whether typed lines
-	// have the terminal's stack of levels.
-	Include  func(name string) ([]string, error)
-	Terminal bool
 	// Private, if set, says which names of a debugger's code are private variables.
 	Private func(name string) bool
+
+	// The rest is for a dialect, and zero for M.
+	Extend func(*Builder) Extension // makes the extension of one builder
+	// AsWritten turns off GT.M's rewritings: & and ! evaluate both operands, WRITE
+	// joins a concatenation before it writes any, and $$f is not $$f().
+	AsWritten bool
 
 	// Scratch, kept from one compilation to the next.
 	instrs    []code.Instr
@@ -33,127 +37,135 @@ type Compiler struct {
 	constants []value.Value
 }
 
-// builder gathers the code of one routine or string.
-type builder struct {
+// Builder gathers the code of one routine or string. Its exported fields and
+// methods are the toolkit of an Extension.
+type Builder struct {
 	*Compiler
-	temps int // how many are in use
+	extension Extension // nil for M
+	Temps     int       // how many are in use
 
-	sites []observe.Site
-	site  int // 1 + the index in sites of the command being compiled, or 0
-	line  lineContext
+	sites   []observe.Site
+	Site    int // 1 + the index in sites of the command being compiled, or 0
+	Context LineContext
 	// eager is set inside a truth-valued expression that is evaluated in full.
 	eager bool
-
-	script   *script // nil for M, and for indirection
-	terminal bool
-	finished []code.Instr
 }
 
-// label is a place to jump to, which may not be known yet.
-type label struct {
+// Label is a place to jump to, which may not be known yet.
+type Label struct {
 	at      int
 	placed  bool
 	pending []int
 }
 
-func (c *Compiler) begin() *builder {
+func (c *Compiler) begin() *Builder {
 	c.instrs, c.siteOf = c.instrs[:0], c.siteOf[:0]
-	return &builder{Compiler: c}
+	b := &Builder{Compiler: c}
+	if c.Extend != nil {
+		b.extension = c.Extend(b)
+	}
+	return b
 }
 
-func (b *builder) observed() bool { return b.Space.Observer != nil }
+// Here returns how many instructions there are, and so the index of the next.
+func (b *Builder) Here() int { return len(b.instrs) }
 
-func (b *builder) emit(in code.Instr) {
+// CurrentSite returns the site that Site stands for.
+func (b *Builder) CurrentSite() observe.Site { return b.sites[b.Site-1] }
+
+// Observed reports whether the code must tell of its steps and writes.
+func (b *Builder) Observed() bool { return b.Space.Observer != nil }
+
+// Emit adds an instruction to the current site.
+func (b *Builder) Emit(in code.Instr) {
 	b.instrs = append(b.instrs, in)
-	b.siteOf = append(b.siteOf, b.site)
+	b.siteOf = append(b.siteOf, b.Site)
 }
 
-// emitTo emits an instruction that jumps to l.
-func (b *builder) emitTo(l *label, in code.Instr) {
+// EmitTo emits an instruction that jumps to l.
+func (b *Builder) EmitTo(l *Label, in code.Instr) {
 	if l.placed {
 		in.N = int32(l.at - len(b.instrs))
 	} else {
 		l.pending = append(l.pending, len(b.instrs))
 	}
-	b.emit(in)
+	b.Emit(in)
 }
 
-func (b *builder) jump(l *label) { b.emitTo(l, code.Instr{Op: code.Jump}) }
+// Jump emits a jump to l.
+func (b *Builder) Jump(l *Label) { b.EmitTo(l, code.Instr{Op: code.Jump}) }
 
-func (b *builder) place(l *label) {
+// Place puts l at the next instruction.
+func (b *Builder) Place(l *Label) {
 	l.at, l.placed = len(b.instrs), true
 	for _, from := range l.pending {
 		b.instrs[from].N = int32(l.at - from)
 	}
 }
 
-// emitCall emits an instruction that opens a frame, and the step after it.
+// EmitCall emits an instruction that opens a frame, and the step after it.
 // Temporaries below live are kept meanwhile.
-func (b *builder) emitCall(in code.Instr, live int) {
+func (b *Builder) EmitCall(in code.Instr, live int) {
 	in.Live = uint8(live)
-	b.emit(in)
+	b.Emit(in)
 	b.returned()
 }
 
-func (b *builder) returned() {
-	if b.observed() {
-		b.emit(code.Instr{Op: code.Returned})
+func (b *Builder) returned() {
+	if b.Observed() {
+		b.Emit(code.Instr{Op: code.Returned})
 	}
 }
 
-func (b *builder) raise(err *syntax.Error) {
-	if b.script != nil && err.Column >= 0 {
-		offset, located := err.Column, *err
-		located.Column, err = -1, &located
-		if b.script.lines != nil {
-			if line, column, _ := b.script.locate(offset, offset); line == b.sites[b.site-1].Line {
-				located.Column = column
-			}
-		}
+// Raise emits an instruction that raises err.
+func (b *Builder) Raise(err *syntax.Error) {
+	if b.extension != nil {
+		err = b.extension.Locate(err)
 	}
-	b.emit(code.Instr{Op: code.Raise, X: err})
+	b.Emit(code.Instr{Op: code.Raise, X: err})
 }
 
-// raiseHere emits an error that is about the whole command.
-func (b *builder) raiseHere(kind *fault.Kind, format string, args ...any) {
-	b.raise(&syntax.Error{Fault: kind.New(format, args...), Column: -1})
+// RaiseHere emits an error that is about the whole command.
+func (b *Builder) RaiseHere(kind *fault.Kind, format string, args ...any) {
+	b.Raise(&syntax.Error{Fault: kind.New(format, args...), Column: -1})
 }
 
-// openSite starts the code of a command or an implicit QUIT.
-func (b *builder) openSite(site observe.Site) {
-	b.addSite(site)
-	b.step()
+// OpenSite starts the code of a command or an implicit QUIT.
+func (b *Builder) OpenSite(site observe.Site) {
+	b.AddSite(site)
+	b.Step()
 }
 
-// addSite starts code that has a place, and no step.
-func (b *builder) addSite(site observe.Site) {
+// AddSite starts code that has a place, and no step.
+func (b *Builder) AddSite(site observe.Site) {
 	b.sites = append(b.sites, site)
-	b.site = len(b.sites)
+	b.Site = len(b.sites)
 }
 
-func (b *builder) step() {
-	if b.observed() {
-		b.emit(code.Instr{Op: code.Step, N: int32(b.Space.Sites) + int32(b.site)})
+// Step emits a step at the current site, if the code is observed.
+func (b *Builder) Step() {
+	if b.Observed() {
+		b.Emit(code.Instr{Op: code.Step, N: int32(b.Space.Sites) + int32(b.Site)})
 	}
 }
 
-// temp takes a temporary. It is given back by lowering b.temps.
-func (b *builder) temp() code.Operand {
-	if b.temps == code.MaxTemps {
+// Temp takes a temporary. It is given back by lowering b.Temps.
+func (b *Builder) Temp() code.Operand {
+	if b.Temps == code.MaxTemps {
 		// What follows the error is never reached, so it can share one.
-		b.raiseHere(fault.TooComplex, "this command holds more than %d values at once; split it up", code.MaxTemps)
+		b.RaiseHere(fault.TooComplex, "this command holds more than %d values at once; split it up", code.MaxTemps)
 		return &b.Space.Temps[0]
 	}
-	b.temps++
-	b.Space.TempsUsed = max(b.Space.TempsUsed, b.temps)
-	return &b.Space.Temps[b.temps-1]
+	b.Temps++
+	b.Space.TempsUsed = max(b.Space.TempsUsed, b.Temps)
+	return &b.Space.Temps[b.Temps-1]
 }
 
-func (b *builder) isTemp(operand code.Operand) bool {
+func (b *Builder) isTemp(operand code.Operand) bool {
 	return uintptr(unsafe.Pointer(operand))-uintptr(unsafe.Pointer(&b.Space.Temps)) < unsafe.Sizeof(b.Space.Temps)
 }
 
-func (b *builder) constant(v value.Value) code.Operand {
+func (b *Builder) constant(v value.Value) code.Operand {
 	if len(b.constants) == cap(b.constants) {
 		b.constants = make([]value.Value, 0, 32)
 	}
@@ -161,12 +173,11 @@ func (b *builder) constant(v value.Value) code.Operand {
 	return &b.constants[len(b.constants)-1]
 }
 
-// finish returns the code. If there is a unit, it gives it the sites and
+// Finish returns the code. If there is a unit, it gives it the sites and
 // reports its source.
-func (b *builder) finish(unit *code.Unit) []code.Instr {
+func (b *Builder) Finish(unit *code.Unit) []code.Instr {
 	instrs := append([]code.Instr(nil), b.instrs...)
 	clear(b.instrs)
-	b.finished = instrs
 	if unit == nil {
 		return instrs
 	}
@@ -181,7 +192,7 @@ func (b *builder) finish(unit *code.Unit) []code.Instr {
 		// A jump over a block may come before the first command.
 		instrs[i].Site = &sites[max(site, 1)-1]
 	}
-	if b.observed() {
+	if b.Observed() {
 		b.Space.Observer.DefineSource(source)
 	}
 	return instrs

@@ -6,95 +6,99 @@ import (
 )
 
 // command compiles any command that opens no scope.
-func (b *builder) command(c *syntax.Command) {
-	if c.Name == "QUIT" && c.Args == nil && c.Condition != nil && b.script == nil && b.line.open != nil && b.line.open.exit != nil {
-		b.branch(c.Condition, true, b.line.open.exit)
+func (b *Builder) command(c *syntax.Command) {
+	if c.Name == "QUIT" && c.Args == nil && c.Condition != nil && b.Context.Open != nil && b.Context.Open.Exit != nil {
+		b.Branch(c.Condition, true, b.Context.Open.Exit)
 		return
 	}
-	b.when(c.Condition, func() {
-		if c.Name == "NEW" && b.terminal {
-			b.emit(code.Instr{Op: code.NewLevel})
-		}
-		switch {
-		case c.Err != nil:
-			b.raise(c.Err)
-		case c.Args == nil:
-			b.argument(c.Name, nil)
-			b.temps = 0
-		default:
-			b.arguments(c)
-		}
-	})
+	b.When(c.Condition, func() { b.Action(c) })
 }
 
-func (b *builder) arguments(c *syntax.Command) {
+// Action compiles what a command that opens no scope does, once its
+// postconditional has been passed.
+func (b *Builder) Action(c *syntax.Command) {
+	switch {
+	case c.Err != nil:
+		b.Raise(c.Err)
+	case c.Args == nil:
+		b.anyArgument(c.Name, nil)
+	default:
+		b.arguments(c)
+	}
+}
+
+func (b *Builder) arguments(c *syntax.Command) {
 	for _, arg := range c.Args {
-		switch arg := arg.(type) {
-		case *syntax.Failure:
-			b.raise(arg.Err)
-		case *syntax.Indirect:
-			b.indirectArgument(c.Name, arg)
-		default:
-			b.argument(c.Name, arg)
-		}
-		b.temps = 0
+		b.anyArgument(c.Name, arg)
 	}
 }
 
-func (b *builder) indirectArgument(command string, arg *syntax.Indirect) {
-	if target := b.line.open.quitTarget(); command == "QUIT" && target != nil {
-		b.quitValueIn(target)
+// anyArgument compiles an argument, which may be faulty, indirect or a dialect's.
+func (b *Builder) anyArgument(command string, arg syntax.Argument) {
+	failure, _ := arg.(*syntax.Failure)
+	indirect, _ := arg.(*syntax.Indirect)
+	switch {
+	case failure != nil:
+		b.Raise(failure.Err)
+	case b.extension != nil && b.extension.Argument(command, arg):
+	case indirect != nil:
+		b.indirectArgument(command, indirect)
+	default:
+		b.argument(command, arg)
+	}
+	b.Temps = 0
+}
+
+func (b *Builder) indirectArgument(command string, arg *syntax.Indirect) {
+	if command == "QUIT" && b.Context.Open.QuitTarget() != nil {
+		b.quitValueInFor()
 		return
 	}
-	b.when(arg.Condition, func() { b.indirectCommand(arg.X, code.AsArguments, command) })
+	b.When(arg.Condition, func() { b.indirectCommand(arg.X, code.AsArguments, command) })
 	if command == "IF" {
-		b.emitTo(b.line.skip, code.Instr{Op: code.IfTest})
+		b.EmitTo(b.Context.skip, code.Instr{Op: code.IfTest})
 	}
 }
 
 // simple has the commands that are one instruction, with at most one operand.
 var simple = map[string]code.Op{
 	"HALT": code.Halt, "ZHALT": code.Halt, "HANG": code.Hang, "ZSYSTEM": code.ZSystem,
-	"THROW": code.Throw, "TCOMMIT": code.TCommit, "TROLLBACK": code.TRollback, "TRESTART": code.TRestart,
+	"TCOMMIT": code.TCommit, "TROLLBACK": code.TRollback, "TRESTART": code.TRestart,
 }
 
 // listed has the commands whose argument is a list of values.
 var listed = map[string]code.Op{"VIEW": code.View, "ZLINK": code.ZLink, "ZMESSAGE": code.ZMessage}
 
 // argument compiles one argument of a command; arg is nil if there are none.
-func (b *builder) argument(command string, arg syntax.Argument) {
+func (b *Builder) argument(command string, arg syntax.Argument) {
 	x, _ := arg.(syntax.Expr)
 	switch command {
 	case "SET":
-		b.set(arg.(*syntax.Assignment))
+		b.Set(arg.(*syntax.Assignment))
 	case "IF", "ELSE":
 		if x != nil {
-			b.test(x, b.line.skip)
+			b.test(x, b.Context.skip)
 		} else {
-			b.emitTo(b.line.skip, code.Instr{Op: code.IfTest, Not: command == "ELSE"})
+			b.EmitTo(b.Context.skip, code.Instr{Op: code.IfTest, Not: command == "ELSE"})
 		}
 	case "QUIT":
 		b.quit(x)
-	case "RETURN":
-		b.exit(code.Return, x)
-	case "CONTINUE":
-		b.continueLoop()
 	case "DO":
 		b.do(arg)
 	case "GOTO":
 		call := arg.(*syntax.Call)
-		b.when(call.Condition, func() { b.emit(code.Instr{Op: code.Goto, X: b.target(call, 0)}) })
+		b.When(call.Condition, func() { b.Emit(code.Instr{Op: code.Goto, X: b.Target(call, 0)}) })
 	case "XECUTE":
 		line := arg.(*syntax.Xecute)
-		b.when(line.Condition, func() {
-			b.emitCall(code.Instr{Op: code.Xecute, A: b.operand(line.Code, 0), X: &code.Indirection{Form: code.AsXecute, Script: b.Language.Script}}, 0)
+		b.When(line.Condition, func() {
+			b.EmitCall(code.Instr{Op: code.Xecute, A: b.Operand(line.Code, 0), X: &code.Indirection{Form: code.AsXecute, Script: b.extension != nil}}, 0)
 		})
 	case "BREAK":
 		var condition syntax.Expr
 		if line, ok := arg.(*syntax.Xecute); ok {
 			condition = line.Condition
 		}
-		b.when(condition, func() { b.emit(code.Instr{Op: code.Break}) })
+		b.When(condition, func() { b.Emit(code.Instr{Op: code.Break}) })
 	case "ZGOTO":
 		b.zgoto(arg)
 	case "JOB":
@@ -102,20 +106,17 @@ func (b *builder) argument(command string, arg syntax.Argument) {
 	case "KILL":
 		b.kill(arg)
 	case "ZKILL", "ZWITHDRAW":
-		b.emit(code.Instr{Op: code.KillValue, X: b.ref(arg.(*syntax.Variable), 0)})
+		b.Emit(code.Instr{Op: code.KillValue, X: b.Ref(arg.(*syntax.Variable), 0)})
 	case "NEW":
 		b.hide(arg)
 	case "MERGE":
 		m := arg.(*syntax.Merge)
-		b.emit(code.Instr{Op: code.Merge, X: b.refs([]*syntax.Variable{m.To, m.From}, 0)})
+		b.Emit(code.Instr{Op: code.Merge, X: b.refs([]*syntax.Variable{m.To, m.From}, 0)})
 	case "LOCK", "ZALLOCATE", "ZDEALLOCATE":
 		b.lock(arg, command != "LOCK")
 	case "TSTART":
 		b.startTransaction(arg)
 	case "READ", "WRITE":
-		if arg == nil {
-			b.zwrite(nil)
-		}
 		b.readOrWrite(arg)
 	case "OPEN":
 		b.device(code.Open, command, arg.(*syntax.Device))
@@ -132,10 +133,10 @@ func (b *builder) argument(command string, arg syntax.Argument) {
 	case "VIEW", "ZLINK", "ZMESSAGE":
 		operands := &code.Operands{}
 		if list, ok := arg.(*syntax.List); ok {
-			operands.Args = b.operands(list.Items, 0)
+			operands.Args = b.Operands(list.Items, 0)
 		}
-		b.emit(code.Instr{Op: listed[command], X: operands})
+		b.Emit(code.Instr{Op: listed[command], X: operands})
 	default:
-		b.emit(code.Instr{Op: simple[command], A: b.operand(x, 0)})
+		b.Emit(code.Instr{Op: simple[command], A: b.Operand(x, 0)})
 	}
 }

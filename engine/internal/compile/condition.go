@@ -38,19 +38,19 @@ func logical(x syntax.Expr) *syntax.Binary {
 	return nil
 }
 
-func (b *builder) truthInto(dst code.Operand, x syntax.Expr) {
-	var isFalse, done label
-	b.branch(x, false, &isFalse)
-	b.emit(code.Instr{Op: code.Move, A: b.constant(value.Int(1)), C: dst})
-	b.jump(&done)
-	b.place(&isFalse)
-	b.emit(code.Instr{Op: code.Move, A: b.constant(value.Int(0)), C: dst})
-	b.place(&done)
+func (b *Builder) truthInto(dst code.Operand, x syntax.Expr) {
+	var isFalse, done Label
+	b.Branch(x, false, &isFalse)
+	b.Emit(code.Instr{Op: code.Move, A: b.constant(value.Int(1)), C: dst})
+	b.Jump(&done)
+	b.Place(&isFalse)
+	b.Emit(code.Instr{Op: code.Move, A: b.constant(value.Int(0)), C: dst})
+	b.Place(&done)
 }
 
-// branch jumps to l if the truth of x is when.
-func (b *builder) branch(x syntax.Expr, when bool, l *label) {
-	defer func(temps int) { b.temps = temps }(b.temps)
+// Branch jumps to l if the truth of x is when.
+func (b *Builder) Branch(x syntax.Expr, when bool, l *Label) {
+	defer func(temps int) { b.Temps = temps }(b.Temps)
 	x, inverted := withoutNot(x)
 	if both := logical(x); both != nil {
 		b.branchLogical(both, when != inverted != both.Not, l)
@@ -58,45 +58,44 @@ func (b *builder) branch(x syntax.Expr, when bool, l *label) {
 	}
 	in := b.comparison(x)
 	in.Not = in.Not != inverted != when
-	b.emitTo(l, in)
+	b.EmitTo(l, in)
 }
 
 // test assigns the truth of x to $TEST, and jumps to l if it is false.
-func (b *builder) test(x syntax.Expr, l *label) {
+func (b *Builder) test(x syntax.Expr, l *Label) {
 	x, inverted := withoutNot(x)
 	in := b.comparison(x)
 	in.Not, in.Sets = in.Not != inverted, true
-	b.emitTo(l, in)
+	b.EmitTo(l, in)
 }
 
 // comparison compiles the operands of x, and returns the branch that tests it.
-func (b *builder) comparison(x syntax.Expr) code.Instr {
+func (b *Builder) comparison(x syntax.Expr) code.Instr {
 	switch x := x.(type) {
 	case *syntax.Match:
-		subject := b.operand(x.X, syntax.TraitsOf(x))
+		subject := b.Operand(x.X, syntax.TraitsOf(x))
 		if x.Indirect != nil {
 			return code.Instr{Op: code.IfMatch, Not: x.Not, A: subject, B: b.indirect(x.Indirect, code.AsWord)}
 		}
 		return code.Instr{Op: code.IfMatch, Not: x.Not, A: subject, X: x.Pattern}
 	case *syntax.Binary:
 		if syntax.Equals <= x.Op && x.Op < syntax.And {
-			left := b.operand(x.X, syntax.TraitsOf(x.Y))
-			return code.Instr{Op: code.IfEqual + code.Op(x.Op-syntax.Equals), Not: x.Not, A: left, B: b.operand(x.Y, 0)}
+			left := b.Operand(x.X, syntax.TraitsOf(x.Y))
+			return code.Instr{Op: code.IfEqual + code.Op(x.Op-syntax.Equals), Not: x.Not, A: left, B: b.Operand(x.Y, 0)}
 		}
 	}
-	return code.Instr{Op: code.IfTrue, A: b.operand(x, 0)}
+	return code.Instr{Op: code.IfTrue, A: b.Operand(x, 0)}
 }
 
 // branchLogical jumps to l if X&Y or X!Y is when.
 //
 // The standard evaluates both operands always. GT.M skips Y once X decides, so
 // that 0&x is no error for an undefined x, unless an operand has side effects.
-// Even then, the globals in Y move the naked indicator. ObjectScript follows the
-// standard, and has && and || for the other way.
-func (b *builder) branchLogical(x *syntax.Binary, when bool, l *label) {
+// Even then, the globals in Y move the naked indicator.
+func (b *Builder) branchLogical(x *syntax.Binary, when bool, l *Label) {
 	deciding := x.Op == syntax.Or
-	var done label
-	defer b.place(&done)
+	var done Label
+	defer b.Place(&done)
 	decided := &done
 	if when == deciding {
 		decided = l
@@ -104,28 +103,28 @@ func (b *builder) branchLogical(x *syntax.Binary, when bool, l *label) {
 
 	switch {
 	case x.Lazy:
-		b.branch(x.X, deciding, decided)
-		b.branch(x.Y, when, l)
-	case b.eager || b.Language.Script || isEager(x):
+		b.Branch(x.X, deciding, decided)
+		b.Branch(x.Y, when, l)
+	case b.eager || b.AsWritten || isEager(x):
 		defer func(eager bool) { b.eager = eager }(b.eager)
 		b.eager = true
-		left, right := b.operand(x.X, syntax.Writes), b.operand(x.Y, syntax.Writes)
-		b.emitTo(decided, code.Instr{Op: code.IfTrue, A: left, Not: deciding})
-		b.emitTo(l, code.Instr{Op: code.IfTrue, A: right, Not: when})
+		left, right := b.Operand(x.X, syntax.Writes), b.Operand(x.Y, syntax.Writes)
+		b.EmitTo(decided, code.Instr{Op: code.IfTrue, A: left, Not: deciding})
+		b.EmitTo(l, code.Instr{Op: code.IfTrue, A: right, Not: when})
 	case syntax.TraitsOf(x.Y)&syntax.Globals == 0:
-		b.branch(x.X, deciding, decided)
-		b.branch(x.Y, when, l)
+		b.Branch(x.X, deciding, decided)
+		b.Branch(x.Y, when, l)
 	default:
-		var skipped label
-		b.branch(x.X, deciding, &skipped)
-		b.branch(x.Y, when, l)
-		b.jump(&done)
-		b.place(&skipped)
+		var skipped Label
+		b.Branch(x.X, deciding, &skipped)
+		b.Branch(x.Y, when, l)
+		b.Jump(&done)
+		b.Place(&skipped)
 		// Eager code has no second copy of itself, which keeps nesting cheap.
 		b.eager = true
 		b.touch(x.Y)
 		b.eager = false
-		b.jump(decided)
+		b.Jump(decided)
 	}
 }
 
@@ -142,7 +141,7 @@ func isEager(x *syntax.Binary) bool {
 }
 
 // touch moves the naked indicator as evaluating the expressions would.
-func (b *builder) touch(xs ...syntax.Expr) {
+func (b *Builder) touch(xs ...syntax.Expr) {
 	for _, x := range xs {
 		if syntax.TraitsOf(x)&syntax.Globals == 0 {
 			continue
@@ -168,9 +167,9 @@ func (b *builder) touch(xs ...syntax.Expr) {
 				b.touch(x.Subscripts...)
 				continue
 			}
-			temps := b.temps
-			b.emit(code.Instr{Op: code.Touch, X: b.ref(x, 0)})
-			b.temps = temps
+			temps := b.Temps
+			b.Emit(code.Instr{Op: code.Touch, X: b.Ref(x, 0)})
+			b.Temps = temps
 		}
 	}
 }

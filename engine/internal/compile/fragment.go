@@ -28,8 +28,8 @@ func (c *Compiler) Fragment(form code.Form, command, text string) (*code.Fragmen
 	if result != nil && len(b.instrs) == 0 && !b.isTemp(result) && form == code.AsVariable {
 		return &code.Fragment{Result: *result}, nil
 	}
-	b.emit(code.Instr{Op: code.Yield, A: result})
-	return &code.Fragment{Entry: &b.finish(nil)[0]}, nil
+	b.Emit(code.Instr{Op: code.Yield, A: result})
+	return &code.Fragment{Entry: &b.Finish(nil)[0]}, nil
 }
 
 // LineError returns the error that would stop XECUTE from running a line.
@@ -43,26 +43,26 @@ func LineError(line *syntax.Line) *syntax.Error {
 }
 
 func (c *Compiler) lineFragment(kind observe.SourceKind, text string) (*code.Fragment, *syntax.Error) {
-	if c.Language.Script {
-		return c.scriptFragment(kind, text)
+	b := c.begin()
+	if b.extension != nil {
+		return b.extension.Line(kind, text)
 	}
 	line := c.Language.Body(text)
 	// A line that a person typed runs up to its error, as in a routine.
 	if err := LineError(line); err != nil && kind != observe.SourceLine {
 		return nil, err
 	}
-	b := c.begin()
-	b.body(line.Commands, lineContext{number: 1})
-	b.openSite(observe.Site{Line: 1, Start: len(text), End: len(text)})
-	b.emit(code.Instr{Op: code.End})
+	b.Body(line.Commands, LineContext{number: 1})
+	b.OpenSite(observe.Site{Line: 1, Start: len(text), End: len(text)})
+	b.Emit(code.Instr{Op: code.End})
 	unit := &code.Unit{Source: &observe.Source{Kind: kind, Dialect: "m", Lines: []string{text}}}
-	entry := &b.finish(unit)[0]
+	entry := &b.Finish(unit)[0]
 	unit.Lines = []code.Line{{Entry: entry, Source: unit.Source, Number: 1}}
 	return &code.Fragment{Entry: entry}, nil
 }
 
 // indirection compiles the text of an indirection, and returns its result.
-func (b *builder) indirection(form code.Form, command, text string) (code.Operand, *syntax.Error) {
+func (b *Builder) indirection(form code.Form, command, text string) (code.Operand, *syntax.Error) {
 	switch form {
 	case code.AsVariable:
 		v, err := b.Language.Variable(text)
@@ -79,16 +79,16 @@ func (b *builder) indirection(form code.Form, command, text string) (code.Operan
 	case code.AsParameters:
 		parameters, err := b.Language.DeviceParameters(command, text)
 		if err == nil {
-			b.emit(code.Instr{Op: code.Gather, X: b.parameters(parameters, 0)})
+			b.Emit(code.Instr{Op: code.Gather, X: b.parameters(parameters, 0)})
 		}
 		return nil, err
 	case code.AsArguments:
 		parsed, err := b.Language.Arguments(command, text)
 		if err == nil && parsed.Args != nil {
-			var end label
-			b.line.skip = &end
+			var end Label
+			b.Context.skip = &end
 			b.arguments(parsed)
-			b.place(&end)
+			b.Place(&end)
 		}
 		return nil, err
 	case code.AsLineName:
@@ -96,30 +96,31 @@ func (b *builder) indirection(form code.Form, command, text string) (code.Operan
 		if err != nil {
 			return nil, err
 		}
-		return b.operand(x, 0), nil
+		return b.Operand(x, 0), nil
 	}
 	x, err := b.Language.Expression(text)
 	if err != nil {
 		return nil, err
 	}
-	return b.operand(x, 0), nil
+	return b.Operand(x, 0), nil
 }
 
 // indirect emits an indirection that has a result.
-func (b *builder) indirect(x syntax.Expr, form code.Form) code.Operand {
-	live := b.temps
-	text := b.operand(x, 0)
-	b.temps = live
-	result := b.temp()
-	b.emit(code.Instr{Op: code.Indirect, A: text, C: result, Live: uint8(live), X: &code.Indirection{Form: form, Script: b.Language.Script}})
+func (b *Builder) indirect(x syntax.Expr, form code.Form) code.Operand {
+	live := b.Temps
+	text := b.Operand(x, 0)
+	b.Temps = live
+	result := b.Temp()
+	b.Emit(code.Instr{Op: code.Indirect, A: text, C: result, Live: uint8(live), X: &code.Indirection{Form: form, Script: b.extension != nil}})
 	return result
 }
 
 // indirectCommand emits an indirection that stands for part of a command.
-func (b *builder) indirectCommand(x syntax.Expr, form code.Form, command string) {
-	live := b.temps
-	b.emit(code.Instr{Op: code.Indirect, A: b.operand(x, 0), Live: uint8(live), X: &code.Indirection{Form: form, Command: command, Script: b.Language.Script}})
-	b.temps = live
+func (b *Builder) indirectCommand(x syntax.Expr, form code.Form, command string) {
+	live := b.Temps
+	b.Emit(code.Instr{Op: code.Indirect, A: b.Operand(x, 0), Live: uint8(live), X: &code.Indirection{Form: form, Command: command, Script: b.extension != nil}})
+	b.Temps = live
 }
 
-func (b *builder) text(s string) code.Operand { return b.constant(value.Str(s)) }
+// Text returns a constant string.
+func (b *Builder) Text(s string) code.Operand { return b.constant(value.Str(s)) }

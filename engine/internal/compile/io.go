@@ -7,33 +7,33 @@ import (
 	"mrewind/engine/internal/syntax"
 )
 
-func (b *builder) readOrWrite(arg syntax.Argument) {
+func (b *Builder) readOrWrite(arg syntax.Argument) {
 	switch arg := arg.(type) {
 	case *syntax.Format:
 		for _, c := range arg.Controls {
 			if c == '!' {
-				b.emit(code.Instr{Op: code.WriteNewLine})
+				b.Emit(code.Instr{Op: code.WriteNewLine})
 			} else {
-				b.emit(code.Instr{Op: code.WritePage})
+				b.Emit(code.Instr{Op: code.WritePage})
 			}
 		}
 		if arg.Tab != nil {
-			b.emit(code.Instr{Op: code.WriteTab, A: b.operand(arg.Tab, 0)})
+			b.Emit(code.Instr{Op: code.WriteTab, A: b.Operand(arg.Tab, 0)})
 		}
 	case *syntax.Character:
-		b.emit(code.Instr{Op: code.WriteChar, A: b.operand(arg.X, 0)})
+		b.Emit(code.Instr{Op: code.WriteChar, A: b.Operand(arg.X, 0)})
 	case *syntax.Control:
-		b.emit(code.Instr{Op: code.WriteControl, A: b.text(arg.Name), X: &code.Operands{Args: b.operands(arg.Args, 0)}})
+		b.Emit(code.Instr{Op: code.WriteControl, A: b.Text(arg.Name), X: &code.Operands{Args: b.Operands(arg.Args, 0)}})
 	case *syntax.Read:
 		b.read(arg)
 	case syntax.Expr:
 		parts := []syntax.Expr{arg}
-		if !b.Language.Script {
+		if !b.AsWritten {
 			parts = written(arg)
 		}
 		for _, part := range parts {
-			b.emit(code.Instr{Op: code.Write, A: b.operand(part, 0)})
-			b.temps = 0
+			b.Emit(code.Instr{Op: code.Write, A: b.Operand(part, 0)})
+			b.Temps = 0
 		}
 	}
 }
@@ -56,82 +56,82 @@ func written(x syntax.Expr) (parts []syntax.Expr) {
 	return parts
 }
 
-func (b *builder) read(r *syntax.Read) {
-	ref := b.ref(r.Target, syntax.Writes)
-	parts := b.operands([]syntax.Expr{r.Limit, r.Timeout}, 0)
-	in := code.Instr{Op: code.Read, A: parts[0], B: parts[1], C: b.temp()}
+func (b *Builder) read(r *syntax.Read) {
+	ref := b.Ref(r.Target, syntax.Writes)
+	parts := b.Operands([]syntax.Expr{r.Limit, r.Timeout}, 0)
+	in := code.Instr{Op: code.Read, A: parts[0], B: parts[1], C: b.Temp()}
 	if r.Character {
 		in.N = 1
 	}
-	b.emit(in)
-	b.emit(code.Instr{Op: code.Store, A: in.C, X: ref})
+	b.Emit(in)
+	b.Emit(code.Instr{Op: code.Store, A: in.C, X: ref})
 }
 
-func (b *builder) device(op code.Op, command string, d *syntax.Device) {
+func (b *Builder) device(op code.Op, command string, d *syntax.Device) {
 	if d.Err != nil {
-		b.raise(d.Err)
+		b.Raise(d.Err)
 		return
 	}
-	name, parameters := b.operand(d.Name, syntax.Writes), &code.Parameters{}
+	name, parameters := b.Operand(d.Name, syntax.Writes), &code.Parameters{}
 	if len(d.Parameters) == 1 && d.Parameters[0].Name == "@" {
 		b.indirectCommand(d.Parameters[0].Value, code.AsParameters, command)
 	} else {
 		parameters = b.parameters(d.Parameters, syntax.TraitsOf(d.Timeout, d.Space))
 	}
-	rest := b.operands([]syntax.Expr{d.Timeout, d.Space}, 0)
-	b.emit(code.Instr{Op: op, A: name, X: parameters, B: rest[0], C: rest[1]})
+	rest := b.Operands([]syntax.Expr{d.Timeout, d.Space}, 0)
+	b.Emit(code.Instr{Op: op, A: name, X: parameters, B: rest[0], C: rest[1]})
 }
 
-func (b *builder) parameters(parameters []syntax.Parameter, later syntax.Traits) *code.Parameters {
+func (b *Builder) parameters(parameters []syntax.Parameter, later syntax.Traits) *code.Parameters {
 	compiled := &code.Parameters{}
 	var values []syntax.Expr
 	for _, p := range parameters {
 		compiled.Names, values = append(compiled.Names, p.Name), append(values, p.Value)
 	}
-	compiled.Values = b.operands(values, later)
+	compiled.Values = b.Operands(values, later)
 	return compiled
 }
 
-func (b *builder) zprint(arg syntax.Argument) {
+func (b *Builder) zprint(arg syntax.Argument) {
 	lines := &code.Lines{}
 	if p, ok := arg.(*syntax.Print); ok {
 		lines.From = b.entry(p.From)
 		lines.To = b.entry(p.To)
 	}
-	b.emit(code.Instr{Op: code.ZPrint, X: lines})
+	b.Emit(code.Instr{Op: code.ZPrint, X: lines})
 }
 
-func (b *builder) zshow(arg syntax.Argument) {
+func (b *Builder) zshow(arg syntax.Argument) {
 	s, ok := arg.(*syntax.Show)
 	if !ok {
-		b.emit(code.Instr{Op: code.ZShow, A: b.text("S")})
+		b.Emit(code.Instr{Op: code.ZShow, A: b.Text("S")})
 		return
 	}
-	in := code.Instr{Op: code.ZShow, A: b.operand(s.Codes, syntax.Writes)}
+	in := code.Instr{Op: code.ZShow, A: b.Operand(s.Codes, syntax.Writes)}
 	if s.Into != nil {
-		in.X = b.ref(s.Into, 0)
+		in.X = b.Ref(s.Into, 0)
 	}
-	b.emit(in)
+	b.Emit(in)
 }
 
-func (b *builder) zwrite(arg syntax.Argument) {
+func (b *Builder) zwrite(arg syntax.Argument) {
 	switch arg := arg.(type) {
 	case *syntax.Listing:
 		listing := &code.Listing{Names: arg.Names, Globals: arg.Globals, Deeper: arg.Deeper}
 		if arg.Variable != nil {
-			listing.Ref = b.ref(arg.Variable, 0)
+			listing.Ref = b.Ref(arg.Variable, 0)
 			listing.Ref.Quiet = true
 		}
 		for _, f := range arg.Filters {
-			parts := b.operands([]syntax.Expr{f.Exact, f.From, f.To}, syntax.Writes)
+			parts := b.Operands([]syntax.Expr{f.Exact, f.From, f.To}, syntax.Writes)
 			listing.Filters = append(listing.Filters, code.Filter{Exact: parts[0], From: parts[1], To: parts[2], Pattern: f.Pattern})
 		}
-		b.emit(code.Instr{Op: code.ZWrite, X: listing})
+		b.Emit(code.Instr{Op: code.ZWrite, X: listing})
 	case *syntax.SpecialVariable:
-		b.emit(code.Instr{Op: code.ZWrite, A: b.operand(arg, 0), B: b.text("$" + arg.Name + "=")})
+		b.Emit(code.Instr{Op: code.ZWrite, A: b.Operand(arg, 0), B: b.Text("$" + arg.Name + "=")})
 	case syntax.Expr:
-		b.emit(code.Instr{Op: code.ZWrite, A: b.operand(arg, 0), B: b.text("")})
+		b.Emit(code.Instr{Op: code.ZWrite, A: b.Operand(arg, 0), B: b.Text("")})
 	default:
-		b.emit(code.Instr{Op: code.ZWrite, X: &code.Listing{Deeper: true}})
+		b.Emit(code.Instr{Op: code.ZWrite, X: &code.Listing{Deeper: true}})
 	}
 }

@@ -2,7 +2,6 @@ package compile
 
 import (
 	"slices"
-	"strings"
 
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
@@ -24,26 +23,23 @@ func (c *Compiler) Routine(routine *load.Routine) (*code.Unit, []Problem) {
 		texts = []string{""}
 	}
 	source := &observe.Source{Name: routine.Name, Path: routine.Path, Dialect: "m", Lines: texts}
-	switch {
-	case c.Language.Script && strings.HasSuffix(routine.Name, ".cls"):
-		return c.class(routine, source)
-	case c.Language.Script:
-		return c.scriptRoutine(routine, source)
+	b := c.begin()
+	if b.extension != nil {
+		return b.extension.Routine(routine, source)
 	}
 	unit := &code.Unit{Source: source, Lines: make([]code.Line, len(texts)), Labels: map[string]int{}}
 	lines, problems := c.parse(unit)
 
-	b := c.begin()
-	starts := make([]label, len(lines))
+	starts := make([]Label, len(lines))
 	// Comments at the top, such as a licence, are not in the way of a first label.
 	first := slices.IndexFunc(lines, func(l *syntax.Line) bool { return l.Label != "" || l.Commands != nil })
 	for i, line := range lines {
-		b.place(&starts[i])
-		var block *label
+		b.Place(&starts[i])
+		var block *Label
 		if i+1 < len(lines) && lines[i+1].Level > line.Level {
 			block = &starts[i+1]
 		}
-		b.body(line.Commands, lineContext{number: i + 1, level: line.Level, block: block})
+		b.Body(line.Commands, LineContext{number: i + 1, Level: line.Level, Block: block})
 
 		next := i + 1
 		for next < len(lines) && lines[next].Level > line.Level {
@@ -52,18 +48,18 @@ func (c *Compiler) Routine(routine *load.Routine) (*code.Unit, []Problem) {
 		end := observe.Site{Line: next, Start: len(texts[next-1]), End: len(texts[next-1]), Level: line.Level}
 		switch {
 		case next == len(lines) || lines[next].Level < line.Level:
-			b.openSite(end)
-			b.emit(code.Instr{Op: code.End})
+			b.OpenSite(end)
+			b.Emit(code.Instr{Op: code.End})
 		case lines[next].HasFormals && next != first:
-			b.openSite(end)
-			b.raiseHere(fault.FellIntoFormals,
+			b.OpenSite(end)
+			b.RaiseHere(fault.FellIntoFormals,
 				"control ran on into %s, which has a parameter list and can only be called; add a QUIT before it", lines[next].Label)
 		case next > i+1:
-			b.jump(&starts[next])
+			b.Jump(&starts[next])
 		}
 	}
 
-	instrs := b.finish(unit)
+	instrs := b.Finish(unit)
 	for i, line := range lines {
 		entry := &unit.Lines[i]
 		*entry = code.Line{Entry: &instrs[starts[i].at], HasFormals: line.HasFormals, Source: unit.Source, Number: i + 1}

@@ -9,135 +9,122 @@ import (
 // This file parses the arguments of the commands for control flow and
 // variables.
 
-func (p *parser) exprArgument() Argument     { return p.expr() }
-func (p *parser) variableArgument() Argument { return p.variable() }
+func (p *Parser) exprArgument() Argument     { return p.Expr() }
+func (p *Parser) variableArgument() Argument { return p.Variable() }
 
 // listarg ::= expr { : expr }
-func (p *parser) listArgument() Argument { return &List{list(p, ':', p.expr)} }
+func (p *Parser) listArgument() Argument { return &List{Separated(p, ':', p.Expr)} }
 
 // doarg ::= call [ : expr ]
-func (p *parser) doArgument() Argument {
-	if p.Script && p.atExpression() {
-		return &Discard{p.atom(fault.LabelExpected), p.optional(':')}
-	}
+func (p *Parser) doArgument() Argument {
 	c := p.call(true)
-	c.Condition = p.optional(':')
+	c.Condition = p.Optional(':')
 	return c
 }
 
 // gotoarg ::= entryref [ : expr ]
-func (p *parser) gotoArgument() Argument {
-	return &Call{Entry: p.entry(true), Condition: p.optional(':')}
+func (p *Parser) gotoArgument() Argument {
+	return &Call{Entry: p.entry(true), Condition: p.Optional(':')}
 }
 
 // xecutearg ::= expr [ : expr ]
-func (p *parser) xecuteArgument() Argument { return &Xecute{p.expr(), p.optional(':')} }
+func (p *Parser) xecuteArgument() Argument { return &Xecute{p.Expr(), p.Optional(':')} }
 
 // forarg ::= variable = range { , range }
 // range  ::= expr [ : expr [ : expr ] ]
-func (p *parser) forArgument() Argument {
-	if p.peek() == '^' {
-		p.expected(fault.VariableExpected, "a local variable for FOR to count with")
+func (p *Parser) forArgument() Argument {
+	if p.Peek() == '^' {
+		p.Expected(fault.VariableExpected, "a local variable for FOR to count with")
 	}
-	f := &For{Variable: p.variable()}
-	p.expect('=', fault.EqualExpected)
-	f.Ranges = list(p, ',', func() Range { return Range{p.expr(), p.optional(':'), p.optional(':')} })
+	f := &For{Variable: p.Variable()}
+	p.Expect('=', fault.EqualExpected)
+	f.Ranges = Separated(p, ',', func() Range { return Range{p.Expr(), p.Optional(':'), p.Optional(':')} })
 	return f
 }
 
 // setarg ::= ( target | "(" target { , target } ")" ) = expr
-func (p *parser) setArgument() Argument {
+func (p *Parser) setArgument() Argument {
 	a := &Assignment{}
-	if p.accept('(') {
-		a.Targets = list(p, ',', p.target)
-		p.expect(')', fault.ParenExpected)
+	if p.Accept('(') {
+		a.Targets = Separated(p, ',', p.target)
+		p.Expect(')', fault.ParenExpected)
 	} else {
 		a.Targets = []Expr{p.target()}
 	}
-	p.expect('=', fault.EqualExpected)
-	a.Value = p.expr()
+	p.Expect('=', fault.EqualExpected)
+	a.Value = p.Expr()
 	return a
 }
 
 // target ::= variable | special | $PIECE( variable , ... ) | $EXTRACT( variable ... )
-func (p *parser) target() Expr {
-	start := p.at
-	if p.peek() == '*' {
-		p.skipArguments()
-		panic(unsupported(start, fault.NotSupported, "alias variables (SET *) are not supported"))
+func (p *Parser) target() Expr {
+	start := p.At
+	if p.Peek() == '*' {
+		p.SkipArguments()
+		panic(Unsupported(start, fault.NotSupported, "alias variables (SET *) are not supported"))
 	}
-	if p.peek() != '$' {
-		return p.variable()
+	if p.Peek() != '$' {
+		return p.Variable()
 	}
-	switch x := p.atom(fault.VariableExpected).(type) {
+	switch x := p.Atom(fault.VariableExpected).(type) {
 	case *Failure:
 		return x
-	case *Member:
-		if v := propertyOf(x); v != nil {
-			return v
-		}
 	case *SpecialVariable:
 		if !x.Settable {
-			return &Failure{Err: p.deferred(start, fault.CannotSet, "$%s cannot be set", x.Name)}
+			return &Failure{Err: p.Deferred(start, fault.CannotSet, "$%s cannot be set", x.Name)}
 		}
 		return x
-	case *Apply:
-		if p.assignable(x) {
-			return x
+	default:
+		if target := p.assignable(x); target != nil {
+			return target
 		}
 	}
-	p.fail(start, fault.VariableExpected, "SET takes a variable, a special variable, or $PIECE or $EXTRACT of a variable")
+	p.Fail(start, fault.VariableExpected, "SET takes a variable, a special variable, or $PIECE or $EXTRACT of a variable")
 	return nil
 }
 
-// assignable reports whether SET can assign to a function, and makes variables
-// of the properties in it.
-func (p *parser) assignable(x *Apply) bool {
-	variables := x.Args[:1]
-	if x.Function.Name == "LISTBUILD" {
-		variables = x.Args
+// assignable returns a function as a target of SET, or nil if it cannot be one.
+func (p *Parser) assignable(x Expr) Expr {
+	if p.Extension != nil {
+		return p.Extension.Assignable(x)
 	}
-	for i, arg := range variables {
-		if member, ok := arg.(*Member); ok && propertyOf(member) != nil {
-			variables[i] = propertyOf(member)
-		}
-		_, variable := variables[i].(*Variable)
-		if _, omitted := arg.(*Omitted); !variable && (!omitted || x.Function.Name != "LISTBUILD") {
-			return false
+	if call, ok := x.(*Apply); ok && call.Function.Settable {
+		if _, ok := call.Args[0].(*Variable); ok {
+			return call
 		}
 	}
-	return x.Function.Settable
+	return nil
 }
 
 // exclusive ::= "(" localname { , localname } ")"
-func (p *parser) exclusive() *Exclusive {
-	e := &Exclusive{list(p, ',', p.localName)}
-	p.expect(')', fault.ParenExpected)
+func (p *Parser) exclusive() *Exclusive {
+	e := &Exclusive{Separated(p, ',', p.LocalName)}
+	p.Expect(')', fault.ParenExpected)
 	return e
 }
 
 // killarg ::= variable | exclusive
-func (p *parser) killArgument() Argument {
-	if start := p.at; p.peek() == '*' {
-		p.skipArguments()
-		return &Failure{Err: unsupported(start, fault.NotSupported, "alias variables (KILL *) are not supported")}
+func (p *Parser) killArgument() Argument {
+	if start := p.At; p.Peek() == '*' {
+		p.SkipArguments()
+		return &Failure{Err: Unsupported(start, fault.NotSupported, "alias variables (KILL *) are not supported")}
 	}
-	if p.accept('(') {
+	if p.Accept('(') {
 		return p.exclusive()
 	}
-	return p.variable()
+	return p.Variable()
 }
 
 // newarg ::= name | special | exclusive
-func (p *parser) newArgument() Argument {
-	start := p.at
-	if p.accept('(') {
+func (p *Parser) newArgument() Argument {
+	start := p.At
+	if p.Accept('(') {
 		return p.exclusive()
 	}
-	if p.peek() != '$' {
-		return p.localName()
+	if p.Peek() != '$' {
+		return p.LocalName()
 	}
-	switch x := p.atom(fault.VariableExpected).(type) {
+	switch x := p.Atom(fault.VariableExpected).(type) {
 	case *Failure:
 		return x
 	case *SpecialVariable:
@@ -145,58 +132,55 @@ func (p *parser) newArgument() Argument {
 			return x
 		}
 	}
-	return &Failure{Err: p.deferred(start, fault.CannotNew, "NEW cannot hide %s", p.text[start:p.at])}
+	return &Failure{Err: p.Deferred(start, fault.CannotNew, "NEW cannot hide %s", p.Text[start:p.At])}
 }
 
 // mergearg ::= variable = variable
-func (p *parser) mergeArgument() Argument {
-	to := p.variable()
-	p.expect('=', fault.EqualExpected)
-	return &Merge{to, p.variable()}
+func (p *Parser) mergeArgument() Argument {
+	to := p.Variable()
+	p.Expect('=', fault.EqualExpected)
+	return &Merge{to, p.Variable()}
 }
 
 // lockarg ::= [ + | - ] ( variable | "(" variable { , variable } ")" ) [ : expr ]
-func (p *parser) lockArgument() Argument {
+func (p *Parser) lockArgument() Argument {
 	var sign byte
-	if c := p.peek(); p.accept('+') || p.accept('-') {
+	if c := p.Peek(); p.Accept('+') || p.Accept('-') {
 		sign = c
 	}
 	return signedLockArgument(sign)(p)
 }
 
-func signedLockArgument(sign byte) func(*parser) Argument {
-	return func(p *parser) Argument {
+func signedLockArgument(sign byte) func(*Parser) Argument {
+	return func(p *Parser) Argument {
 		l := &Lock{Sign: sign}
-		if p.accept('(') {
-			l.Names = list(p, ',', p.variable)
-			p.expect(')', fault.ParenExpected)
+		if p.Accept('(') {
+			l.Names = Separated(p, ',', p.Variable)
+			p.Expect(')', fault.ParenExpected)
 		} else {
-			l.Names = []*Variable{p.variable()}
+			l.Names = []*Variable{p.Variable()}
 		}
-		if p.Script && p.accept('#') {
-			p.expr() // every lock is exclusive here, whatever its type
-		}
-		l.Timeout = p.optional(':')
+		l.Timeout = p.Optional(':')
 		return l
 	}
 }
 
 // tstartarg ::= [ * | localname | "(" [ localname { , localname } ] ")" ] [ : parameters ]
-func (p *parser) transactionArgument() Argument {
-	t := &Transaction{Restartable: p.peek() != ':'}
+func (p *Parser) transactionArgument() Argument {
+	t := &Transaction{Restartable: p.Peek() != ':'}
 	switch {
 	case !t.Restartable:
-	case p.accept('*'):
+	case p.Accept('*'):
 		t.All = true
-	case !p.accept('('):
-		t.Restored = []*Variable{p.localName()}
-	case !p.accept(')'):
+	case !p.Accept('('):
+		t.Restored = []*Variable{p.LocalName()}
+	case !p.Accept(')'):
 		t.Restored = p.exclusive().Kept
 	}
-	if p.accept(':') {
+	if p.Accept(':') {
 		t.Parameters = p.parameters(func(name string) bool {
 			if !slices.Contains([]string{"S", "SERIAL", "T", "TRANSACTIONID"}, name) {
-				p.fail(p.at-len(name), fault.TransactionParameter, "TSTART takes the parameters SERIAL and TRANSACTIONID, not %q", name)
+				p.Fail(p.At-len(name), fault.TransactionParameter, "TSTART takes the parameters SERIAL and TRANSACTIONID, not %q", name)
 			}
 			return true
 		})
@@ -205,15 +189,15 @@ func (p *parser) transactionArgument() Argument {
 }
 
 // zgotoarg ::= expr [ : [ entryref ] [ : expr ] ]
-func (p *parser) zgotoArgument() Argument {
+func (p *Parser) zgotoArgument() Argument {
 	u := &Unwind{}
-	if p.peek() != ':' {
-		u.Level = p.expr()
+	if p.Peek() != ':' {
+		u.Level = p.Expr()
 	}
-	if p.accept(':') && p.peek() != ':' {
+	if p.Accept(':') && p.Peek() != ':' {
 		entry := p.entry(true)
 		u.Entry = &entry
 	}
-	u.Condition = p.optional(':')
+	u.Condition = p.Optional(':')
 	return u
 }

@@ -9,111 +9,117 @@ import (
 	"mrewind/engine/value"
 )
 
-// Operators have no precedence: they apply from left to right.
+// Expr parses an expression. Operators have no precedence: they apply from left to right.
 //
 //	expr ::= atom { binaryop atom | ['] truthop atom | ['] ? pattern }
-func (p *parser) expr() Expr {
-	x := p.atom(fault.ExpressionExpected)
+func (p *Parser) Expr() Expr {
+	x := p.Atom(fault.ExpressionExpected)
 	for {
-		end := p.at
+		end := p.At
 		p.skipBlanks()
-		not := p.accept('\'')
-		if p.accept('?') {
-			p.countOperator()
+		not := p.Accept('\'')
+		if p.Accept('?') {
+			p.CountOperator()
 			x = p.match(x, not)
 			continue
 		}
-		op, inverted, ok := p.operator()
-		if not && (!ok || op < Equals) {
-			p.expected(fault.OperandExpected, "a truth-valued operator after '")
+		op, ok := p.operator()
+		if not && (!ok || op.Op < Equals) {
+			p.Expected(fault.OperandExpected, "a truth-valued operator after '")
 		}
 		if !ok {
-			p.at = end
+			p.At = end
 			return x
 		}
-		p.countOperator()
-		lazy := p.Script && (op == And && p.accept('&') || op == Or && p.text[p.at-1] == '|')
-		y := p.atom(fault.OperandExpected)
-		x = &Binary{TraitsOf(x, y), op, not != inverted, lazy, x, y}
+		p.CountOperator()
+		y := p.Atom(fault.OperandExpected)
+		x = &Binary{TraitsOf(x, y), op.Op, not != op.Inverted, op.Lazy, x, y}
 	}
 }
 
-// operator reads a binary operator. It gives >= as an inverted <, and so on.
-func (p *parser) operator() (op Operator, inverted, ok bool) {
-	if p.Script && p.acceptText("||") {
-		return Or, false, true
+// Infix is a binary operator as it was written.
+type Infix struct {
+	Op       Operator
+	Inverted bool // >= is an inverted <, and so on
+	Lazy     bool // as in Binary
+}
+
+func (p *Parser) operator() (Infix, bool) {
+	if p.Extension != nil {
+		return p.Extension.Operator()
 	}
-	if p.Script && p.atEmbedded() {
-		return 0, false, false
-	}
-	i := strings.IndexByte(`+-*/\#_=<>[]&!`, p.peek())
+	return p.PlainOperator()
+}
+
+// PlainOperator reads one of M's binary operators, if one comes next.
+func (p *Parser) PlainOperator() (Infix, bool) {
+	i := strings.IndexByte(`+-*/\#_=<>[]&!`, p.Peek())
 	if i < 0 {
-		return 0, false, false
+		return Infix{}, false
 	}
-	p.at++
-	op = [...]Operator{Add, Subtract, Multiply, Divide, IntDivide, Modulo, Concatenate,
+	p.At++
+	op := [...]Operator{Add, Subtract, Multiply, Divide, IntDivide, Modulo, Concatenate,
 		Equals, Less, Greater, Contains, Follows, And, Or}[i]
 	switch {
-	case op == Multiply && p.accept('*'):
+	case op == Multiply && p.Accept('*'):
 		op = Power
-	case op == Follows && p.accept(']'):
+	case op == Follows && p.Accept(']'):
 		op = SortsAfter
-	case op == Less && p.accept('='):
-		return Greater, true, true
-	case op == Greater && p.accept('='):
-		return Less, true, true
+	case op == Less && p.Accept('='):
+		return Infix{Op: Greater, Inverted: true}, true
+	case op == Greater && p.Accept('='):
+		return Infix{Op: Less, Inverted: true}, true
 	}
-	return op, false, true
+	return Infix{Op: op}, true
 }
 
-func (p *parser) match(x Expr, not bool) Expr {
+func (p *Parser) match(x Expr, not bool) Expr {
 	p.skipBlanks()
-	if p.accept('@') {
-		from := p.atom(fault.ExpressionExpected)
-		return &Match{Traits: TraitsOf(x, from) | anything, Not: not, X: x, Indirect: from}
+	if p.Accept('@') {
+		from := p.Atom(fault.ExpressionExpected)
+		return &Match{Traits: TraitsOf(x, from) | Anything, Not: not, X: x, Indirect: from}
 	}
 	return &Match{Traits: TraitsOf(x), Not: not, X: x, Pattern: p.pattern()}
 }
 
-func (p *parser) pattern() *pattern.Pattern {
-	parsed, length, f := pattern.Parse(p.text[p.at:], p.UTF8)
-	p.at += length
+func (p *Parser) pattern() *pattern.Pattern {
+	parsed, length, f := pattern.Parse(p.Text[p.At:], p.Language.UTF8)
+	p.At += length
 	if f != nil {
-		if p.peek() >= 0x80 {
-			p.expected(f.Kind, "a pattern")
+		if p.Peek() >= 0x80 {
+			p.Expected(f.Kind, "a pattern")
 		}
-		panic(&Error{Fault: f, Column: p.at})
+		panic(&Error{Fault: f, Column: p.At})
 	}
 	return parsed
 }
 
-// anything is the traits of code that is not known until it runs.
-const anything = Writes | Globals | Eager
+// Anything is the traits of code that is not known until it runs.
+const Anything = Writes | Globals | Eager
 
-// atom ::= string | number | variable | $ intrinsic | $$ extrinsic | unaryop atom | ( expr )
-func (p *parser) atom(missing *fault.Kind) Expr {
-	if p.nesting++; p.nesting > MaxNesting {
-		p.fail(p.at, fault.TooComplex, "expressions nest more than %d deep here; split this one up", MaxNesting)
+// Atom parses an operand. If there is none, the error is of the kind missing.
+//
+//	atom ::= string | number | variable | $ intrinsic | $$ extrinsic | unaryop atom | ( expr )
+func (p *Parser) Atom(missing *fault.Kind) Expr {
+	if !p.Descend() {
+		p.Fail(p.At, fault.TooComplex, "expressions nest more than %d deep here; split this one up", MaxNesting)
 	}
 	var x Expr
-	if p.skipBlanks(); p.Script {
-		x = p.scriptAtom()
+	if p.Extension != nil {
+		x = p.Extension.Operand(missing)
+	} else {
+		x = p.PlainAtom(missing)
 	}
-	if x == nil {
-		x = p.bareAtom(missing)
-	}
-	if p.Script {
-		x = p.members(x)
-	}
-	p.nesting--
+	p.Ascend()
 	return x
 }
 
-func (p *parser) bareAtom(missing *fault.Kind) Expr {
-	switch c := p.peek(); {
+// PlainAtom parses one of M's atoms, for Atom or an Extension's Operand.
+func (p *Parser) PlainAtom(missing *fault.Kind) Expr {
+	switch c := p.Peek(); {
 	case c == '"':
-		return p.stringLiteral()
-	case lexical.IsDigit(c) || c == '.' && lexical.IsDigit(p.ahead(1)):
+		return p.StringLiteral()
+	case lexical.IsDigit(c) || c == '.' && lexical.IsDigit(p.Ahead(1)):
 		return p.number()
 	case lexical.IsNameStart(c) || c == '^':
 		return p.plainVariable()
@@ -124,82 +130,85 @@ func (p *parser) bareAtom(missing *fault.Kind) Expr {
 	case c == '$':
 		return p.dollar()
 	case c == '+' || c == '-' || c == '\'':
-		p.at++
-		x := p.atom(missing)
+		p.At++
+		x := p.Atom(missing)
 		return &Unary{TraitsOf(x), c, x}
-	case p.accept('('):
-		x := p.expr()
-		p.expect(')', fault.ParenExpected)
+	case p.Accept('('):
+		x := p.Expr()
+		p.Expect(')', fault.ParenExpected)
 		return x
 	}
-	p.expected(missing, "an expression")
+	p.Expected(missing, "an expression")
 	return nil
 }
 
-// string ::= " { character | "" } "
-func (p *parser) stringLiteral() *Literal {
-	start := p.at
-	for p.accept('"') {
-		length := strings.IndexByte(p.text[p.at:], '"')
-		if length < 0 || p.Script && strings.Contains(p.text[p.at:p.at+length], "\n") {
-			if curly := strings.IndexAny(p.text[p.at:], "\u201C\u201D\n"); curly >= 0 && p.ahead(curly) != '\n' {
-				p.at += curly
-				p.expected(fault.SpaceExpected, "a closing quote")
+// StringLiteral parses the string that starts here.
+//
+//	string ::= " { character | "" } "
+func (p *Parser) StringLiteral() *Literal {
+	start := p.At
+	for p.Accept('"') {
+		length := strings.IndexByte(p.Text[p.At:], '"')
+		if length < 0 || p.Language.Multiline && strings.Contains(p.Text[p.At:p.At+length], "\n") {
+			if curly := strings.IndexAny(p.Text[p.At:], "\u201C\u201D\n"); curly >= 0 && p.Ahead(curly) != '\n' {
+				p.At += curly
+				p.Expected(fault.SpaceExpected, "a closing quote")
 			}
-			p.fail(start, fault.SpaceExpected, `this string has no closing quote; inside a string, write a quote as ""`)
+			p.Fail(start, fault.SpaceExpected, `this string has no closing quote; inside a string, write a quote as ""`)
 		}
-		p.at += length + 1
+		p.At += length + 1
 	}
-	return &Literal{Value: value.Str(lexical.Text(p.text[start:p.at]))}
+	return &Literal{Value: value.Str(lexical.Text(p.Text[start:p.At]))}
 }
 
 // number ::= [ digits ] [ . [ digits ] ] [ E [ + | - ] digits ]
-func (p *parser) number() Expr {
-	start := p.at
-	p.span(lexical.IsDigit)
-	if p.accept('.') {
-		p.span(lexical.IsDigit)
+func (p *Parser) number() Expr {
+	start := p.At
+	p.Span(lexical.IsDigit)
+	if p.Accept('.') {
+		p.Span(lexical.IsDigit)
 	}
-	if p.peek() == 'E' || p.Script && p.peek() == 'e' {
+	if p.Peek() == 'E' || p.Language.SmallExponent && p.Peek() == 'e' {
 		digits := 1
-		if p.ahead(1) == '+' || p.ahead(1) == '-' {
+		if p.Ahead(1) == '+' || p.Ahead(1) == '-' {
 			digits = 2
 		}
-		if lexical.IsDigit(p.ahead(digits)) {
-			p.at += digits
-			p.span(lexical.IsDigit)
+		if lexical.IsDigit(p.Ahead(digits)) {
+			p.At += digits
+			p.Span(lexical.IsDigit)
 		}
 	}
-	n, ok := value.ParseNumber(strings.ToUpper(p.text[start:p.at]))
+	n, ok := value.ParseNumber(strings.ToUpper(p.Text[start:p.At]))
 	if !ok {
-		return &Failure{Err: p.deferred(start, fault.NumOverflow, "the number %s is too large; M's numbers stay below 1E47", p.text[start:p.at])}
+		return &Failure{Err: p.Deferred(start, fault.NumOverflow, "the number %s is too large; M's numbers stay below 1E47", p.Text[start:p.At])}
 	}
 	return &Literal{Value: n}
 }
 
-// variable ::= name [ subscripts ] | ^ [ environment ] [ $ ] name [ subscripts ]
+// Variable parses a variable or a node.
 //
-//	| ^ subscripts | @ atom [ @ subscripts ]
-func (p *parser) variable() *Variable {
-	if p.Script {
-		return p.scriptVariable()
+//	variable ::= name [ subscripts ] | ^ [ environment ] [ $ ] name [ subscripts ]
+//	           | ^ subscripts | @ atom [ @ subscripts ]
+func (p *Parser) Variable() *Variable {
+	if p.Extension != nil {
+		return p.Extension.Variable()
 	}
 	return p.plainVariable()
 }
 
-func (p *parser) plainVariable() *Variable {
+func (p *Parser) plainVariable() *Variable {
 	v := p.variableName()
 	if v.Indirect != nil {
-		if p.peek() != '@' || p.ahead(1) != '(' {
+		if p.Peek() != '@' || p.Ahead(1) != '(' {
 			return v
 		}
-		p.at++
+		p.At++
 	}
-	if start := p.at; p.accept('(') {
-		v.Subscripts = list(p, ',', p.expr)
-		p.expect(')', fault.ParenExpected)
+	if start := p.At; p.Accept('(') {
+		v.Subscripts = Separated(p, ',', p.Expr)
+		p.Expect(')', fault.ParenExpected)
 		if len(v.Subscripts) > MaxSubscripts {
-			p.fail(start, fault.TooManySubscripts, "a variable can have at most %d subscripts", MaxSubscripts)
+			p.Fail(start, fault.TooManySubscripts, "a variable can have at most %d subscripts", MaxSubscripts)
 		}
 		v.Traits |= TraitsOf(v.Subscripts...)
 	}
@@ -207,26 +216,26 @@ func (p *parser) plainVariable() *Variable {
 }
 
 // variableName parses a variable up to its subscripts.
-func (p *parser) variableName() *Variable {
-	if p.accept('@') {
-		from := p.atom(fault.ExpressionExpected)
+func (p *Parser) variableName() *Variable {
+	if p.Accept('@') {
+		from := p.Atom(fault.ExpressionExpected)
 		return &Variable{Traits: TraitsOf(from) | Writes | Globals, Indirect: from}
 	}
-	if !p.accept('^') {
-		return &Variable{Name: p.requiredName(fault.VariableExpected, "a variable")}
+	if !p.Accept('^') {
+		return &Variable{Name: p.RequiredName(fault.VariableExpected, "a variable")}
 	}
 	v := &Variable{Traits: Globals}
-	if p.peek() == '(' {
+	if p.Peek() == '(' {
 		return v
 	}
 	prefix := "^"
-	if p.accept('$') {
+	if p.Accept('$') {
 		prefix = "^$"
 	}
-	if p.Script && p.acceptText("||") {
+	if p.Language.PrivateGlobals && p.AcceptText("||") {
 		prefix = "^||"
 	}
-	v.Bracket = p.peek()
+	v.Bracket = p.Peek()
 	v.Environment = p.environment()
 	v.Traits |= TraitsOf(v.Environment...)
 	v.Name = prefix + p.wideName(fault.GlobalNameExpected, "the name of a global")
@@ -234,108 +243,120 @@ func (p *parser) variableName() *Variable {
 }
 
 // environment ::= "|" expr [ , expr ] "|" | "[" atom [ , atom ] "]"
-func (p *parser) environment() (parts []Expr) {
+func (p *Parser) environment() (parts []Expr) {
 	switch {
-	case p.accept('|'):
-		parts = list(p, ',', p.expr)
-		p.expect('|', fault.GlobalNameExpected)
-	case p.accept('['):
-		parts = list(p, ',', func() Expr { return p.atom(fault.ExpressionExpected) })
-		p.expect(']', fault.GlobalNameExpected)
+	case p.Accept('|'):
+		parts = Separated(p, ',', p.Expr)
+		p.Expect('|', fault.GlobalNameExpected)
+	case p.Accept('['):
+		parts = Separated(p, ',', func() Expr { return p.Atom(fault.ExpressionExpected) })
+		p.Expect(']', fault.GlobalNameExpected)
 	}
 	return parts
 }
 
-func (p *parser) requiredName(kind *fault.Kind, want string) string {
-	name := p.name()
+// RequiredName is Name, and fails if there is none.
+func (p *Parser) RequiredName(kind *fault.Kind, want string) string {
+	name := p.Name()
 	if name == "" {
-		p.expected(kind, want)
+		p.Expected(kind, want)
 	}
 	return name
 }
 
-// wideName is the name of a global or a routine, which in ObjectScript may have dots.
-func (p *parser) wideName(kind *fault.Kind, want string) string {
-	if p.Script && lexical.IsNameStart(p.peek()) {
-		return p.dotted()
+// wideName is the name of a global or a routine.
+func (p *Parser) wideName(kind *fault.Kind, want string) string {
+	if p.Language.DottedNames && lexical.IsNameStart(p.Peek()) {
+		return p.DottedName()
 	}
-	return p.requiredName(kind, want)
+	return p.RequiredName(kind, want)
 }
 
-// localName ::= name | @ atom
-func (p *parser) localName() *Variable {
-	if p.peek() == '^' {
-		p.expected(fault.VariableExpected, "the name of a local variable")
+// LocalName parses a local variable without subscripts.
+//
+//	localName ::= name | @ atom
+func (p *Parser) LocalName() *Variable {
+	if p.Peek() == '^' {
+		p.Expected(fault.VariableExpected, "the name of a local variable")
 	}
 	return p.variableName()
 }
 
 // dollar ::= $$ call | $& external | $ name | $ name ( arguments )
-func (p *parser) dollar() Expr {
-	start := p.at
-	p.at++
-	if p.accept('$') || p.peek() == '&' {
-		return &Extrinsic{anything, p.call(false)}
+func (p *Parser) dollar() Expr {
+	start := p.At
+	p.At++
+	if p.Accept('$') || p.Peek() == '&' {
+		return &Extrinsic{Anything, p.call(false)}
 	}
-	if !lexical.IsLetter(p.peek()) {
-		p.expected(fault.FunctionExpected, "the name of a function or special variable")
+	if !lexical.IsLetter(p.Peek()) {
+		p.Expected(fault.FunctionExpected, "the name of a function or special variable")
 	}
-	word := p.span(lexical.IsAlphanumeric)
-	if p.peek() == '(' {
+	word := p.Span(lexical.IsAlphanumeric)
+	if p.Peek() == '(' {
 		return p.function(start, word)
 	}
-	special, ok := p.Specials.Find(word)
+	special, ok := p.Language.Specials.Find(word)
 	switch {
 	case !ok:
-		return &Failure{Err: p.deferred(start, fault.UnknownSpecial, "$%s is not a special variable", word)}
+		return &Failure{Err: p.Deferred(start, fault.UnknownSpecial, "$%s is not a special variable", word)}
 	case special.Missing:
-		return &Failure{Err: unsupported(start, fault.NotSupported, "$%s is not supported", special.Name)}
+		return &Failure{Err: Unsupported(start, fault.NotSupported, "$%s is not supported", special.Name)}
 	}
 	return &SpecialVariable{Special: special}
 }
 
-func (p *parser) function(start int, word string) Expr {
-	f, ok := p.Functions.Find(word)
+func (p *Parser) function(start int, word string) Expr {
+	f, ok := p.Language.Functions.Find(word)
 	if !ok || f.Missing {
-		p.skipParentheses()
+		p.SkipParentheses()
 		if ok {
-			return &Failure{Err: unsupported(start, fault.NotSupported, "$%s() is not supported", f.Name)}
+			return &Failure{Err: Unsupported(start, fault.NotSupported, "$%s() is not supported", f.Name)}
 		}
-		return &Failure{Err: p.deferred(start, fault.UnknownFunction, "$%s is not a function", word)}
+		return &Failure{Err: p.Deferred(start, fault.UnknownFunction, "$%s is not a function", word)}
 	}
-	p.accept('(')
-	switch f.Shape {
-	case LineName:
+	p.Accept('(')
+	switch {
+	case f.Shape == LineName:
 		text := p.textArgument()
-		p.expect(')', fault.ParenExpected)
+		p.Expect(')', fault.ParenExpected)
 		return text
-	case Cases:
-		return p.caseArguments()
-	case Reflection:
-		return p.reflection(f)
+	case p.Extension != nil:
+		return p.Extension.Function(f)
 	}
+	return p.FunctionArguments(f, nil)
+}
+
+// FunctionArguments parses the arguments of f, and its closing parenthesis. If
+// there is an other, it has the first try at each argument, and gives nil for one
+// of M's forms.
+func (p *Parser) FunctionArguments(f *Function, other func(f *Function, i int) Expr) Expr {
 	var args []Expr
-	for more := true; more; more = len(args) < f.Max && p.accept(',') {
-		switch special := p.scriptArgument(f, len(args)); {
+	for more := true; more; more = len(args) < f.Max && p.Accept(',') {
+		var special Expr
+		if other != nil {
+			special = other(f, len(args))
+		}
+		switch {
 		case special != nil:
 			args = append(args, special)
 		case f.Shape == OnNode && len(args) == 0:
-			args = append(args, p.variable())
+			args = append(args, p.Variable())
 		case f.Shape == Selection:
-			condition := p.expr()
-			p.expect(':', fault.ColonExpected)
-			args = append(args, condition, p.expr())
+			condition := p.Expr()
+			p.Expect(':', fault.ColonExpected)
+			args = append(args, condition, p.Expr())
 		default:
-			args = append(args, p.expr())
+			args = append(args, p.Expr())
 		}
 	}
 	if len(args) < f.Min {
-		p.expected(fault.CommaExpected, "a comma and another argument of $"+f.Name)
+		p.Expected(fault.CommaExpected, "a comma and another argument of $"+f.Name)
 	}
-	if p.peek() == ',' {
-		p.fail(p.at, fault.ParenExpected, "$%s takes at most %d arguments", f.Name, f.Max)
+	if p.Peek() == ',' {
+		p.Fail(p.At, fault.ParenExpected, "$%s takes at most %d arguments", f.Name, f.Max)
 	}
-	p.expect(')', fault.ParenExpected)
+	p.Expect(')', fault.ParenExpected)
 	traits := f.Traits | TraitsOf(args...)
 	if f.Name == "GET" && args[0].(*Variable).Indirect != nil {
 		traits |= Eager
@@ -343,19 +364,19 @@ func (p *parser) function(start int, word string) Expr {
 	return &Apply{traits, f, args}
 }
 
-// skipParentheses passes over text in a syntax that is not ours, up to the
+// SkipParentheses passes over text in a syntax that is not ours, up to the
 // parenthesis that closes the one here, or else to the end of the line.
-func (p *parser) skipParentheses() { p.skipBracketed('(', ')', false) }
+func (p *Parser) SkipParentheses() { p.SkipBracketed('(', ')', false) }
 
 // textarg ::= entryref | @ atom
-func (p *parser) textArgument() *Text {
-	if p.peek() == ')' || p.atEnd() {
-		p.expected(fault.TextArgument, "the line that $TEXT is to give")
+func (p *Parser) textArgument() *Text {
+	if p.Peek() == ')' || p.AtEnd() {
+		p.Expected(fault.TextArgument, "the line that $TEXT is to give")
 	}
 	e := p.entry(true)
 	traits := TraitsOf(e.Offset)
 	if e.LabelFrom != nil || e.RoutineFrom != nil {
-		traits = anything
+		traits = Anything
 	}
 	if e.LabelFrom != nil && e.Offset == nil && e.Routine == "" && e.RoutineFrom == nil {
 		return &Text{Traits: traits, Indirect: e.LabelFrom}
@@ -364,86 +385,82 @@ func (p *parser) textArgument() *Text {
 }
 
 // entryref ::= [ label | @ atom ] [ + expr ] [ ^ ( name | @ atom ) ]
-func (p *parser) entry(offsets bool) (e Entry) {
-	start := p.at
-	if p.accept('@') {
-		e.LabelFrom = p.atom(fault.ExpressionExpected)
+func (p *Parser) entry(offsets bool) (e Entry) {
+	start := p.At
+	if p.Accept('@') {
+		e.LabelFrom = p.Atom(fault.ExpressionExpected)
 	} else {
-		e.Label = p.label()
+		e.Label = p.Label()
 	}
-	if offsets && p.accept('+') {
-		e.Offset = p.expr()
+	if offsets && p.Accept('+') {
+		e.Offset = p.Expr()
 	}
-	if p.accept('^') {
-		if p.accept('@') {
-			e.RoutineFrom = p.atom(fault.ExpressionExpected)
+	if p.Accept('^') {
+		if p.Accept('@') {
+			e.RoutineFrom = p.Atom(fault.ExpressionExpected)
 		} else {
 			// There is one set of routines, whatever the environment.
 			p.environment()
 			e.Routine = p.wideName(fault.RoutineNameExpected, "the name of a routine")
 		}
 	}
-	if p.at == start {
-		p.expected(fault.LabelExpected, "a label or ^routine")
+	if p.At == start {
+		p.Expected(fault.LabelExpected, "a label or ^routine")
 	}
 	return e
 }
 
 // call ::= entryref [ actuals ] | & [ name . ] name [ ^ name ] [ actuals ]
-func (p *parser) call(offsets bool) *Call {
+func (p *Parser) call(offsets bool) *Call {
 	c := &Call{}
-	if start := p.at; p.accept('&') {
-		p.span(func(c byte) bool { return lexical.IsAlphanumeric(c) || c == '%' || c == '.' || c == '^' })
-		c.Err = unsupported(start, fault.ExternalCall, "the external call %s is not supported: only M code can be called", p.text[start:p.at])
+	if start := p.At; p.Accept('&') {
+		p.Span(func(c byte) bool { return lexical.IsAlphanumeric(c) || c == '%' || c == '.' || c == '^' })
+		c.Err = Unsupported(start, fault.ExternalCall, "the external call %s is not supported: only M code can be called", p.Text[start:p.At])
 	} else {
 		c.Entry = p.entry(offsets)
 	}
-	if c.Entry.LabelFrom != nil && p.peek() == '@' && p.ahead(1) == '(' {
-		p.at++
+	if c.Entry.LabelFrom != nil && p.Peek() == '@' && p.Ahead(1) == '(' {
+		p.At++
 		c.Entry.Whole = true
 	}
-	if c.Entry.Offset != nil && p.peek() == '(' {
-		p.fail(p.at, fault.ActualsWithOffset, "a call with an offset cannot pass parameters; call the label itself")
+	if c.Entry.Offset != nil && p.Peek() == '(' {
+		p.Fail(p.At, fault.ActualsWithOffset, "a call with an offset cannot pass parameters; call the label itself")
 	}
-	c.HasActuals, c.Actuals = p.actuals()
+	c.HasActuals, c.Actuals = p.Actuals()
 	return c
 }
 
-// actuals ::= "(" [ actual { , actual } ] ")"
-func (p *parser) actuals() (present bool, actuals []Actual) {
-	if present = p.accept('('); present && !p.accept(')') {
-		actuals = list(p, ',', p.actual)
-		if !p.accept(')') {
-			p.expected(fault.CommaOrParenExpected, `"," or ")"`)
+// Actuals parses a list of actual parameters, if one starts here.
+//
+//	actuals ::= "(" [ actual { , actual } ] ")"
+func (p *Parser) Actuals() (present bool, actuals []Actual) {
+	if present = p.Accept('('); present && !p.Accept(')') {
+		actuals = Separated(p, ',', p.actual)
+		if !p.Accept(')') {
+			p.Expected(fault.CommaOrParenExpected, `"," or ")"`)
 		}
 	}
 	return present, actuals
 }
 
 // actual ::= [ . localname | expr ]
-func (p *parser) actual() Actual {
-	switch c := p.peek(); {
+func (p *Parser) actual() Actual {
+	switch c := p.Peek(); {
+	case p.Extension != nil:
+		return p.Extension.Actual()
 	case c == ',' || c == ')':
 		return Actual{}
-	case c == '.' && !lexical.IsDigit(p.ahead(1)) && (!p.Script || p.ahead(1) != '.'):
-		p.at++
-		start := p.at
-		if v := p.localName(); !p.Script || p.peek() != '(' && p.peek() != '.' && p.peek() != '%' {
-			return Actual{Reference: v}
-		}
-		p.at = start // only a name can be passed by reference; the rest goes by value
+	case c == '.' && !lexical.IsDigit(p.Ahead(1)):
+		p.At++
+		return Actual{Reference: p.LocalName()}
 	}
-	x := p.expr()
-	if v, ok := x.(*Variable); ok && p.Script && v.Name != "" && v.Name[0] != '^' && p.acceptText("...") {
-		return Actual{Reference: v, Spread: true}
-	}
-	return Actual{Value: x}
+	return Actual{Value: p.Expr()}
 }
 
-// optional parses an expression if the given character comes first.
-func (p *parser) optional(prefix byte) Expr {
-	if p.accept(prefix) {
-		return p.expr()
+// Optional parses an expression if the given character comes first.
+func (p *Parser) Optional(prefix byte) Expr {
+	if p.Accept(prefix) {
+		return p.Expr()
 	}
 	return nil
 }

@@ -5,7 +5,8 @@ import "mrewind/engine/internal/lexical"
 // Shape is the syntax of a function's arguments.
 type Shape uint8
 
-// The shapes of a function's arguments.
+// The shapes of a function's arguments. Only an Extension parses Cases and
+// Reflection, or heeds a function's Gaps, Stars and Outputs.
 const (
 	Values     Shape = iota // expressions
 	OnNode                  // a variable, then expressions
@@ -49,7 +50,10 @@ type Language struct {
 	Functions Words[*Function]
 	Specials  Words[*Special]
 	UTF8      bool
-	Script    bool // it is ObjectScript
+
+	// The rest is for a dialect, and zero for M.
+	Extend func(*Parser) Extension // makes the extension of one parser
+	Tokens
 }
 
 // Words finds things by any spelling of their keyword.

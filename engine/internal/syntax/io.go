@@ -12,35 +12,32 @@ import (
 // This file parses the arguments of the commands for devices and jobs.
 
 // writearg ::= format | * expr | expr
-func (p *parser) writeArgument() Argument {
+func (p *Parser) writeArgument() Argument {
 	if format := p.format(); format != nil {
 		return format
 	}
-	if p.accept('*') {
-		return &Character{p.expr()}
+	if p.Accept('*') {
+		return &Character{p.Expr()}
 	}
-	return p.expr()
+	return p.Expr()
 }
 
 // format ::= { ! | # } [ ? expr ] | / name [ "(" expr { , expr } ")" ]
-func (p *parser) format() Argument {
-	if p.Script && p.peek() == '#' && p.ahead(1) == '#' && lexical.IsLetter(p.ahead(2)) {
-		return nil // ##class
-	}
-	switch p.peek() {
+func (p *Parser) format() Argument {
+	switch p.Peek() {
 	case '!', '#', '?':
-		return &Format{p.span(func(c byte) bool { return c == '!' || c == '#' }), p.optional('?')}
+		return &Format{p.Span(func(c byte) bool { return c == '!' || c == '#' }), p.Optional('?')}
 	case '/':
-		p.at++
-		c := &Control{Name: strings.ToUpper(p.requiredName(fault.NameExpected, "a control mnemonic"))}
-		if p.accept('(') {
-			c.Args = list(p, ',', func() Expr {
-				if p.peek() == ',' || p.peek() == ')' {
+		p.At++
+		c := &Control{Name: strings.ToUpper(p.RequiredName(fault.NameExpected, "a control mnemonic"))}
+		if p.Accept('(') {
+			c.Args = Separated(p, ',', func() Expr {
+				if p.Peek() == ',' || p.Peek() == ')' {
 					return nil
 				}
-				return p.expr()
+				return p.Expr()
 			})
-			p.expect(')', fault.ParenExpected)
+			p.Expect(')', fault.ParenExpected)
 		}
 		return c
 	}
@@ -48,61 +45,59 @@ func (p *parser) format() Argument {
 }
 
 // readarg ::= format | string | * variable [ : expr ] | variable [ # expr ] [ : expr ]
-func (p *parser) readArgument() Argument {
+func (p *Parser) readArgument() Argument {
 	if format := p.format(); format != nil {
 		return format
 	}
-	if p.peek() == '"' {
-		return p.stringLiteral()
+	if p.Peek() == '"' {
+		return p.StringLiteral()
 	}
-	r := &Read{Character: p.accept('*'), Target: p.variable()}
+	return p.ReadInto()
+}
+
+// ReadInto parses an argument of READ that stores something.
+func (p *Parser) ReadInto() *Read {
+	r := &Read{Character: p.Accept('*'), Target: p.Variable()}
 	if !r.Character {
-		r.Limit = p.optional('#')
+		r.Limit = p.Optional('#')
 	}
-	r.Timeout = p.optional(':')
+	r.Timeout = p.Optional(':')
 	return r
 }
 
 // devicearg ::= expr [ : [ parameters ] [ : [ expr ] [ : expr ] ] ]
 //
 // Only OPEN has the last two: a timeout and a mnemonic space.
-func deviceArgument(command string) func(*parser) Argument {
-	return func(p *parser) Argument {
-		d := &Device{Name: p.expr()}
-		if !p.accept(':') {
+func deviceArgument(command string) func(*Parser) Argument {
+	return func(p *Parser) Argument {
+		d := &Device{Name: p.Expr()}
+		if !p.Accept(':') {
 			return d
 		}
-		start := p.at
+		start := p.At
 		switch {
-		case p.peek() == '@':
+		case p.Peek() == '@':
 			// GT.M takes a list of parameters from a string.
-			p.at++
-			d.Parameters = []Parameter{{Name: "@", Value: p.atom(fault.ExpressionExpected)}}
-		case p.Script && p.peek() != ':':
-			if p.peek() == '(' {
-				p.skipParentheses()
-			} else if p.accept('/'); p.expr() != nil {
-				p.optional('=')
-			}
-			d.Err = unsupported(start, fault.NotSupported, "the device parameters of IRIS are not supported; call an M routine for files")
-		case p.peek() != ':':
+			p.At++
+			d.Parameters = []Parameter{{Name: "@", Value: p.Atom(fault.ExpressionExpected)}}
+		case p.Peek() != ':':
 			d.Parameters = p.deviceParameters(command, func(name string) {
 				if d.Err == nil {
-					d.Err = p.deferred(start, fault.DevParUnknown, "%s has no device parameter %s", command, name)
+					d.Err = p.Deferred(start, fault.DevParUnknown, "%s has no device parameter %s", command, name)
 				}
 			})
 		}
-		if (command == "OPEN" || p.Script) && p.accept(':') {
-			if p.peek() != ':' {
-				d.Timeout = p.expr()
+		if command == "OPEN" && p.Accept(':') {
+			if p.Peek() != ':' {
+				d.Timeout = p.Expr()
 			}
-			d.Space = p.optional(':')
+			d.Space = p.Optional(':')
 		}
 		return d
 	}
 }
 
-func (p *parser) deviceParameters(command string, unknown func(name string)) []Parameter {
+func (p *Parser) deviceParameters(command string, unknown func(name string)) []Parameter {
 	return p.parameters(func(name string) bool {
 		known := device.KnownParam(command, name)
 		if !known {
@@ -114,9 +109,9 @@ func (p *parser) deviceParameters(command string, unknown func(name string)) []P
 
 // DeviceParameters parses a text that is the parameters of OPEN, USE or CLOSE.
 func (l *Language) DeviceParameters(command, text string) ([]Parameter, *Error) {
-	return fragment(l, text, func(p *parser) []Parameter {
+	return fragment(l, text, func(p *Parser) []Parameter {
 		return p.deviceParameters(command, func(name string) {
-			p.fail(0, fault.DevParUnknown, "%s has no device parameter %s", command, name)
+			p.Fail(0, fault.DevParUnknown, "%s has no device parameter %s", command, name)
 		})
 	})
 }
@@ -126,25 +121,25 @@ func (l *Language) DeviceParameters(command, text string) ([]Parameter, *Error) 
 //
 // Other systems have lists of other forms, so from the first keyword that is not
 // accepted the list is passed over.
-func (p *parser) parameters(accepts func(name string) bool) (parameters []Parameter) {
-	start := p.at
-	listed := p.accept('(')
-	for more := !listed || p.peek() != ')'; more; more = listed && p.accept(':') {
-		word := p.span(lexical.IsAlphanumeric)
+func (p *Parser) parameters(accepts func(name string) bool) (parameters []Parameter) {
+	start := p.At
+	listed := p.Accept('(')
+	for more := !listed || p.Peek() != ')'; more; more = listed && p.Accept(':') {
+		word := p.Span(lexical.IsAlphanumeric)
 		name := strings.ToUpper(word)
 		switch {
 		case !accepts(name) && listed:
-			p.at = start
-			p.skipParentheses()
+			p.At = start
+			p.SkipParentheses()
 			return parameters
 		case word == "":
-			p.expr()
+			p.Expr()
 			return parameters
 		}
-		parameters = append(parameters, Parameter{name, p.optional('=')})
+		parameters = append(parameters, Parameter{name, p.Optional('=')})
 	}
 	if listed {
-		p.expect(')', fault.ParenExpected)
+		p.Expect(')', fault.ParenExpected)
 	}
 	return parameters
 }
@@ -162,26 +157,21 @@ func jobParameter(word string) string {
 }
 
 // jobarg ::= call [ : [ parameters ] [ : expr ] ]
-func (p *parser) jobArgument() Argument {
-	start := p.at
-	if p.Script && p.atExpression() {
-		p.atom(fault.LabelExpected)
-		p.skipArguments()
-		return &Failure{Err: unsupported(start, fault.NotSupported, "JOB of a method is not supported; JOB a label that calls it")}
-	}
+func (p *Parser) jobArgument() Argument {
+	start := p.At
 	j := &Job{Call: p.call(true)}
 	for _, actual := range j.Call.Actuals {
 		if actual.Reference != nil {
-			p.fail(start, fault.JobReference, "JOB cannot pass a variable by reference; leave the dot out")
+			p.Fail(start, fault.JobReference, "JOB cannot pass a variable by reference; leave the dot out")
 		}
 	}
-	if !p.accept(':') {
+	if !p.Accept(':') {
 		return j
 	}
-	if start = p.at; p.peek() != ':' {
+	if start = p.At; p.Peek() != ':' {
 		j.Parameters = p.parameters(func(name string) bool {
 			if jobParameter(name) == "" {
-				p.fail(start, fault.JobParameter, "JOB has no parameter %q", name)
+				p.Fail(start, fault.JobParameter, "JOB has no parameter %q", name)
 			}
 			return true
 		})
@@ -189,72 +179,72 @@ func (p *parser) jobArgument() Argument {
 			j.Parameters[i].Name = jobParameter(j.Parameters[i].Name)
 		}
 	}
-	j.Timeout = p.optional(':')
+	j.Timeout = p.Optional(':')
 	return j
 }
 
 // zprintarg ::= entryref [ : entryref ]
-func (p *parser) zprintArgument() Argument {
+func (p *Parser) zprintArgument() Argument {
 	entry := func() *Entry { e := p.entry(true); return &e }
 	arg := &Print{From: entry()}
-	if p.accept(':') {
+	if p.Accept(':') {
 		arg.To = entry()
 	}
 	return arg
 }
 
 // zshowarg ::= expr [ : variable ]
-func (p *parser) zshowArgument() Argument {
-	s := &Show{Codes: p.expr()}
-	if p.accept(':') {
-		s.Into = p.variable()
+func (p *Parser) zshowArgument() Argument {
+	s := &Show{Codes: p.Expr()}
+	if p.Accept(':') {
+		s.Into = p.Variable()
 	}
 	return s
 }
 
 // zwritearg ::= special | ( variablename | [ ^ ] ? pattern ) [ "(" filter { , filter } [ , * ] ")" ]
-func (p *parser) zwriteArgument() Argument {
+func (p *Parser) zwriteArgument() Argument {
 	l := &Listing{}
 	switch {
-	case p.peek() == '$':
+	case p.Peek() == '$':
 		return p.dollar()
-	case p.peek() == '?', p.peek() == '^' && p.ahead(1) == '?':
-		l.Globals = p.accept('^')
-		p.at++
+	case p.Peek() == '?', p.Peek() == '^' && p.Ahead(1) == '?':
+		l.Globals = p.Accept('^')
+		p.At++
 		l.Names = p.pattern()
 	default:
 		l.Variable = p.variableName()
-		if l.Variable.Indirect != nil && p.ahead(1) == '(' {
-			p.accept('@')
+		if l.Variable.Indirect != nil && p.Ahead(1) == '(' {
+			p.Accept('@')
 		}
 	}
-	if !p.accept('(') || p.accept(')') {
+	if !p.Accept('(') || p.Accept(')') {
 		l.Deeper = true
 		return l
 	}
-	for more := true; more; more = p.accept(',') {
-		if l.Deeper = p.accept('*'); l.Deeper {
+	for more := true; more; more = p.Accept(',') {
+		if l.Deeper = p.Accept('*'); l.Deeper {
 			break
 		}
 		l.Filters = append(l.Filters, p.filter())
 	}
-	p.expect(')', fault.ParenExpected)
+	p.Expect(')', fault.ParenExpected)
 	return l
 }
 
 // filter ::= [ expr ] [ : [ expr ] ] | ? pattern
-func (p *parser) filter() (f Filter) {
-	if p.accept('?') {
+func (p *Parser) filter() (f Filter) {
+	if p.Accept('?') {
 		return Filter{Pattern: p.pattern()}
 	}
 	bound := func() Expr {
-		if c := p.peek(); c == ':' || c == ',' || c == ')' {
+		if c := p.Peek(); c == ':' || c == ',' || c == ')' {
 			return nil
 		}
-		return p.expr()
+		return p.Expr()
 	}
 	first := bound()
-	if !p.accept(':') {
+	if !p.Accept(':') {
 		return Filter{Exact: first}
 	}
 	return Filter{From: first, To: bound()}

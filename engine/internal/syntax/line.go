@@ -2,285 +2,222 @@ package syntax
 
 import (
 	"slices"
-	"strings"
 
 	"mrewind/engine/internal/fault"
 	"mrewind/engine/internal/lexical"
-	"mrewind/engine/value"
 )
 
 // RoutineLine parses a line of a routine.
 //
 //	line ::= [ label [ formals ] ] [ space { . | space } body ]
 func (l *Language) RoutineLine(text string) *Line {
-	p, line := &parser{Language: l, text: text}, &Line{}
-	if err := p.try(func() { p.lineStart(line) }); err != nil {
+	p, line := l.NewParser(text), &Line{}
+	if err := p.Try(func() { p.lineStart(line) }); err != nil {
 		line.Commands = []*Command{{Name: "?", End: len(text), Err: err}}
 	} else {
 		p.body(line)
 	}
-	line.Errors = p.errors
+	line.Errors = p.Errors
 	return line
 }
 
 // Body parses a line that has no label and no dots, as XECUTE takes it.
 func (l *Language) Body(text string) *Line {
-	p, line := &parser{Language: l, text: text}, &Line{}
-	if p.body(line); !p.atEnd() && p.peek() != ';' {
-		err := p.deferred(p.at, fault.CommandExpected, "expected a command, but found %q", p.peek())
-		line.Commands = append(line.Commands, &Command{Name: "?", Start: p.at, End: len(text), Err: err})
+	p, line := l.NewParser(text), &Line{}
+	if p.Extension != nil {
+		p.Extension.Body(line)
+	} else {
+		p.body(line)
 	}
-	line.Errors = p.errors
+	if !p.AtEnd() && p.Peek() != ';' {
+		err := p.Deferred(p.At, fault.CommandExpected, "expected a command, but found %q", p.Peek())
+		line.Commands = append(line.Commands, &Command{Name: "?", Start: p.At, End: len(text), Err: err})
+	}
+	line.Errors = p.Errors
 	return line
 }
 
-func (p *parser) lineStart(line *Line) {
-	p.checkLength()
-	line.Label = p.label()
-	if line.Label != "" && p.accept('(') {
+func (p *Parser) lineStart(line *Line) {
+	p.CheckLength()
+	line.Label = p.Label()
+	if line.Label != "" && p.Accept('(') {
 		line.Formals = p.formals()
 		line.HasFormals = true
 	}
 	if line.Label != "" {
-		p.accept(':') // GT.M's mark of a label that is private to its routine
+		p.Accept(':') // GT.M's mark of a label that is private to its routine
 	}
-	if !p.atCommandEnd() {
-		p.expected(fault.LineStartExpected, "a label, or a space or tab before the line's commands")
+	if !p.AtCommandEnd() {
+		p.Expected(fault.LineStartExpected, "a label, or a space or tab before the line's commands")
 	}
-	for p.span(isSpace); p.accept('.'); p.span(isSpace) {
+	for p.Span(IsSpace); p.Accept('.'); p.Span(IsSpace) {
 		line.Level++
 	}
 }
 
 // formals ::= ( [ name { , name } ] )
-func (p *parser) formals() (names []string) {
-	for more := p.peek() != ')'; more; more = p.accept(',') {
-		start := p.at
-		name := p.requiredName(fault.NameExpected, "the name of a parameter")
+func (p *Parser) formals() (names []string) {
+	for more := p.Peek() != ')'; more; more = p.Accept(',') {
+		start := p.At
+		name := p.RequiredName(fault.NameExpected, "the name of a parameter")
 		if slices.Contains(names, name) {
-			p.fail(start, fault.RepeatedFormal, "the parameter %s is listed twice", name)
+			p.Fail(start, fault.RepeatedFormal, "the parameter %s is listed twice", name)
 		}
 		names = append(names, name)
 	}
-	p.expect(')', fault.CommaOrParenExpected)
+	p.Expect(')', fault.CommaOrParenExpected)
 	return names
 }
 
 // body ::= { command space { space } } [ ; comment ]
-func (p *parser) body(line *Line) {
+func (p *Parser) body(line *Line) {
 	loops := 0
-	for p.span(isSpace); !p.atEnd() && (p.peek() != ';' || p.Script); p.span(isSpace) {
-		if p.Script && (isLineEnd(p.peek()) || p.peek() == '}') {
-			return
-		}
-		c := &Command{Name: "?", Start: p.at}
+	for p.Span(IsSpace); !p.AtEnd() && p.Peek() != ';'; p.Span(IsSpace) {
+		c := &Command{Name: "?", Start: p.At}
 		line.Commands = append(line.Commands, c)
-		if err := p.try(func() {
-			// Each FOR holds the rest of its line, so the compiler nests them.
-			if p.command(c); c.Name == "FOR" {
-				if loops++; loops > MaxNesting {
-					p.fail(c.Start, fault.TooComplex, "this line has more than %d FOR commands; split it up", MaxNesting)
-				}
-			}
-		}); err != nil && p.Script {
-			*c = *p.recover(c.Start, err)
-		} else if err != nil {
-			*c, p.at = Command{Name: "?", Start: c.Start, End: len(p.text), Err: err}, len(p.text)
+		if err := p.Try(func() { p.command(c); p.CountLoop(c, &loops) }); err != nil {
+			*c, p.At = Command{Name: "?", Start: c.Start, End: len(p.Text), Err: err}, len(p.Text)
 		}
 	}
 }
 
-func (p *parser) commandForm(word string) (*commandForm, bool) {
-	if p.Script {
-		return scriptWords.Find(word)
+// CountLoop adds c to the loops of its line, if it is one. Each FOR holds the
+// rest of its line, so the compiler nests them.
+func (p *Parser) CountLoop(c *Command, loops *int) {
+	if c.Name != "FOR" {
+		return
+	}
+	if *loops++; *loops > MaxNesting {
+		p.Fail(c.Start, fault.TooComplex, "this line has more than %d FOR commands; split it up", MaxNesting)
+	}
+}
+
+func (p *Parser) findCommand(word string) (*CommandForm, bool) {
+	if p.Extension != nil {
+		return p.Extension.FindCommand(word)
 	}
 	return commandWords.Find(word)
 }
 
-// command ::= word [ : expr ] [ space argument { , argument } ] [ blocks ] | embedded
-func (p *parser) command(c *Command) {
-	p.depth, p.tight, p.operators = 0, false, 0
-	if p.peek() == '&' && lexical.IsLetter(p.ahead(1)) {
-		p.embedded(c)
+// command ::= word [ : expr ] [ space argument { , argument } ] | embedded
+func (p *Parser) command(c *Command) {
+	if p.StartCommand(); p.Embedded(c) {
 		return
 	}
-	if p.Script && strings.HasPrefix(p.text[p.at:], "$$$") {
-		c.Err = p.scriptAtom().(*Failure).Err
-		c.End = p.at
+	word := p.CommandWord()
+	form, known := commandWords.Find(word)
+	if !known || !form.Unconditional {
+		c.Condition = p.Optional(':')
+	}
+	c.End = p.At
+	if !p.AtCommandEnd() {
+		if !known && p.Peek() < 0x80 {
+			p.Fail(c.Start, fault.UnknownCommand, "%s", unknownCommand(word))
+		}
+		p.Expected(fault.SpaceExpected, "a space after the command")
+	}
+	if IsSpace(p.Peek()) {
+		p.At++
+	}
+	hasArguments := !p.AtCommandEnd()
+	if known {
+		p.FinishCommand(c, word, form, hasArguments)
 		return
 	}
-	word := p.span(lexical.IsLetter)
+	c.Err = p.Deferred(c.Start, fault.UnknownCommand, "%s", unknownCommand(word))
+	if p.SkipArguments(); hasArguments {
+		c.End = p.At
+	}
+}
+
+// CommandWord returns the word that starts a command.
+func (p *Parser) CommandWord() string {
+	word := p.Span(lexical.IsLetter)
 	if word == "" {
-		p.expected(fault.CommandExpected, "a command")
+		p.Expected(fault.CommandExpected, "a command")
 	}
-	form, known := p.commandForm(word)
-	if (!known || !form.unconditional) && p.peek() == ':' {
-		p.tight = true
-		c.Condition, p.tight = p.optional(':'), false
+	return word
+}
+
+// FinishCommand names the command that was spelled word, and parses its
+// arguments, which start here if it has any.
+func (p *Parser) FinishCommand(c *Command, word string, form *CommandForm, hasArguments bool) {
+	if form.Name == "HANG" && len(word) == 1 && !hasArguments {
+		form, _ = p.findCommand("HALT")
 	}
-	c.End = p.at
-	// In ObjectScript, a parenthesis may follow a word that takes a condition.
-	adjacent := p.Script && known && form.unconditional && p.peek() == '('
-	if !p.atCommandEnd() && !adjacent {
-		if !known && p.peek() < 0x80 {
-			p.fail(c.Start, fault.UnknownCommand, "%s", p.unknownCommand(word))
-		}
-		p.expected(fault.SpaceExpected, "a space after the command")
-	}
-	hasArguments := adjacent || p.findArguments(form)
-	if known && form.Name == "HANG" && len(word) == 1 && !hasArguments {
-		form, _ = p.commandForm("HALT")
-	}
-	switch {
-	case !known && p.Script:
-		p.fail(c.Start, fault.UnknownCommand, "%s", p.unknownCommand(word))
-	case !known:
-		c.Err = p.deferred(c.Start, fault.UnknownCommand, "%s", p.unknownCommand(word))
-		p.skipArguments()
-	case form.missing:
-		c.Name, c.Err = form.Name, unsupported(c.Start, fault.NotSupported, "%s is not supported%s", form.Name, form.Help)
-		p.skipArguments()
-	case hasArguments && form.argument == nil:
-		p.expected(fault.SpaceExpected, "a second space, since "+form.Name+" takes no argument")
+	switch c.Name = form.Name; {
+	case form.Missing:
+		c.Err = Unsupported(c.Start, fault.NotSupported, "%s is not supported%s", form.Name, form.Help)
+		p.SkipArguments()
+	case hasArguments && form.Argument == nil:
+		p.Expected(fault.SpaceExpected, "a second space, since "+form.Name+" takes no argument")
 	case hasArguments:
-		c.Name, c.Args = form.Name, p.arguments(form)
-		if !p.atCommandEnd() {
-			p.expected(fault.SpaceExpected, "a space or the end of the line")
+		if c.Args = p.arguments(form); !p.AtCommandEnd() {
+			p.Expected(fault.SpaceExpected, "a space or the end of the line")
 		}
-	case !form.bare && form.argument != nil:
-		p.expected(fault.SpaceExpected, "an argument for "+form.Name)
-	default:
-		c.Name = form.Name
+	case !form.Bare && form.Argument != nil:
+		p.Expected(fault.SpaceExpected, "an argument for "+form.Name)
 	}
 	if hasArguments {
-		c.End = p.at
-	}
-	if p.Script {
-		p.braces(c)
+		c.End = p.At
 	}
 }
 
-// findArguments reports whether arguments follow a command's word, and goes to them.
-func (p *parser) findArguments(form *commandForm) bool {
-	if p.Script {
-		return p.scriptArguments(form)
-	}
-	if isSpace(p.peek()) {
-		p.at++
-	}
-	return !p.atCommandEnd()
-}
-
-func (p *parser) arguments(form *commandForm) []Argument {
+func (p *Parser) arguments(form *CommandForm) []Argument {
 	argument := func() Argument {
 		if indirect := p.indirectArgument(form); indirect != nil {
 			return indirect
 		}
-		return form.argument(p)
+		return form.Argument(p)
 	}
-	if form.single {
+	if form.Single {
 		return []Argument{argument()}
 	}
-	return list(p, ',', argument)
+	return Separated(p, ',', argument)
 }
 
 // indirectArgument parses @atom if that is the whole argument.
-func (p *parser) indirectArgument(form *commandForm) *Indirect {
-	start, errors := p.at, len(p.errors)
-	if form.Name == "FOR" || !p.accept('@') {
+func (p *Parser) indirectArgument(form *CommandForm) *Indirect {
+	start, errors := p.At, len(p.Errors)
+	if form.Name == "FOR" || !p.Accept('@') {
 		return nil
 	}
-	arg := &Indirect{X: p.atom(fault.ExpressionExpected)}
+	arg := &Indirect{X: p.Atom(fault.ExpressionExpected)}
 	if form.Name == "DO" || form.Name == "GOTO" {
-		arg.Condition = p.optional(':')
+		arg.Condition = p.Optional(':')
 	}
-	// In ObjectScript, an operator or "=" may follow after a space.
-	next := p.text[p.afterBlanks():]
-	if continues := p.Script && next != "" && strings.IndexByte("=_+-*/\\#<>[]&|!?'", next[0]) >= 0; p.atCommandEnd() && !continues || p.peek() == ',' {
+	if p.AtCommandEnd() && (p.Extension == nil || !p.Extension.GoesOn()) || p.Peek() == ',' {
 		return arg
 	}
-	p.at, p.errors = start, p.errors[:errors]
+	p.At, p.Errors = start, p.Errors[:errors]
 	return nil
 }
 
-// skipArguments passes over the arguments of a command that is not ours.
-func (p *parser) skipArguments() {
-	for quoted := false; !p.atEnd() && (quoted || !isSpace(p.peek())) && (!p.Script || !isLineEnd(p.peek())); p.at++ {
-		quoted = quoted != (p.peek() == '"')
+// SkipArguments passes over the arguments of a command that is not ours.
+func (p *Parser) SkipArguments() {
+	for quoted := false; !p.atLineEnd() && (quoted || !IsSpace(p.Peek())); p.At++ {
+		quoted = quoted != (p.Peek() == '"')
 	}
 }
 
-func (p *parser) atEmbedded() bool {
-	start := p.at
-	defer func() { p.at = start }()
-	return p.acceptText("&sql(") || p.acceptText("&js<") || p.acceptText("&html<")
-}
-
-// embedded parses code for an external processor, such as &sql(...).
-func (p *parser) embedded(c *Command) {
-	p.at++
-	processor := p.span(lexical.IsAlphanumeric)
+// Embedded parses code for an external processor, such as &sql(...), and
+// reports whether that is what starts here.
+func (p *Parser) Embedded(c *Command) bool {
+	if p.Peek() != '&' || !lexical.IsLetter(p.Ahead(1)) {
+		return false
+	}
+	p.At++
+	processor := p.Span(lexical.IsAlphanumeric)
 	switch {
-	case p.peek() == '(':
-		p.skipParentheses()
-	case p.Script && p.peek() == '<':
-		p.skipBracketed('<', '>', false)
+	case p.Peek() == '(':
+		p.SkipParentheses()
+	case p.Language.Multiline && p.Peek() == '<':
+		p.SkipBracketed('<', '>', false)
 	default:
-		p.span(func(c byte) bool { return !isLineEnd(c) })
+		p.Span(func(c byte) bool { return !IsLineEnd(c) })
 	}
-	c.End = p.at
-	c.Err = unsupported(c.Start, fault.NotSupported,
+	c.End = p.At
+	c.Err = Unsupported(c.Start, fault.NotSupported,
 		"this is code for the external processor %q, which is not available; only M can run here", processor)
-}
-
-// fragment parses all of a text that indirection supplied.
-func fragment[T any](l *Language, text string, parse func(*parser) T) (result T, err *Error) {
-	p := &parser{Language: l, text: text}
-	err = p.try(func() {
-		result = parse(p)
-		// GT.M lets spaces and a comment follow.
-		if p.span(isSpace); !p.atEnd() && p.peek() != ';' {
-			p.expected(fault.ExtraCharacters, "the end")
-		}
-	})
-	return result, err
-}
-
-// Expression parses a text that is one expression.
-func (l *Language) Expression(text string) (Expr, *Error) {
-	return fragment(l, text, (*parser).expr)
-}
-
-// Atom parses a text that is one expression with no binary operator.
-func (l *Language) Atom(text string) (Expr, *Error) {
-	return fragment(l, text, func(p *parser) Expr { return p.atom(fault.ExpressionExpected) })
-}
-
-// Variable parses a text that names a variable or a node.
-func (l *Language) Variable(text string) (*Variable, *Error) {
-	return fragment(l, text, (*parser).variable)
-}
-
-// TextArgument parses a text that is the argument of $TEXT.
-func (l *Language) TextArgument(text string) (*Text, *Error) {
-	return fragment(l, text, (*parser).textArgument)
-}
-
-// Entry parses a text that is an entry reference.
-func (l *Language) Entry(text string) (Entry, *Error) {
-	return fragment(l, text, func(p *parser) Entry { return p.entry(true) })
-}
-
-// Arguments parses a text that is the arguments of the named command.
-func (l *Language) Arguments(command, text string) (*Command, *Error) {
-	return fragment(l, text, func(p *parser) *Command {
-		form, _ := p.commandForm(command)
-		switch {
-		case text == "" && command == "WRITE":
-			return &Command{Name: command}
-		case text == "" && command == "IF":
-			return &Command{Name: command, Args: []Argument{&Literal{Value: value.Int(1)}}}
-		}
-		return &Command{Name: command, Args: p.arguments(form)}
-	})
+	return true
 }

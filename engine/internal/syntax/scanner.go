@@ -22,111 +22,152 @@ const (
 	maxLine = 1 << 20
 )
 
-// parser reads one line. It reports an error by panicking with an *Error.
-type parser struct {
-	*Language
-	text      string
-	at        int
+// Parser reads one text. It reports an error by panicking with an *Error, which
+// Try recovers. Its exported methods are the toolkit of an Extension.
+type Parser struct {
+	Language  *Language
+	Extension Extension // nil for M
+	Text      string
+	At        int      // the offset of the next byte; set it back to read something again
+	Errors    []*Error // so far
+
 	nesting   int
 	operators int // so far in this command
-	errors    []*Error
-	// In ObjectScript: the open parentheses, and whether this is a postconditional.
-	depth int
-	tight bool
 }
 
-// peek returns the next byte, or a newline at the end.
-func (p *parser) peek() byte { return p.ahead(0) }
+// NewParser returns a parser at the start of a text.
+func (l *Language) NewParser(text string) *Parser {
+	p := &Parser{Language: l, Text: text}
+	if l.Extend != nil {
+		p.Extension = l.Extend(p)
+	}
+	return p
+}
 
-func (p *parser) ahead(n int) byte {
-	if p.at+n < len(p.text) {
-		return p.text[p.at+n]
+// Peek returns the next byte, or a newline at the end.
+func (p *Parser) Peek() byte { return p.Ahead(0) }
+
+// Ahead returns the byte n places on, or a newline past the end.
+func (p *Parser) Ahead(n int) byte {
+	if p.At+n < len(p.Text) {
+		return p.Text[p.At+n]
 	}
 	return '\n'
 }
 
-func (p *parser) atEnd() bool { return p.at >= len(p.text) }
+// AtEnd reports whether all the text has been read.
+func (p *Parser) AtEnd() bool { return p.At >= len(p.Text) }
 
-// atCommandEnd reports whether the arguments of a command end here.
-func (p *parser) atCommandEnd() bool {
-	c := p.peek()
-	return p.atEnd() || isSpace(c) || c == ';' || p.Script && (isLineEnd(c) || c == '}' || c == '{')
+// atLineEnd reports whether the text ends here, or one of its lines.
+func (p *Parser) atLineEnd() bool { return p.AtEnd() || p.Language.Multiline && IsLineEnd(p.Peek()) }
+
+// AtCommandEnd reports whether the arguments of a command end here.
+func (p *Parser) AtCommandEnd() bool {
+	if p.Extension != nil {
+		return p.Extension.AtCommandEnd()
+	}
+	return p.AtEnd() || IsSpace(p.Peek()) || p.Peek() == ';'
 }
 
-func (p *parser) accept(c byte) bool {
-	if p.Script {
-		return p.acceptInScript(c)
+// skipBlanks passes over white space inside an expression, where M has none.
+func (p *Parser) skipBlanks() {
+	if p.Extension != nil {
+		p.Extension.SkipBlanks()
 	}
-	if p.peek() == c {
-		p.at++
+}
+
+// Accept passes over c, if it comes next.
+func (p *Parser) Accept(c byte) bool {
+	if p.Extension != nil {
+		return p.Extension.Accept(c)
+	}
+	if p.Peek() == c {
+		p.At++
 		return true
 	}
 	return false
 }
 
-func (p *parser) expect(c byte, kind *fault.Kind) {
-	if !p.accept(c) {
-		p.expected(kind, strconv.Quote(string(c)))
+// Expect passes over c, or fails.
+func (p *Parser) Expect(c byte, kind *fault.Kind) {
+	if !p.Accept(c) {
+		p.Expected(kind, strconv.Quote(string(c)))
 	}
 }
 
-func (p *parser) span(in func(byte) bool) string {
-	start := p.at
-	for in(p.peek()) {
-		p.at++
+// Span passes over the bytes of a class, which must lack the newline, and returns them.
+func (p *Parser) Span(in func(byte) bool) string {
+	start := p.At
+	for in(p.Peek()) {
+		p.At++
 	}
-	return p.text[start:p.at]
+	return p.Text[start:p.At]
 }
 
-// name returns the name that starts here, or "".
+// Name returns the name that starts here, or "".
 //
 //	name ::= ( % | letter ) { letter | digit }
-func (p *parser) name() string {
-	if !lexical.IsNameStart(p.peek()) {
+func (p *Parser) Name() string {
+	if !lexical.IsNameStart(p.Peek()) {
 		return ""
 	}
-	start := p.at
-	p.at++
-	p.span(lexical.IsAlphanumeric)
-	return Significant(p.text[start:p.at])
+	start := p.At
+	p.At++
+	p.Span(lexical.IsAlphanumeric)
+	return Significant(p.Text[start:p.At])
 }
 
-// label ::= name | digit { digit }
-func (p *parser) label() string {
-	if lexical.IsDigit(p.peek()) {
-		return Significant(p.span(lexical.IsDigit))
+// Label returns the label that starts here, or "".
+//
+//	label ::= name | digit { digit }
+func (p *Parser) Label() string {
+	if lexical.IsDigit(p.Peek()) {
+		return Significant(p.Span(lexical.IsDigit))
 	}
-	return p.name()
+	return p.Name()
 }
 
 // Significant cuts a name to the characters that count.
 func Significant(name string) string { return name[:min(len(name), lexical.NameLength)] }
 
-// list parses one or more items with a separator between them.
-func list[T any](p *parser, separator byte, item func() T) []T {
+// Separated parses one or more items with a separator between them.
+func Separated[T any](p *Parser, separator byte, item func() T) []T {
 	items := []T{item()}
-	for p.accept(separator) {
+	for p.Accept(separator) {
 		items = append(items, item())
 	}
 	return items
 }
 
-// countOperator notes one more link in a chain of operators or members.
-func (p *parser) countOperator() {
+// CountOperator notes one more link in a chain of operators or members.
+func (p *Parser) CountOperator() {
 	if p.operators++; p.operators > maxOperators {
-		p.fail(p.at, fault.TooComplex, "this command has more than %d operators; split it up", maxOperators)
+		p.Fail(p.At, fault.TooComplex, "this command has more than %d operators; split it up", maxOperators)
 	}
 }
 
-// checkLength refuses the line that starts here, if it is too long.
-func (p *parser) checkLength() {
-	if rest := p.text[p.at:]; len(rest) > maxLine && strings.IndexByte(rest[:maxLine+1], '\n') < 0 {
-		p.fail(p.at, fault.LineTooLong, "this line is longer than %d bytes; split it up", maxLine)
+// StartCommand starts the count of a command's operators.
+func (p *Parser) StartCommand() { p.operators = 0 }
+
+// Descend notes one more level of nesting, and reports whether that is within
+// MaxNesting.
+func (p *Parser) Descend() bool {
+	p.nesting++
+	return p.nesting <= MaxNesting
+}
+
+// Ascend undoes Descend. After an error, Try does.
+func (p *Parser) Ascend() { p.nesting-- }
+
+// CheckLength refuses the line that starts here, if it is too long.
+func (p *Parser) CheckLength() {
+	if rest := p.Text[p.At:]; len(rest) > maxLine && strings.IndexByte(rest[:maxLine+1], '\n') < 0 {
+		p.Fail(p.At, fault.LineTooLong, "this line is longer than %d bytes; split it up", maxLine)
 	}
 }
 
-// try runs parse, and returns the error that stopped it, if any.
-func (p *parser) try(parse func()) (err *Error) {
+// Try runs parse, and returns the error that stopped it, if any.
+func (p *Parser) Try(parse func()) (err *Error) {
 	nesting := p.nesting
 	defer func() {
 		if r := recover(); r != nil {
@@ -135,47 +176,48 @@ func (p *parser) try(parse func()) (err *Error) {
 			if err, ok = r.(*Error); !ok {
 				panic(r)
 			}
-			p.errors = append(p.errors, err)
+			p.Errors = append(p.Errors, err)
 		}
 	}()
 	parse()
 	return nil
 }
 
-func (p *parser) fail(column int, kind *fault.Kind, format string, args ...any) {
+// Fail stops the parser with an error.
+func (p *Parser) Fail(column int, kind *fault.Kind, format string, args ...any) {
 	panic(&Error{Fault: kind.New(format, args...), Column: column})
 }
 
-// deferred notes an error that does not stop the parser.
-func (p *parser) deferred(column int, kind *fault.Kind, format string, args ...any) *Error {
+// Deferred notes an error that does not stop the parser.
+func (p *Parser) Deferred(column int, kind *fault.Kind, format string, args ...any) *Error {
 	err := &Error{Fault: kind.New(format, args...), Column: column}
-	p.errors = append(p.errors, err)
+	p.Errors = append(p.Errors, err)
 	return err
 }
 
-// unsupported is for good M that this engine cannot run.
-func unsupported(column int, kind *fault.Kind, format string, args ...any) *Error {
+// Unsupported is for good M that this engine cannot run.
+func Unsupported(column int, kind *fault.Kind, format string, args ...any) *Error {
 	return &Error{Fault: kind.New(format, args...), Column: column, Valid: true}
 }
 
-// expected fails because what comes next is not the thing wanted.
-func (p *parser) expected(kind *fault.Kind, want string) {
-	if p.atEnd() || p.Script && isLineEnd(p.peek()) {
-		p.fail(p.at, kind, "expected %s, but the line ends", want)
+// Expected fails because what comes next is not the thing wanted.
+func (p *Parser) Expected(kind *fault.Kind, want string) {
+	if p.atLineEnd() {
+		p.Fail(p.At, kind, "expected %s, but the line ends", want)
 	}
-	r, size := utf8.DecodeRuneInString(p.text[p.at:])
+	r, size := utf8.DecodeRuneInString(p.Text[p.At:])
 	if pasted, ok := typography[r]; ok {
-		p.fail(p.at, kind, "this is %s (%U), which M does not accept outside a string; replace it with %s",
+		p.Fail(p.At, kind, "this is %s (%U), which M does not accept outside a string; replace it with %s",
 			pasted.name, r, pasted.replacement)
 	}
-	found := strconv.Quote(p.text[p.at : p.at+size])
+	found := strconv.Quote(p.Text[p.At : p.At+size])
 	if r == ' ' {
 		found = "a space"
 	}
-	if !p.Script && (r == '{' || r == '}') {
+	if p.Extension == nil && (r == '{' || r == '}') {
 		found += dialectHint
 	}
-	p.fail(p.at, kind, "expected %s, but found %s", want, found)
+	p.Fail(p.At, kind, "expected %s, but found %s", want, found)
 }
 
 const (
@@ -216,4 +258,54 @@ var typography = map[rune]struct{ name, replacement string }{
 	'\u00D7': {"a multiplication sign \"\u00D7\"", `an asterisk "*"`},
 }
 
-func isSpace(c byte) bool { return c == ' ' || c == '\t' }
+// IsSpace reports whether c is a space or a tab.
+func IsSpace(c byte) bool { return c == ' ' || c == '\t' }
+
+// AcceptText passes over some text, in either case, if it comes next.
+func (p *Parser) AcceptText(text string) bool {
+	if len(p.Text)-p.At < len(text) || !strings.EqualFold(p.Text[p.At:p.At+len(text)], text) {
+		return false
+	}
+	p.At += len(text)
+	return true
+}
+
+// SkipBracketed passes over text in another syntax, from an opening bracket to
+// the one that closes it. With escapes, a backslash in a string quotes what follows.
+func (p *Parser) SkipBracketed(open, closing byte, escapes bool) {
+	depth, quoted := 0, false
+	for !p.AtEnd() {
+		c := p.Peek()
+		p.At++
+		switch {
+		case c == '"' && open != '<':
+			quoted = !quoted
+		case c == '\\' && quoted && escapes:
+			p.At = min(p.At+1, len(p.Text))
+		case IsLineEnd(c):
+			quoted = false
+		case quoted:
+		case c == open:
+			depth++
+		case c == closing:
+			if depth--; depth == 0 {
+				return
+			}
+		}
+	}
+}
+
+// DottedName returns a name that may have dots in it, as a class's has, or "".
+func (p *Parser) DottedName() string {
+	start := p.At
+	for p.Name() != "" || p.At > start && p.Span(lexical.IsAlphanumeric) != "" {
+		if p.Peek() != '.' || !lexical.IsAlphanumeric(p.Ahead(1)) {
+			break
+		}
+		p.At++
+	}
+	return p.Text[start:p.At]
+}
+
+// IsLineEnd reports whether c ends a line of a Multiline text.
+func IsLineEnd(c byte) bool { return c == '\n' || c == '\r' }

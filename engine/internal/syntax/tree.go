@@ -1,10 +1,12 @@
-// Package syntax parses M, a line at a time, and ObjectScript.
+// Package syntax parses M, a line at a time.
 //
 // Parsing never fails. Text that is not M becomes a node that holds an *Error,
 // which the compiler turns into an instruction that raises it. As in GT.M, an
 // unknown function, special variable or device parameter spoils only itself, so
 // that code can hold branches for other systems; any other error spoils its
 // command and the rest of the line.
+//
+// A dialect builds on this grammar through an Extension; see extension.go.
 package syntax
 
 import (
@@ -29,12 +31,6 @@ type Line struct {
 	Level      int
 	Commands   []*Command
 	Errors     []*Error // every error in Commands
-
-	// In ObjectScript.
-	Start     int
-	Defaults  []Expr // of the formals; any may be nil
-	Variadic  bool   // the last formal takes all further actuals
-	Procedure *Procedure
 }
 
 // Command is one command with its arguments.
@@ -43,8 +39,8 @@ type Command struct {
 	Start, End int    // byte offsets in the line
 	Condition  Expr
 	Args       []Argument
-	Err        *Error   // raised in place of the arguments
-	Clauses    []Clause // its brace blocks
+	Err        *Error // raised in place of the arguments
+	Blocks     any    // what a dialect has after the arguments, or nil
 }
 
 // Traits are facts about an expression that constrain the order of evaluation.
@@ -90,7 +86,7 @@ type (
 		Traits
 		Name        string // with its "^" or "^$"
 		Indirect    Expr
-		Property    *Member
+		Property    Expr // a dialect's own kind of storage
 		Environment []Expr
 		Bracket     byte // what Environment starts with
 		Subscripts  []Expr
@@ -108,7 +104,7 @@ type (
 		Traits
 		Op   Operator
 		Not  bool
-		Lazy bool // && or ||
+		Lazy bool // Y is never evaluated once X decides; only in a dialect
 		X, Y Expr
 	}
 
@@ -147,6 +143,9 @@ type (
 		Traits
 		*Call
 	}
+
+	// Omitted is an argument that was left out, of a function with Gaps.
+	Omitted struct{ Traits }
 
 	// Failure stands for something that raises an error when it is reached.
 	Failure struct {

@@ -8,6 +8,7 @@ import (
 
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/compile"
+	"mrewind/engine/internal/objectscript/codegen"
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
 )
@@ -26,7 +27,7 @@ func (m *Machine) compilerFor(script bool) *compile.Compiler {
 		return &m.compiler
 	}
 	if m.scripts == nil {
-		m.scripts = &compile.Compiler{Space: &m.space, Language: ScriptLanguage(), Include: m.include, Terminal: m.config.Terminal}
+		m.scripts = codegen.New(&m.space, ScriptLanguage(), codegen.Options{Include: m.include, Terminal: m.config.Terminal})
 	}
 	return m.scripts
 }
@@ -38,7 +39,7 @@ func (m *Machine) inScript() bool { return m.site().Unit.Script }
 func (m *Machine) findSource(name string) (*load.Routine, error) {
 	if builtIn, ok := strings.CutPrefix(name, "%"); ok {
 		if text, err := library.ReadFile("library/" + builtIn); err == nil {
-			return &load.Routine{Name: name, Dialect: compile.Dialect, Lines: strings.Split(strings.TrimSuffix(string(text), "\n"), "\n")}, nil
+			return &load.Routine{Name: name, Dialect: codegen.Dialect, Lines: strings.Split(strings.TrimSuffix(string(text), "\n"), "\n")}, nil
 		}
 	}
 	if m.config.Routines == nil {
@@ -60,7 +61,7 @@ func (m *Machine) include(name string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	source := &observe.Source{Name: file.Name, Path: file.Path, Dialect: compile.Dialect, Lines: file.Lines, First: m.space.Sites + 1}
+	source := &observe.Source{Name: file.Name, Path: file.Path, Dialect: codegen.Dialect, Lines: file.Lines, First: m.space.Sites + 1}
 	m.routines[name+".inc"] = &code.Unit{Source: source, Script: true}
 	if m.observer != nil {
 		m.observer.DefineSource(source)
@@ -70,7 +71,7 @@ func (m *Machine) include(name string) ([]string, error) {
 
 // Outline compiles a routine in its dialect, for no machine to run.
 func Outline(routine *load.Routine, includes load.Routines) (*code.Unit, []compile.Problem) {
-	if routine.Dialect != compile.Dialect {
+	if routine.Dialect != codegen.Dialect {
 		return (&compile.Compiler{Space: &code.Space{}, Language: Language(false)}).Routine(routine)
 	}
 	// An include file that is not at hand is no fault of the routine's syntax.
@@ -80,5 +81,5 @@ func Outline(routine *load.Routine, includes load.Routines) (*code.Unit, []compi
 		}
 		return nil, nil
 	}
-	return (&compile.Compiler{Space: &code.Space{}, Language: ScriptLanguage(), Include: include}).Routine(routine)
+	return codegen.New(&code.Space{}, ScriptLanguage(), codegen.Options{Include: include}).Routine(routine)
 }

@@ -5,8 +5,9 @@ import (
 	"strings"
 
 	"mrewind/engine/internal/code"
-	"mrewind/engine/internal/compile"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/objectscript/codegen"
+	"mrewind/engine/internal/objectscript/grammar"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
@@ -30,7 +31,7 @@ func (v *View) cancelled() error {
 }
 
 func (v *View) script() bool {
-	return len(v.Frames) > 0 && v.Frames[len(v.Frames)-1].Source.Dialect == compile.Dialect
+	return len(v.Frames) > 0 && v.Frames[len(v.Frames)-1].Source.Dialect == codegen.Dialect
 }
 
 // Evaluation is the result of evaluated code. It mirrors engine.Evaluation.
@@ -76,7 +77,7 @@ func (m *Machine) Expression(text string, view *View) (Evaluation, error) {
 		return Evaluation{}, syntaxError(err)
 	}
 	_, isVariable := x.(*syntax.Variable)
-	if _, isMember := x.(*syntax.Member); isMember {
+	if _, isMember := x.(*grammar.Member); isMember {
 		// A property that only holds a value is a variable too.
 		if stored, err := m.evaluateAs(code.AsVariable, text, view); err == nil && !m.evaluation.computed {
 			return stored, nil
@@ -195,7 +196,7 @@ func (m *Machine) enter(view *View) {
 	units := map[*observe.Source]*code.Unit{}
 	for i, place := range places {
 		if units[place.Source] == nil {
-			units[place.Source] = &code.Unit{Source: place.Source, Script: place.Source.Dialect == compile.Dialect}
+			units[place.Source] = &code.Unit{Source: place.Source, Script: place.Source.Dialect == codegen.Dialect}
 		}
 		if i > 0 {
 			f := frame{caller: m.at, kind: frameKind(place.Kind), level: m.top().level, watched: true}

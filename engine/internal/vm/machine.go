@@ -22,6 +22,7 @@ import (
 	"mrewind/engine/internal/compile"
 	"mrewind/engine/internal/device"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/objectscript/codegen"
 	"mrewind/engine/internal/text"
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
@@ -219,7 +220,7 @@ func (m *Machine) entryTarget(entry string, script bool) *code.Target {
 
 // StartLine makes a line of commands the next thing to run.
 func (m *Machine) StartLine(line string) {
-	m.begin(m.fragment(&code.Indirection{Form: code.AsLine, Script: m.config.Dialect == compile.Dialect}, line).Entry, "%XCMD "+line)
+	m.begin(m.fragment(&code.Indirection{Form: code.AsLine, Script: m.config.Dialect == codegen.Dialect}, line).Entry, "%XCMD "+line)
 }
 
 func (m *Machine) begin(first *code.Instr, entry string) {

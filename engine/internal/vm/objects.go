@@ -8,7 +8,7 @@ import (
 
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
-	"mrewind/engine/internal/syntax"
+	"mrewind/engine/internal/objectscript/grammar"
 	"mrewind/engine/load"
 	"mrewind/engine/value"
 )
@@ -172,14 +172,14 @@ func (m *Machine) receiver(call *code.Invocation) (r receiver) {
 	r.class = m.classOf(r.self)
 	switch r.isObject = r.class != nil; {
 	case r.isObject:
-	case call.Access == syntax.OnObject:
+	case call.Access == grammar.OnObject:
 		fault.InvalidOref.Raise("%s is no object, so it has no %s", value.Quote(r.self, true), r.name)
 	case r.self.String() == "":
 		fault.NoCurrentObject.Raise("there is no object or class here to find %s in", r.name)
 	default:
 		r.class = m.class(r.self.String())
 	}
-	if r.search = r.class.Ancestry; call.Access == syntax.OnSuper {
+	if r.search = r.class.Ancestry; call.Access == grammar.OnSuper {
 		r.search = r.search[slices.Index(r.search, m.currentRoutine().Class)+1:]
 	}
 	return r
@@ -188,7 +188,7 @@ func (m *Machine) receiver(call *code.Invocation) (r receiver) {
 // member returns a receiver's member, if the running code may use it.
 func (m *Machine) member(r receiver, call *code.Invocation) *code.Member {
 	name, kind, what := r.name, fault.PropertyMissing, "property"
-	if call.Access == syntax.OfParameter {
+	if call.Access == grammar.OfParameter {
 		name, what = "#"+name, "parameter"
 	} else if call.HasActuals {
 		kind, what = fault.MethodMissing, "method"
@@ -272,7 +272,7 @@ func (m *Machine) accessor(r receiver, call *code.Invocation, sets bool) *code.M
 	if sets {
 		name = r.name + "Set"
 	}
-	if method := memberIn(r.class.Ancestry, name); call.Access != syntax.Stored && method != nil && method.Method != nil {
+	if method := memberIn(r.class.Ancestry, name); call.Access != grammar.Stored && method != nil && method.Method != nil {
 		return method
 	}
 	return nil

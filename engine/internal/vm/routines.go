@@ -7,8 +7,8 @@ import (
 
 	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/code"
-	"mrewind/engine/internal/compile"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/objectscript/codegen"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
@@ -28,7 +28,7 @@ func (m *Machine) loadRoutine(name string) (*code.Unit, error) {
 	if err != nil {
 		return nil, err
 	}
-	unit, _ := m.compilerFor(routine.Dialect == compile.Dialect).Routine(routine)
+	unit, _ := m.compilerFor(routine.Dialect == codegen.Dialect).Routine(routine)
 	m.routines[name] = unit
 	return unit, nil
 }

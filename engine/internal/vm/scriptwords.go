@@ -8,6 +8,7 @@ import (
 	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/objectscript/grammar"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/internal/text"
 	"mrewind/engine/value"
@@ -18,7 +19,7 @@ import (
 
 // ScriptLanguage returns the vocabulary of the objectscript dialect.
 var ScriptLanguage = sync.OnceValue(func() *syntax.Language {
-	language := &syntax.Language{Script: true, UTF8: true}
+	language := grammar.NewLanguage()
 	for i := range functions {
 		language.Functions.Add(functions[i].Keyword, &functions[i].Function)
 	}

@@ -1,15 +1,32 @@
-package syntax
+package grammar
+
+import "mrewind/engine/internal/syntax"
 
 // This file has the nodes that only ObjectScript makes. Its text is parsed
 // whole, since a command may span lines, so offsets count from its start.
+
+// Line is a line, with what only ObjectScript can put at its start.
+type Line struct {
+	syntax.Line
+	Start     int
+	Defaults  []syntax.Expr // of the formals; any may be nil
+	Variadic  bool          // the last formal takes all further actuals
+	Procedure *Procedure
+}
+
+// Clauses returns the brace blocks of a command, or nil if it has none.
+func Clauses(c *syntax.Command) []Clause {
+	clauses, _ := c.Blocks.([]Clause)
+	return clauses
+}
 
 // Clause is a brace block, with the words that lead to it.
 type Clause struct {
 	Name       string // "IF", "ELSEIF", "ELSE", "FOR", "WHILE", "DO", "TRY" or "CATCH"
 	Start, End int
-	Conditions []Expr
-	Variable   *Variable // of CATCH
-	Body       []*Line   // nil for the WHILE that ends a DO
+	Conditions []syntax.Expr
+	Variable   *syntax.Variable // of CATCH
+	Body       []*Line          // nil for the WHILE that ends a DO
 }
 
 // Procedure is the block after a label, whose variables and labels are its own.
@@ -24,33 +41,30 @@ type Procedure struct {
 type (
 	// Member is a property, a parameter or a method of an object or a class.
 	Member struct {
-		Traits
-		Of         Expr // an object, or the name of a class; nil with Super
-		Name       Expr
+		syntax.Traits
+		Of         syntax.Expr // an object, or the name of a class; nil with Super
+		Name       syntax.Expr
 		Access     Access
 		HasActuals bool
-		Actuals    []Actual
+		Actuals    []syntax.Actual
 	}
 
 	// Case is $CASE. Its last result is the default if there is one more of
 	// those than of values.
 	Case struct {
-		Traits
-		X               Expr
-		Values, Results []Expr
+		syntax.Traits
+		X               syntax.Expr
+		Values, Results []syntax.Expr
 	}
 
 	// Last is the position *, or *+Offset.
 	Last struct {
-		Traits
-		Offset Expr
+		syntax.Traits
+		Offset syntax.Expr
 	}
 
-	// Omitted is an argument that was left out.
-	Omitted struct{ Traits }
-
 	// Discard is an argument of DO that is an expression.
-	Discard struct{ X, Condition Expr }
+	Discard struct{ X, Condition syntax.Expr }
 )
 
 // Access is how a member is reached.

@@ -1,12 +1,14 @@
-package compile
+package codegen
 
 import (
 	"slices"
 	"strings"
 
 	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/compile"
 	"mrewind/engine/internal/fault"
 	"mrewind/engine/internal/objectscript/classfile"
+	"mrewind/engine/internal/objectscript/grammar"
 	"mrewind/engine/internal/objectscript/macro"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/load"
@@ -16,21 +18,21 @@ import (
 
 // class compiles a class. Its methods are the labels of one unit, so that a run
 // can start at one, and Main is at its top.
-func (c *Compiler) class(routine *load.Routine, source *observe.Source) (*code.Unit, []Problem) {
+func (b *builder) class(routine *load.Routine) {
+	source := b.unit.Source
 	parsed, problems := classfile.Parse(source.Lines)
-	b := c.beginScript(source)
 	b.noteMacroProblems(problems)
-	class := &code.Blueprint{Class: parsed, Unit: b.script.unit, Members: map[string]*code.Member{}}
+	class := &code.Blueprint{Class: parsed, Unit: b.unit, Members: map[string]*code.Member{}}
 	class.Unit.Class = class
-	expander := c.expander(routine)
+	expander := b.expander(routine)
 	for _, name := range parsed.Includes {
 		if err := expander.Include(name); err != nil {
 			b.noteMacroProblems([]macro.Problem{{Line: parsed.Line, Message: err.Error()}})
 		}
 	}
 
-	b.addSite(observe.Site{Line: max(parsed.Line, 1)})
-	b.raiseHere(fault.MethodMissing, "%s has no class method Main to start at; name one, as in Run^%s", parsed.Name, source.Name)
+	b.AddSite(observe.Site{Line: max(parsed.Line, 1)})
+	b.RaiseHere(fault.MethodMissing, "%s has no class method Main to start at; name one, as in Run^%s", parsed.Name, source.Name)
 	top := entry{}
 	entries := map[*code.Member]entry{}
 	for _, p := range parsed.Parameters {
@@ -55,14 +57,13 @@ func (c *Compiler) class(routine *load.Routine, source *observe.Source) (*code.U
 			top = entries[member]
 		}
 	}
-	b.script.entries[1] = top
+	b.entries[1] = top
 
-	unit, found := b.finishScript()
+	instrs := b.finishUnit()
 	for member, e := range entries {
-		line := e.resolve(b.finished, source, e.Number)
+		line := e.resolve(instrs, source, e.Number)
 		member.Line = &line
 	}
-	return unit, found
 }
 
 // expression parses the source of an expression that stands on a line of the class.
@@ -74,7 +75,7 @@ func (b *builder) expression(expander *macro.Expander, line int, source string) 
 	}
 	x, err := b.Language.Expression(strings.TrimSpace(text.String()))
 	if err != nil {
-		b.script.problems = append(b.script.problems, Problem{line, &syntax.Error{Fault: err.Fault}})
+		b.note(line, 0, err.Fault)
 		return &syntax.Failure{Err: &syntax.Error{Fault: err.Fault, Column: -1}}
 	}
 	return x
@@ -86,24 +87,23 @@ func (b *builder) firstValue(member *code.Member, entries map[*code.Member]entry
 		return
 	}
 	x := b.expression(expander, line, source)
-	if v, ok := Constant(x); ok {
+	if v, ok := compile.Constant(x); ok {
 		member.Constant = v
 		return
 	}
-	entries[member] = entry{at: len(b.instrs), Line: code.Line{Number: line}}
-	b.script.scriptText = scriptText{}
-	b.openSite(observe.Site{Line: line, End: len(b.script.unit.Source.Lines[line-1]), Command: "RETURN"})
-	b.emit(code.Instr{Op: code.Return, A: b.operand(x, 0), Not: true})
-	b.temps = 0
+	entries[member] = entry{at: b.Here(), Line: code.Line{Number: line}}
+	b.expansion = expansion{}
+	b.OpenSite(observe.Site{Line: line, End: len(b.unit.Source.Lines[line-1]), Command: "RETURN"})
+	b.Emit(code.Instr{Op: code.Return, A: b.Operand(x, 0), Not: true})
+	b.Temps = 0
 }
 
 func (b *builder) method(m *classfile.Method, expander *macro.Expander) entry {
-	s := b.script
 	b.addLabel(m.Name, m.Line)
-	s.procedure = &procedure{name: m.Name, public: m.PublicList, allPublic: !m.ProcedureBlock, privates: new([]*code.Symbol)}
-	defer func() { s.procedure = nil }()
+	b.procedure = &procedure{name: m.Name, public: m.PublicList, allPublic: !m.ProcedureBlock, privates: new([]*code.Symbol)}
+	defer func() { b.procedure = nil }()
 
-	heading := &syntax.Line{HasFormals: true}
+	heading := &grammar.Line{Line: syntax.Line{HasFormals: true}}
 	for _, formal := range m.Formals {
 		var initial syntax.Expr
 		if formal.Default != "" {
@@ -112,10 +112,10 @@ func (b *builder) method(m *classfile.Method, expander *macro.Expander) entry {
 		heading.Formals, heading.Defaults = append(heading.Formals, syntax.Significant(formal.Name)), append(heading.Defaults, initial)
 		heading.Variadic = formal.Variadic
 	}
-	b.line, s.scriptText = lineContext{}, scriptText{}
-	e := b.prologue(heading, observe.Site{Line: m.Line}, s.procedure)
+	b.Context, b.expansion = compile.LineContext{}, expansion{}
+	e := b.prologue(heading, observe.Site{Line: m.Line}, b.procedure)
 	e.Number = m.Line
-	s.entries[m.Line] = e
+	b.entries[m.Line] = e
 
 	switch {
 	case m.Language != "":
@@ -123,28 +123,28 @@ func (b *builder) method(m *classfile.Method, expander *macro.Expander) entry {
 	case m.CodeMode != "" && m.CodeMode != "expression":
 		b.refuseMethod(m, "has CodeMode="+m.CodeMode+", which needs IRIS's class compiler")
 	case m.CodeMode == "expression":
-		b.expand(expander, bodyOf(m, s.unit.Source.Lines), m.Start.Line)
-		x, err := b.Language.Expression(strings.TrimRight(s.text, " \t\r\n"))
+		b.expand(expander, bodyOf(m, b.unit.Source.Lines), m.Start.Line)
+		x, err := b.Language.Expression(strings.TrimRight(b.text, " \t\r\n"))
 		if err != nil {
 			b.noteErrors(err)
 			x = &syntax.Failure{Err: err}
 		}
-		b.openSite(b.scriptSite(len(s.text)-len(strings.TrimLeft(s.text, " \t\r\n")), len(s.text), "RETURN"))
-		b.emit(code.Instr{Op: code.Return, A: b.operand(x, 0), Not: true})
-		b.temps = 0
+		b.OpenSite(b.SiteOf(len(b.text)-len(strings.TrimLeft(b.text, " \t\r\n")), len(b.text), "RETURN"))
+		b.Emit(code.Instr{Op: code.Return, A: b.Operand(x, 0), Not: true})
+		b.Temps = 0
 	default:
-		b.expand(expander, bodyOf(m, s.unit.Source.Lines), m.Start.Line)
-		lines, errs := b.Language.ScriptLines(s.text)
+		b.expand(expander, bodyOf(m, b.unit.Source.Lines), m.Start.Line)
+		lines, errs := grammar.Lines(b.Language, b.text)
 		b.noteErrors(errs...)
-		b.scriptLines(lines, b.line)
-		b.implicitQuit(len(s.text))
+		b.compileLines(lines, b.Context)
+		b.implicitQuit(len(b.text))
 	}
 	return e
 }
 
 func (b *builder) refuseMethod(m *classfile.Method, why string) {
-	b.openSite(observe.Site{Line: m.Line, End: len(b.script.unit.Source.Lines[m.Line-1]), Command: "?"})
-	b.raiseHere(fault.Unimplemented, "the method %s %s, and cannot run here", m.Name, why)
+	b.OpenSite(observe.Site{Line: m.Line, End: len(b.unit.Source.Lines[m.Line-1]), Command: "?"})
+	b.RaiseHere(fault.Unimplemented, "the method %s %s, and cannot run here", m.Name, why)
 }
 
 // bodyOf returns the lines of a method's body, with what comes before it blanked.

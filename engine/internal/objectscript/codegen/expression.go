@@ -1,0 +1,140 @@
+package codegen
+
+import (
+	"slices"
+
+	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/compile"
+	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/objectscript/grammar"
+	"mrewind/engine/internal/syntax"
+)
+
+// This file compiles the expressions that only ObjectScript has.
+
+// Value implements compile.Extension.
+func (b *builder) Value(dst code.Operand, x syntax.Expr) bool {
+	switch x := x.(type) {
+	case *grammar.Member:
+		if !b.ViaTemp(dst, x) {
+			b.member(x, dst)
+		}
+	case *grammar.Case:
+		b.cases(dst, x)
+	case *grammar.Last:
+		b.Emit(code.Instr{Op: code.Concatenate, X: &code.Operands{Args: []code.Operand{b.Text(code.LastMark), b.Operand(x.Offset, 0)}}, C: dst})
+	case *syntax.Apply:
+		if !hasOwnForms(x) {
+			return false
+		}
+		b.apply(dst, x)
+	default:
+		return false
+	}
+	return true
+}
+
+// Assignment compiles a property or a $LISTBUILD as the target of SET.
+func (b *builder) Assignment(target syntax.Expr, later syntax.Traits) (code.Instr, bool) {
+	if v, ok := target.(*syntax.Variable); ok && v.Property != nil {
+		return b.invocation(v.Property.(*grammar.Member), later), true
+	}
+	list, ok := target.(*syntax.Apply)
+	if !ok || list.Function.Name != "LISTBUILD" {
+		return code.Instr{}, false
+	}
+	variables := &code.Operands{}
+	for _, arg := range list.Args {
+		variables.Refs = append(variables.Refs, b.optionalRef(arg, syntax.Writes))
+	}
+	return code.Instr{Op: code.StoreList, X: variables}, true
+}
+
+// invocation compiles the parts of a member, and returns the instruction that
+// reads it, calls it, or, given A, sets it.
+func (b *builder) invocation(m *grammar.Member, later syntax.Traits) code.Instr {
+	later |= compile.ActualTraits(m.Actuals)
+	parts := b.Operands([]syntax.Expr{m.Of, m.Name}, later)
+	call := &code.Invocation{Of: parts[0], Name: parts[1], Access: m.Access}
+	if m.Access == grammar.OnSuper && b.procedure != nil {
+		call.Name = b.Text(b.procedure.name)
+	}
+	call.Target = *b.Target(&syntax.Call{HasActuals: m.HasActuals, Actuals: m.Actuals}, later)
+	return code.Instr{Op: code.Invoke, X: call}
+}
+
+// member compiles a member; without a place for the result, as DO calls it.
+func (b *builder) member(m *grammar.Member, result code.Operand) {
+	live := b.Temps
+	in := b.invocation(m, 0)
+	in.C = result
+	b.EmitCall(in, live)
+}
+
+// Property compiles the reference to a property's storage.
+func (b *builder) Property(x syntax.Expr) code.Operand {
+	m := x.(*grammar.Member)
+	in := b.invocation(&grammar.Member{Of: m.Of, Name: m.Name, Access: m.Access}, 0)
+	in.Op, in.C = code.Property, b.Temp()
+	b.Emit(in)
+	return in.C
+}
+
+func (b *builder) cases(dst code.Operand, c *grammar.Case) {
+	var done compile.Label
+	defer b.Place(&done)
+	subject := b.Operand(c.X, syntax.Writes)
+	for i, x := range c.Values {
+		var next compile.Label
+		temps := b.Temps
+		b.EmitTo(&next, code.Instr{Op: code.IfEqual, A: subject, B: b.Operand(x, 0)})
+		b.Temps = temps
+		b.Into(dst, c.Results[i])
+		b.Jump(&done)
+		b.Place(&next)
+	}
+	if len(c.Results) > len(c.Values) {
+		b.Into(dst, c.Results[len(c.Values)])
+		return
+	}
+	b.RaiseHere(fault.IllegalValue, "no value of this $CASE matches; end it with :default")
+}
+
+// hasOwnForms reports whether a call may have arguments of forms that M lacks.
+func hasOwnForms(x *syntax.Apply) bool {
+	f := x.Function
+	return f.Gaps || f.Outputs > 0 && len(x.Args) > f.Outputs || slices.ContainsFunc(x.Args, func(arg syntax.Expr) bool {
+		_, last := arg.(*grammar.Last)
+		return last
+	})
+}
+
+// apply compiles a function that has ObjectScript's forms of argument.
+func (b *builder) apply(dst code.Operand, x *syntax.Apply) {
+	f, args, operands := x.Function, x.Args, &code.Operands{}
+	if f.Shape == syntax.OnNode {
+		operands.Refs, args = append(operands.Refs, b.Ref(args[0].(*syntax.Variable), x.Traits)), args[1:]
+	}
+	for i, arg := range args {
+		switch {
+		case f.Outputs > 0 && i+len(x.Args)-len(args) >= f.Outputs:
+			operands.Refs = append(operands.Refs, b.optionalRef(arg, syntax.Writes))
+		case f.Name == "LISTBUILD" && b.PlainLocal(arg) != nil:
+			// An undefined variable makes an element with no value.
+			item := b.Temp()
+			b.Emit(code.Instr{Op: code.Get, X: b.Ref(arg.(*syntax.Variable), 0), A: b.Operand(&syntax.Omitted{}, 0), C: item})
+			operands.Args = append(operands.Args, item)
+		default:
+			operands.Args = append(operands.Args, b.Operand(arg, x.Traits))
+		}
+	}
+	b.Emit(code.Instr{Op: code.Function, N: int32(f.Index), X: operands, C: dst})
+}
+
+// optionalRef is Ref for a variable that may be left out.
+func (b *builder) optionalRef(x syntax.Expr, later syntax.Traits) *code.Ref {
+	if v, ok := x.(*syntax.Variable); ok {
+		return b.Ref(v, later)
+	}
+	return nil
+}

@@ -1,0 +1,115 @@
+package grammar
+
+import (
+	"strings"
+
+	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/lexical"
+	"mrewind/engine/internal/syntax"
+)
+
+// doarg ::= atom [ : expr ] | M's
+func (p *parser) doArgument(plain rule) syntax.Argument {
+	if !p.atExpression() {
+		return plain(p.Parser)
+	}
+	return &Discard{p.Atom(fault.LabelExpected), p.Optional(':')}
+}
+
+func (p *parser) jobArgument(plain rule) syntax.Argument {
+	if !p.atExpression() {
+		return plain(p.Parser)
+	}
+	start := p.At
+	p.Atom(fault.LabelExpected)
+	p.SkipArguments()
+	return &syntax.Failure{Err: syntax.Unsupported(start, fault.NotSupported, "JOB of a method is not supported; JOB a label that calls it")}
+}
+
+// atExpression reports whether an argument of DO or JOB is an expression, and no
+// entry reference.
+func (p *parser) atExpression() bool {
+	if strings.IndexByte(`.#$({["`, p.Peek()) >= 0 {
+		return true
+	}
+	start := p.At
+	defer func() { p.At = start }()
+	if p.Name() == "i" && p.Peek() == '%' {
+		return true
+	}
+	if p.At > start && p.Peek() == '(' {
+		p.SkipParentheses()
+	}
+	return p.At > start && p.Peek() == '.'
+}
+
+func (p *parser) writeArgument(plain rule) syntax.Argument {
+	if p.atHashWord() {
+		return p.Expr()
+	}
+	return plain(p.Parser)
+}
+
+func (p *parser) readArgument(plain rule) syntax.Argument {
+	if p.atHashWord() {
+		return p.ReadInto()
+	}
+	return plain(p.Parser)
+}
+
+// atHashWord tells ##class and its kin from a format of two new pages.
+func (p *parser) atHashWord() bool {
+	return p.Peek() == '#' && p.Ahead(1) == '#' && lexical.IsLetter(p.Ahead(2))
+}
+
+// lockarg ::= names [ # expr ] [ : expr ]
+func (p *parser) lockArgument(plain rule) syntax.Argument {
+	l := plain(p.Parser).(*syntax.Lock)
+	if l.Timeout == nil && p.Accept('#') {
+		p.Expr() // every lock is exclusive here, whatever its type
+		l.Timeout = p.Optional(':')
+	}
+	return l
+}
+
+// devicearg ::= expr [ : [ @ atom | parameters ] [ : [ expr ] [ : expr ] ] ]
+func (p *parser) deviceArgument(rule) syntax.Argument {
+	d := &syntax.Device{Name: p.Expr()}
+	if !p.Accept(':') {
+		return d
+	}
+	if start := p.At; p.Accept('@') {
+		d.Parameters = []syntax.Parameter{{Name: "@", Value: p.Atom(fault.ExpressionExpected)}}
+	} else if p.Peek() != ':' {
+		p.skipDeviceParameters()
+		d.Err = syntax.Unsupported(start, fault.NotSupported, "the device parameters of IRIS are not supported; call an M routine for files")
+	}
+	if p.Accept(':') {
+		if p.Peek() != ':' {
+			d.Timeout = p.Expr()
+		}
+		d.Space = p.Optional(':')
+	}
+	return d
+}
+
+// parameters ::= "(" text ")" | [ / ] expr [ = expr ]
+func (p *parser) skipDeviceParameters() {
+	if p.Peek() == '(' {
+		p.SkipParentheses()
+		return
+	}
+	p.Accept('/')
+	p.Expr()
+	p.Optional('=')
+}
+
+// zwriteArgument parses an argument of ZWRITE, which lists a node with its
+// descendants, or shows any expression.
+func (p *parser) zwriteArgument() syntax.Argument {
+	x := p.Expr()
+	if v, ok := x.(*syntax.Variable); ok {
+		return &syntax.Listing{Variable: v, Deeper: true}
+	}
+	return x
+}
