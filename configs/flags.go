@@ -27,9 +27,13 @@ func AddFlags(flags *pflag.FlagSet, names ...string) {
 	}
 }
 
-// FromFlags returns the settings for a parsed command line.
+// FromFlags returns the settings for a parsed command line. Its first operand,
+// if there is one before "--", is the program or the trace.
 func FromFlags(flags *pflag.FlagSet) (*Settings, error) {
 	top := layer{}
+	if flags.NArg() > 0 && flags.ArgsLenAtDash() != 0 {
+		top["program"] = flags.Arg(0)
+	}
 	for _, s := range setting.Table {
 		flag := flags.Lookup(s.Name)
 		if flag == nil || !flag.Changed {

@@ -29,6 +29,16 @@ func (l layer) text(name string) string {
 	return text
 }
 
+// strongest returns a setting's value in the first layer that has one, or nil.
+func strongest(name string, layers ...layer) any {
+	for _, l := range layers {
+		if v, given := l[name]; given {
+			return v
+		}
+	}
+	return nil
+}
+
 // put checks a value and keeps it. Relative paths start from folder.
 func (l layer) put(s setting.Setting, given any, folder string) error {
 	v, err := s.Check(given, folder)
@@ -106,9 +116,8 @@ func merge(top layer, cwd string) (*Settings, error) {
 	if err != nil {
 		return nil, err
 	}
-	named := cmp.Or(top.text("config"), variables.text("config"))
-	file, err := readFile(cmp.Or(named, setting.Resolve(fileName, cwd)))
-	if err != nil && (named != "" || !errors.Is(err, fs.ErrNotExist)) {
+	file, notices, err := fileLayer(cwd, top, variables)
+	if err != nil {
 		return nil, err
 	}
 
@@ -121,7 +130,30 @@ func merge(top layer, cwd string) (*Settings, error) {
 			return nil, err
 		}
 	}
-	return newSettings(v), nil
+	settings := newSettings(v)
+	settings.Notices = notices
+	return settings, nil
+}
+
+// fileLayer reads the settings file that is named, or else the one in cwd if there is one.
+func fileLayer(cwd string, top, variables layer) (file layer, notices []string, err error) {
+	if named := cmp.Or(top.text("config"), variables.text("config")); named != "" {
+		file, err = readFile(named)
+		return file, nil, err
+	}
+	found := foundFile{setting.Resolve(fileName, cwd)}
+	if strongest("sandbox", top, variables) == true {
+		if err := found.checkItself(); err != nil {
+			return nil, nil, err
+		}
+	}
+	if file, err = readFile(found.path); errors.Is(err, fs.ErrNotExist) {
+		return nil, nil, nil
+	} else if err != nil {
+		return nil, nil, err
+	}
+	notices, err = found.check(file, strongest("sandbox", top, variables, file) == true, top, variables)
+	return file, notices, err
 }
 
 // readVariables passes over a name that is like no setting, since scripts

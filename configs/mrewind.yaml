@@ -2,7 +2,8 @@
 # take the "#" off the lines that you want. Paths are relative to this file.
 #
 # Flags and launch arguments beat MREWIND_* variables, which beat this file. A
-# setting that has a default is shown with it.
+# setting that has a default is shown with it. Only a file that is named with
+# --config may set force.
 
 # Folders of routines, or %RO exports, searched in order.
 #routines: [routines, vendor/kernel.ro]
@@ -12,6 +13,9 @@
 
 # Where to write all globals, as ZWR, when the program ends.
 #save-globals: data/after.zwr
+
+# Replace an output file that is not of the kind being written.
+#force: false
 
 # The file that READ takes its input from.
 #input: answers.txt

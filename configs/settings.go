@@ -8,7 +8,8 @@
 // when a stronger layer would have hidden it.
 //
 // Everything comes from one table, in internal/setting. Each layer is checked
-// against it and has its paths resolved, and viper then merges the layers.
+// against it and has its paths resolved, and viper then merges the layers. A
+// mrewind.yaml that was only found has less say than one that was named.
 package configs
 
 import (
@@ -21,7 +22,8 @@ import (
 // Settings are the values in force. A path is absolute, or relative to the
 // working folder of this process.
 type Settings struct {
-	// At most one of these four is set, except that Entry may go with Program.
+	// At most one of these four is set, except that Entry may go with a file.
+	// A program that has the name of a trace is in Trace.
 	Program string // a file, or an entry reference such as LABEL^ROUTINE
 	Entry   string // an entry reference
 	Execute string // one line of M
@@ -34,6 +36,9 @@ type Settings struct {
 	// Ignored lists the launch arguments that neither mrewind nor, as far as it
 	// knows, the editor has a use for.
 	Ignored []string
+	// Notices are what the user must be told before a program runs: the files
+	// that it writes only because of a settings file that nobody named.
+	Notices []string
 
 	launch  tracer.Launch // less what the fields above say
 	options tracer.Options
@@ -49,8 +54,12 @@ func newSettings(v *viper.Viper) *Settings {
 			SaveGlobals: v.GetString("save-globals"), Input: v.GetString("input"),
 			Dialect: v.GetString("dialect"), Clock: v.GetString("clock"),
 			Sandbox: v.GetBool("sandbox"), MaxSteps: v.GetInt64("max-steps"), MaxDepth: v.GetInt("max-depth"),
+			Force: v.GetBool("force"),
 		},
 		options: tracer.Options{Record: v.GetString("record"), StopOnEntry: v.GetBool("stop-on-entry")},
+	}
+	if setting.IsTrace(s.Program) {
+		s.Program, s.Trace = "", s.Program // as an editor's "${file}" gives, with a trace open
 	}
 	if seed, given := v.Get("seed").(int64); given {
 		s.launch.Seed = &seed

@@ -179,7 +179,9 @@ func TestOnErrorKeepsOnlyAFailure(t *testing.T) {
 		for _, last := range []int64{0, 64 << 10} {
 			dir := t.TempDir()
 			trace := write(t, filepath.Join(dir, "t.mtrace"), "older")
-			result := must(Record(t.Context(), churn(t, 20_000, ending), trace, Keep{Last: last, OnError: true}))(t)
+			l := churn(t, 20_000, ending)
+			l.Force = true // the older file is no trace
+			result := must(Record(t.Context(), l, trace, Keep{Last: last, OnError: true}))(t)
 			names, _ := filesIn(t, dir)
 			equal(t, "the files after "+ending, names, "t.mtrace")
 			if kept {

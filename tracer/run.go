@@ -82,7 +82,8 @@ type Keep struct {
 }
 
 // Record runs a program and writes its trace, readable by its owner only. A
-// file already at that path is replaced only once the program has started.
+// file already at that path is replaced only once the program has started, and
+// only as package outfile allows.
 // When ctx ends, the run is interrupted and the trace is closed properly.
 func Record(ctx context.Context, l Launch, trace string, k Keep) (result Result, err error) {
 	if trace == "" {

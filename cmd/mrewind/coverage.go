@@ -2,15 +2,17 @@ package main
 
 import (
 	"bytes"
+	"fmt"
 	"os"
 
 	"github.com/spf13/cobra"
 
 	"mrewind/tracer"
+	"mrewind/tracer/outfile"
 )
 
 func coverageCommand() *cobra.Command {
-	var path string
+	report := outfile.File{Kind: outfile.Coverage}
 	command := &cobra.Command{
 		Use:   "coverage TRACE...",
 		Short: "Count how often each line and label ran, as LCOV",
@@ -22,8 +24,10 @@ that as an LCOV tracefile, which genhtml and many editors read.`,
 			if len(args) == 0 {
 				return usagef("give one or more traces, such as run.mtrace")
 			}
-			if isTrace(path) {
-				return usagef("--output: %s is the name of a trace; give one such as lcov.info", path)
+			if report.Spare = args; report.Path != "" {
+				if err := report.Check(); err != nil {
+					return fmt.Errorf("--output: %w", err)
+				}
 			}
 			// An older report stays if a trace cannot be read.
 			var lcov bytes.Buffer
@@ -31,13 +35,14 @@ that as an LCOV tracefile, which genhtml and many editors read.`,
 			if err != nil {
 				return err
 			}
-			if warn(warnings...); path != "" {
-				return os.WriteFile(path, lcov.Bytes(), 0o666)
+			if warn(warnings...); report.Path != "" {
+				return report.Write(lcov.Bytes())
 			}
 			_, err = lcov.WriteTo(os.Stdout)
 			return err
 		},
 	}
-	command.Flags().StringVarP(&path, "output", "o", "", "The `FILE` to write, in place of standard output")
+	command.Flags().StringVarP(&report.Path, "output", "o", "", "The `FILE` to write, in place of standard output")
+	command.Flags().BoolVar(&report.Force, "force", false, "Replace an output file that is not an LCOV report")
 	return command
 }

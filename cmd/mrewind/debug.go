@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -94,11 +93,11 @@ func (d *debugger) complete(line string) (head string, words []string) {
 
 func (d *debugger) open(ctx context.Context, settings *configs.Settings, runOn bool) (err error) {
 	options := settings.Options()
-	if isTrace(settings.Program) {
+	if settings.Trace != "" {
 		if options.Record != "" {
-			return usagef("--record is for a program, and %s is a trace already", settings.Program)
+			return usagef("--record is for a program, and %s is a trace already", settings.Trace)
 		}
-		d.session, err = tracer.Open(settings.Program, options)
+		d.session, err = tracer.Open(settings.Trace, options)
 		return err
 	}
 	options.StopOnEntry, options.Output = !runOn, d.out
@@ -113,18 +112,6 @@ func (d *debugger) open(ctx context.Context, settings *configs.Settings, runOn b
 		return ending(ctx, err)
 	}
 	return nil
-}
-
-// isTrace goes by a file's name, and by its contents if the name does not tell.
-func isTrace(path string) bool {
-	if hasTraceName(path) {
-		return true
-	}
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || filepath.Ext(path) == ".m" {
-		return false
-	}
-	_, err := tracer.Describe(path)
-	return err == nil
 }
 
 func (d *debugger) serve(ctx context.Context) error {

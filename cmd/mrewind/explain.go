@@ -7,18 +7,20 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"mrewind/configs"
 	"mrewind/tracer"
+	"mrewind/tracer/outfile"
 )
 
 func explainCommand() *cobra.Command {
 	var telling tracer.Telling
 	var last int64
-	var page string
+	page := outfile.File{Kind: outfile.Page}
 	command := &cobra.Command{
 		Use:   "explain [flags] PROGRAM|TRACE [-- ARGUMENT...]",
 		Short: "Tell a run in words, or as a page for a browser",
@@ -39,12 +41,17 @@ standard input.
 			if telling.From < 0 || telling.To != nil && last < telling.From {
 				return usagef("steps count from 0, and --to cannot come before --from")
 			}
-			if command.Flags().Changed("html") && !strings.HasPrefix(strings.ToLower(filepath.Ext(page)), ".htm") {
-				return usagef("--html takes the page to write, such as lesson.html, and %q is not the name of one", page)
-			}
 			settings, err := readProgram(command, args)
 			if err != nil {
 				return err
+			}
+			launch := settings.Launch()
+			page.Force = launch.Force
+			page.Spare = slices.Concat([]string{settings.Trace, launch.Program, launch.Input, launch.SaveGlobals}, launch.Routines, launch.Globals)
+			if command.Flags().Changed("html") {
+				if err := checkPage(page); err != nil {
+					return err
+				}
 			}
 			warnOfIdleFlags(command, settings)
 			ctx, stop := untilStopped(command.Context())
@@ -53,7 +60,7 @@ standard input.
 		},
 	}
 	flags := command.Flags()
-	flags.StringVar(&page, "html", "", "Write a page to this `FILE`")
+	flags.StringVar(&page.Path, "html", "", "Write a page to this `FILE`")
 	flags.Int64Var(&telling.From, "from", 0, "The first `STEP`")
 	flags.Int64Var(&last, "to", 0, "The last `STEP`")
 	flags.BoolVar(&telling.All, "all", false, "Fold no loop or recursion")
@@ -61,19 +68,30 @@ standard input.
 	return command
 }
 
-func explain(ctx context.Context, settings *configs.Settings, telling tracer.Telling, page string, out *output) (err error) {
+// checkPage goes by the name too, since --html is easily taken for a switch.
+func checkPage(page outfile.File) error {
+	if page.Path == "" || !page.Force && !strings.HasPrefix(strings.ToLower(filepath.Ext(page.Path)), ".htm") {
+		return usagef("--html takes the page to write, such as lesson.html, and %q is not the name of one; --force allows any name", page.Path)
+	}
+	if err := page.Check(); err != nil {
+		return fmt.Errorf("--html: %w", err)
+	}
+	return nil
+}
+
+func explain(ctx context.Context, settings *configs.Settings, telling tracer.Telling, page outfile.File, out *output) (err error) {
 	session, err := openQuietly(ctx, settings, out)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, session.Close()) }()
 	warn(session.Warning())
-	if page == "" {
+	if page.Path == "" {
 		err = session.Narrate(ctx, out, telling)
 	} else {
 		var html []byte
 		if html, err = session.Page(ctx, telling); err == nil {
-			err = os.WriteFile(page, html, 0o666)
+			err = page.Write(html)
 		}
 	}
 	if failure := session.Failure(); err == nil && failure != nil && session.Live() {
@@ -86,8 +104,8 @@ func explain(ctx context.Context, settings *configs.Settings, telling tracer.Tel
 // openQuietly opens a session whose program shows nothing. So it does not wait
 // at a terminal either, where nobody would see its prompt.
 func openQuietly(ctx context.Context, settings *configs.Settings, out *output) (*tracer.Session, error) {
-	if isTrace(settings.Program) {
-		return tracer.Open(settings.Program, tracer.Options{})
+	if settings.Trace != "" {
+		return tracer.Open(settings.Trace, tracer.Options{})
 	}
 	launch, meter := newLaunch(settings, out)
 	defer meter.clear()

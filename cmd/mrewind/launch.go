@@ -19,7 +19,7 @@ LABEL^ROUTINE, or -x with one line of M. A file's own folder comes first on the
 routine path. What follows "--" is the program's $ZCMDLINE.`
 
 var machineFlags = []string{
-	"routines", "globals", "save-globals", "input", "dialect", "charset", "seed", "clock", "sandbox", "max-steps", "max-depth",
+	"routines", "globals", "save-globals", "force", "input", "dialect", "charset", "seed", "clock", "sandbox", "max-steps", "max-depth",
 }
 
 // addMachineFlags gives a command the settings of a machine, after its own.
@@ -53,7 +53,9 @@ func readProgram(command *cobra.Command, args []string) (*configs.Settings, erro
 	case settings.Execute != "" && (len(operands) > 0 || settings.Entry != ""):
 		return nil, usagef("give a program or -x, not both")
 	case len(operands) == 1:
-		settings.Program = operands[0]
+		if holdsTrace(settings.Program) {
+			settings.Program, settings.Trace = "", settings.Program
+		}
 		// GT.M's "mumps -run" takes a bare routine name.
 		if name := operands[0]; !exists(name) && exists(name+".m") {
 			return nil, usagef("there is no file %s; did you mean %s.m?", name, name)
@@ -61,7 +63,7 @@ func readProgram(command *cobra.Command, args []string) (*configs.Settings, erro
 			return nil, usagef("there is no file %s; for a routine on the path, write ^%s", name, name)
 		}
 	}
-	if settings.Program+settings.Entry+settings.Execute == "" {
+	if settings.Program+settings.Entry+settings.Execute+settings.Trace == "" {
 		return nil, usagef("there is nothing to run; give a file, an entry reference such as ^ROUTINE, or -x 'CODE'")
 	}
 	return settings, nil
@@ -70,13 +72,13 @@ func readProgram(command *cobra.Command, args []string) (*configs.Settings, erro
 // warnOfIdleFlags names the flags that were given in vain, since a trace runs nothing.
 func warnOfIdleFlags(command *cobra.Command, settings *configs.Settings) {
 	given := slices.DeleteFunc(append([]string{"entry", "trace-limit"}, machineFlags...), func(name string) bool {
-		return !command.Flags().Changed(name)
+		return !command.Flags().Changed(name) || name == "force" && command.Flags().Changed("html")
 	})
-	if len(given) == 0 || !isTrace(settings.Program) {
+	if len(given) == 0 || settings.Trace == "" {
 		return
 	}
 	for _, name := range given {
-		warn(fmt.Sprintf("--%s does nothing here: %s is a trace, and has all that its run had", name, settings.Program))
+		warn(fmt.Sprintf("--%s does nothing here: %s is a trace, and has all that its run had", name, settings.Trace))
 	}
 }
 
@@ -85,11 +87,19 @@ func exists(path string) bool {
 	return err == nil
 }
 
-func hasTraceName(path string) bool { return strings.EqualFold(filepath.Ext(path), ".mtrace") }
+// holdsTrace knows a trace whose name does not tell, such as run.mtrace.part.
+func holdsTrace(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || filepath.Ext(path) == ".m" {
+		return false
+	}
+	_, err := tracer.Describe(path)
+	return err == nil
+}
 
 // newLaunch connects a launch to standard output, and to a progress line that
 // the caller clears once the load is over.
 func newLaunch(settings *configs.Settings, out *output) (tracer.Launch, *progress) {
+	warn(settings.Notices...)
 	launch, meter := settings.Launch(), newProgress()
 	launch.Output = out
 	launch.Notice = func(text string) {

@@ -73,8 +73,8 @@ func runProgram(command *cobra.Command, args []string, run func(context.Context,
 	if err != nil {
 		return tracer.Result{}, err
 	}
-	if hasTraceName(settings.Program) {
-		return tracer.Result{}, usagef("%s is a trace, not a program; debug opens it, and verify runs it again", settings.Program)
+	if settings.Trace != "" {
+		return tracer.Result{}, usagef("%s is a trace, not a program; debug opens it, and verify runs it again", settings.Trace)
 	}
 	ctx, stop := untilStopped(command.Context())
 	defer stop(nil)

@@ -147,7 +147,7 @@ func (s packageSearch) in(folder, rest string, sure bool) (*Routine, error) {
 
 // read returns the file's routine, unless it turns out to be something else.
 func (s packageSearch) read(file string, sure bool) (*Routine, error) {
-	routine, err := ReadRoutine(file)
+	routine, err := readListed(file)
 	if err != nil {
 		return nil, err
 	}

@@ -55,11 +55,20 @@ func (f *folder) findListed(name string) (*Routine, error) {
 }
 
 func (f *folder) read(name string) (*Routine, error) {
-	routine, err := ReadRoutine(filepath.Join(f.path, f.files[name]))
+	routine, err := readListed(filepath.Join(f.path, f.files[name]))
 	if err == nil {
 		routine.Name = name // whatever its header says
 	}
 	return routine, err
+}
+
+// readListed is ReadRoutine for a file that nobody named. A pipe or a device
+// might never end.
+func readListed(path string) (*Routine, error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, fileError(path, errors.New("it is not a plain file"))
+	}
+	return ReadRoutine(path)
 }
 
 // mayHaveGained reports whether a routine that the listing lacks may be there.

@@ -70,6 +70,17 @@ func (s Setting) Check(given any, folder string) (any, error) {
 	return nil, fmt.Errorf("must be %s, not %s%s", s.wanted(), describe(given), advice)
 }
 
+// Lifts reports whether a checked value of a Limit allows more than its default.
+func (s Setting) Lifts(v any) bool { return amount(v) > amount(s.Default) }
+
+func amount(v any) int64 {
+	n, ok := integer(v)
+	if !ok {
+		n, _ = ParseSize(fmt.Sprint(v))
+	}
+	return n
+}
+
 func (s Setting) wanted() string {
 	if s.Operand == sizeOperand {
 		return "a size of 64K or more, such as 500M or 2G"
@@ -139,5 +150,8 @@ func Resolve(path, folder string) string {
 // its file. A dot does not tell, since ObjectScript has Check^Shop.Invoice.cls.
 func IsEntry(program string) bool {
 	return strings.Contains(program, "^") && !strings.ContainsAny(program, "/"+string(os.PathSeparator)) &&
-		!slices.Contains([]string{".m", ".mac", ".int", ".mtrace"}, strings.ToLower(filepath.Ext(program)))
+		!slices.Contains([]string{".m", ".mac", ".int"}, strings.ToLower(filepath.Ext(program))) && !IsTrace(program)
 }
+
+// IsTrace reports whether what was given as a program has the name of a trace.
+func IsTrace(program string) bool { return strings.EqualFold(filepath.Ext(program), ".mtrace") }

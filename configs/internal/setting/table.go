@@ -38,6 +38,19 @@ const (
 	Anywhere = Flag | Launch | Variable | File
 )
 
+// Trust says how far a setting is taken from a settings file that was only found
+// in the folder, and not named. Under the sandbox, every path in such a file must
+// also stay within that folder.
+type Trust uint8
+
+// The degrees of trust.
+const (
+	Harmless   Trust = iota
+	Limit            // under the sandbox it may not be above its default
+	Output           // a file to write, of which the user is told
+	NeverFound       // it is refused
+)
+
 // Setting describes one setting.
 type Setting struct {
 	Name        string // as a flag, and in mrewind.yaml
@@ -47,6 +60,7 @@ type Setting struct {
 	Choices     []string // all that a Text may be; nil for anything
 	Default     any      // nil if there is none
 	Use         Use
+	Trust       Trust
 	Description string
 }
 
@@ -75,8 +89,10 @@ var Table = []Setting{
 		Description: "Folders of routines, or %RO exports, searched in order."},
 	{Name: "globals", Type: Paths, Operand: "PATH", Use: Anywhere,
 		Description: "ZWR or GO extracts, or folders of them, to load first."},
-	{Name: "save-globals", Type: Path, Operand: "FILE", Use: Anywhere,
+	{Name: "save-globals", Type: Path, Operand: "FILE", Use: Anywhere, Trust: Output,
 		Description: "Where to write all globals, as ZWR, when the program ends."},
+	{Name: "force", Type: Boolean, Default: false, Use: Anywhere, Trust: NeverFound,
+		Description: "Replace an output file that is not of the kind being written."},
 	{Name: "input", Type: Path, Operand: "FILE", Use: Anywhere,
 		Description: "The file that READ takes its input from."},
 	{Name: "dialect", Type: Text, Choices: []string{"m", "objectscript"}, Use: Anywhere,
@@ -92,7 +108,7 @@ var Table = []Setting{
 		Description: "Deny the program files, commands and the environment."},
 	{Name: "max-steps", Type: Integer, Operand: "N", Use: Anywhere,
 		Description: "End the run at this step, with an error that it cannot trap."},
-	{Name: "max-depth", Type: Integer, Operand: "N", Default: engine.DefaultMaxDepth, Use: Anywhere,
+	{Name: "max-depth", Type: Integer, Operand: "N", Default: engine.DefaultMaxDepth, Use: Anywhere, Trust: Limit,
 		Description: "The most frames that the stack may hold."},
 
 	{Name: "stepping", Type: Text, Choices: []string{"command", "line"}, Default: "command", Use: Anywhere,
@@ -101,7 +117,7 @@ var Table = []Setting{
 		Description: "Start at step 0, also in a trace."},
 	{Name: "stop-on-exit", Type: Boolean, Default: true, Use: Launch | Variable | File,
 		Description: "Stop at the end of the program, so that one can go back from there."},
-	{Name: "trace-limit", Type: Text, Operand: sizeOperand, Default: "4G", Use: Anywhere,
+	{Name: "trace-limit", Type: Text, Operand: sizeOperand, Default: "4G", Use: Anywhere, Trust: Limit,
 		Description: "The size of trace at which a live session pauses, and runs no further."},
 }
 

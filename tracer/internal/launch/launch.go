@@ -17,6 +17,7 @@ import (
 
 	"mrewind/engine"
 	"mrewind/engine/load"
+	"mrewind/tracer/outfile"
 )
 
 // Launch says what to run, and with what. Exactly one of Program, Entry and
@@ -41,6 +42,8 @@ type Launch struct {
 	MaxDepth int   // the most frames in a job's stack; 0 for the default
 	MaxSteps int64 // the step at which the run ends with an error; 0 for none
 	Sandbox  bool  // deny the program files, commands and the environment
+	// Force lets the trace and SaveGlobals replace a file of another kind.
+	Force bool
 
 	// Input is a file for READ. Without it, READ takes Stdin, if there is one.
 	Input string
@@ -98,19 +101,19 @@ func (l *Launch) check() error {
 			return err
 		}
 	}
+	// A long run should not be what finds out that its results have no home.
+	return l.checkSaveGlobals()
+}
+
+func (l *Launch) checkSaveGlobals() error {
 	if l.SaveGlobals == "" {
 		return nil
 	}
-	// A long run should not be what finds out that its results have no home.
-	path := l.resolve(l.SaveGlobals)
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return FileError("save-globals", path, errors.New("is a folder; name a file"))
-	}
 	// It may replace an extract that it was loaded from, and no other input.
-	if err := l.spare(path); err != nil {
-		return FileError("save-globals", path, err)
+	if err := l.output(l.resolve(l.SaveGlobals), outfile.Globals).Check(); err != nil {
+		return fmt.Errorf("save-globals: %w", err)
 	}
-	return checkFolder("save-globals", filepath.Dir(path))
+	return nil
 }
 
 func checkFolder(setting, path string) error {
@@ -124,23 +127,19 @@ func checkFolder(setting, path string) error {
 	return nil
 }
 
-// spare returns an error if path is the run's code, its input or one of some others.
-func (l *Launch) spare(path string, others ...string) error {
-	target, err := os.Stat(path)
-	if err == nil && target.Mode()&fs.ModeCharDevice != 0 {
-		return nil // such as /dev/null, which holds nothing to lose
-	}
+// output describes a file to write, which spares the run's code, its input and some others.
+func (l *Launch) output(path string, kind outfile.Kind, others ...string) outfile.File {
+	file := outfile.File{Path: path, Kind: kind, Force: l.Force}
 	for _, used := range slices.Concat([]string{l.Program, l.Input}, l.Routines, others) {
-		info, _ := os.Stat(l.resolve(used))
-		if used != "" && (filepath.Clean(l.resolve(used)) == filepath.Clean(path) || os.SameFile(info, target)) {
-			return errors.New("the run itself uses this file; choose another name")
+		if used != "" {
+			file.Spare = append(file.Spare, l.resolve(used))
 		}
 	}
-	return nil
+	return file
 }
 
 // routines builds the routine path, and says where on it the run starts.
-func (l *Launch) routines() (*load.Path, engine.Program, error) {
+func (l *Launch) routines() (load.Routines, engine.Program, error) {
 	path := &load.Path{Dialect: l.Dialect}
 	program := engine.Program{Entry: l.Entry, Line: l.Line}
 	for _, place := range l.Routines {
@@ -151,6 +150,7 @@ func (l *Launch) routines() (*load.Path, engine.Program, error) {
 	if err := l.addSearchList(path); err != nil {
 		return nil, program, err
 	}
+	folders := path.Folders()
 	if l.Program != "" {
 		name, err := path.AddProgram(l.resolve(l.Program))
 		if err != nil {
@@ -159,6 +159,9 @@ func (l *Launch) routines() (*load.Path, engine.Program, error) {
 		if !strings.Contains(l.Entry, "^") {
 			program.Entry += "^" + name
 		}
+	}
+	if l.Sandbox {
+		return l.confine(path, folders), program, nil
 	}
 	return path, program, nil
 }

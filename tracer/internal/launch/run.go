@@ -12,6 +12,7 @@ import (
 	"mrewind/engine"
 	"mrewind/engine/host"
 	"mrewind/engine/load"
+	"mrewind/tracer/outfile"
 )
 
 // Run is a machine and the world around it.
@@ -76,10 +77,12 @@ func openInput(path string) (*os.File, error) {
 	return os.Open(path)
 }
 
-// Spare returns an error if writing to path would destroy a file that the run
-// reads or writes.
-func (r *Run) Spare(path string) error {
-	return r.spare(path, append([]string{r.SaveGlobals}, r.Globals...)...)
+// CheckTrace returns an error if a trace of the run may not be written to path.
+func (r *Run) CheckTrace(path string) error {
+	if err := r.output(path, outfile.Trace, append([]string{r.SaveGlobals}, r.Globals...)...).Check(); err != nil {
+		return fmt.Errorf("trace: %w", err)
+	}
+	return nil
 }
 
 // TakeInput returns the input file, if there is one, for the caller to close. So
@@ -155,12 +158,20 @@ func (r *Run) Close(ended bool) error {
 		r.Notice("the program went on reading after the end of its input, and so it halted, as on GT.M")
 	}
 	if ended && r.SaveGlobals != "" {
-		if err := load.SaveGlobals(r.resolve(r.SaveGlobals), r.Machine.Globals(), r.Options.UTF8); err != nil {
-			errs = append(errs, fmt.Errorf("save-globals: %w", err))
-		}
+		errs = append(errs, r.saveGlobals())
 	}
 	if r.input != nil {
 		errs = append(errs, r.input.Close())
 	}
 	return errors.Join(append(errs, r.System.Close())...)
+}
+
+func (r *Run) saveGlobals() error {
+	if err := r.checkSaveGlobals(); err != nil {
+		return err
+	}
+	if err := load.SaveGlobals(r.resolve(r.SaveGlobals), r.Machine.Globals(), r.Options.UTF8); err != nil {
+		return fmt.Errorf("save-globals: %w", err)
+	}
+	return nil
 }

@@ -68,8 +68,22 @@ func createPrivate(path string) (*file, error) {
 	return &file{File: f}, nil
 }
 
+// checkBeside is the rule for outputs, for a file that will be renamed or removed,
+// as a device or a pipe must not be.
+func (r *Recording) checkBeside(suffix string) error {
+	if err := r.run.CheckTrace(r.path + suffix); err != nil {
+		return err
+	}
+	_, err := replaceable(r.path + suffix)
+	return err
+}
+
 // createBeside is createPrivate for a name that nobody gave, and so it follows no link.
-func createBeside(path string) (*file, error) {
+func (r *Recording) createBeside(suffix string) (*file, error) {
+	if err := r.checkBeside(suffix); err != nil {
+		return nil, err
+	}
+	path := r.path + suffix
 	if info, err := os.Lstat(path); err == nil && !info.IsDir() {
 		_ = os.Remove(path) // if it stays, that is told next
 	}

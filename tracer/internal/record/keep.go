@@ -51,6 +51,9 @@ func (r *Recording) slide(state *observe.State) error {
 		return nil
 	}
 	if k.next != nil {
+		if err := r.run.CheckTrace(r.file.Name()); err != nil {
+			return err
+		}
 		if err := w.HandOver(); err != nil {
 			return err
 		}
@@ -61,7 +64,7 @@ func (r *Recording) slide(state *observe.State) error {
 		}
 	}
 	var err error
-	if k.next, err = createBeside(r.path + nextSuffix); err != nil {
+	if k.next, err = r.createBeside(nextSuffix); err != nil {
 		return err
 	}
 	k.base, err = w.Overlap(k.next, tracetypes.StoreState(state), nodesOf(state), r.recorder.reachable.filter())

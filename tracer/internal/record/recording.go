@@ -81,29 +81,37 @@ func Start(ctx context.Context, run *launch.Run, o Options) (*Recording, error) 
 	return r, nil
 }
 
+// checkFiles finds where the trace ends up, and refuses if it or a file beside
+// it would replace what it may not.
+func (r *Recording) checkFiles() (err error) {
+	o := r.options
+	r.path = o.Path
+	if err := r.run.CheckTrace(o.Path); err != nil || o.KeepLast == 0 && !o.OnError {
+		return err
+	}
+	if r.path, err = replaceable(o.Path); err == nil && o.OnError {
+		err = r.checkBeside(partSuffix)
+	}
+	if err == nil && o.KeepLast > 0 {
+		err = r.checkBeside(nextSuffix)
+	}
+	return err
+}
+
 func (r *Recording) create() (err error) {
 	o := r.options
-	if r.path = o.Path; o.Path == "" {
+	if o.Path == "" {
 		r.file, err = createTemporary()
 		return err
 	}
-	names := []string{o.Path}
-	if o.KeepLast > 0 || o.OnError {
-		if r.path, err = replaceable(o.Path); err != nil {
-			return err
-		}
-		names = append(names, r.path+partSuffix, r.path+nextSuffix)
-	}
-	for _, name := range names {
-		if err := r.run.Spare(name); err != nil {
-			return launch.FileError("trace", name, err)
-		}
+	if err := r.checkFiles(); err != nil {
+		return err
 	}
 	if o.KeepLast > 0 {
 		_ = os.Remove(r.path + nextSuffix) // a killed run's, if there is one
 	}
 	if o.OnError {
-		r.file, err = createBeside(r.path + partSuffix)
+		r.file, err = r.createBeside(partSuffix)
 	} else {
 		r.file, err = createPrivate(r.path)
 	}
@@ -252,5 +260,9 @@ func (r *Recording) Close() error {
 	case !r.failed:
 		return errors.Join(err, r.named(f.discard()))
 	}
-	return errors.Join(err, r.named(f.Close()), r.named(os.Rename(f.Name(), r.path)))
+	err = errors.Join(err, r.named(f.Close()))
+	if refusal := r.run.CheckTrace(r.path); refusal != nil {
+		return errors.Join(err, fmt.Errorf("%w; this run's trace is %s", refusal, f.Name()))
+	}
+	return errors.Join(err, r.named(os.Rename(f.Name(), r.path)))
 }
