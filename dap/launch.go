@@ -30,9 +30,6 @@ func newPlan(arguments json.RawMessage) (*plan, error) {
 	if settings.Program+settings.Entry+settings.Execute+settings.Trace == "" {
 		return nil, errors.New(`the launch names nothing to debug; give "program" or "entry" to run, or "trace" to open`)
 	}
-	if settings.Entry == "" && strings.EqualFold(filepath.Ext(settings.Program), ".mtrace") {
-		settings.Program, settings.Trace = "", settings.Program // as "${file}" gives, with a trace open
-	}
 	var editor struct{ NoDebug bool }
 	if err := decode("launch", arguments, &editor); err != nil {
 		return nil, err
@@ -95,6 +92,11 @@ func (s *server) start(r *request, p *plan) error {
 	}
 	if ignored := p.settings.Ignored; len(ignored) > 0 {
 		s.say("console", fmt.Sprintf("These launch arguments mean nothing to mrewind: %s.\n", strings.Join(ignored, ", ")))
+	}
+	if session.Live() {
+		for _, notice := range p.settings.Notices {
+			s.say("console", notice+"\n")
+		}
 	}
 	if warning := session.Warning(); warning != "" {
 		s.say("important", warning+"\n")
