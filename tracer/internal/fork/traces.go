@@ -13,6 +13,9 @@ import (
 
 // kept returns the file that the session's trace is kept in, or "" if there is none.
 func (t *Tree) kept() string {
+	if info, err := os.Stat(t.options.Path); err == nil && !info.Mode().IsRegular() {
+		return "" // a device or a pipe must not be renamed
+	}
 	if resolved, err := filepath.EvalSymlinks(t.options.Path); err == nil && t.options.Path != "" {
 		return resolved
 	}
