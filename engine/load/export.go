@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"mrewind/engine/internal/lexical"
+	"mrewind/engine/internal/objectscript/classpath"
 )
 
 // A %RO export has two lines of header. Then each routine is a line with its
@@ -65,7 +66,7 @@ func parseExport(path string, lines []string) ([]*Routine, error) {
 			case "MAC", "INT":
 				routine.Dialect = objectScript
 			case "INC":
-				routine.Name, routine.Dialect = name+includeExtension, objectScript
+				routine.Name, routine.Dialect = name+classpath.IncludeExtension, objectScript
 			}
 		}
 		routines = append(routines, routine)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"mrewind/engine/internal/lexical"
+	"mrewind/engine/internal/objectscript/classpath"
 )
 
 const objectScript = "objectscript"
@@ -20,7 +21,7 @@ func extension(file string) string { return strings.ToLower(filepath.Ext(file)) 
 func extensionRank(file string) int { return slices.Index(routineExtensions, extension(file)) }
 
 func dialectOf(file string) string {
-	if extensionRank(file) > 0 || isClassOrInclude(extension(file)) {
+	if extensionRank(file) > 0 || classpath.IsClassOrInclude(extension(file)) {
 		return objectScript
 	}
 	return ""

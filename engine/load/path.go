@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"mrewind/engine/internal/lexical"
+	"mrewind/engine/internal/objectscript/classpath"
 )
 
 // Path finds routines in a list of folders, single files and %RO exports. The
@@ -68,11 +69,11 @@ func (p *Path) AddProgram(path string) (name string, err error) {
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	for _, folder := range []string{packageRoot(routine), filepath.Dir(routine.Path)} {
+	for _, folder := range []string{classpath.Root(routine.Name, routine.Path), filepath.Dir(routine.Path)} {
 		p.places = slices.DeleteFunc(p.places, func(other place) bool { return other.String() == folder })
 		p.places = slices.Insert(p.places, 0, place(newFolder(folder)))
 	}
-	if stem, exact := routineName(path); !exact && !isClassOrInclude(routine.Name) {
+	if stem, exact := routineName(path); !exact && !classpath.IsClassOrInclude(routine.Name) {
 		// A made-up name must not hide a routine that the program may call.
 		for n := 2; p.has(routine.Name); n++ {
 			suffix := strconv.Itoa(n)
@@ -123,7 +124,7 @@ func (p *Path) Names() []string {
 	for _, place := range p.places {
 		names = slices.AppendSeq(names, place.names())
 	}
-	names = slices.DeleteFunc(names, isClassOrInclude)
+	names = slices.DeleteFunc(names, classpath.IsClassOrInclude)
 	slices.Sort(names)
 	return slices.Compact(names)
 }
@@ -142,7 +143,7 @@ func (p *Path) Find(name string) (*Routine, error) {
 			continue
 		}
 		switch {
-		case p.Dialect == "" || isClassOrInclude(name):
+		case p.Dialect == "" || classpath.IsClassOrInclude(name):
 		case p.Dialect == "m":
 			routine.Dialect = ""
 		default:
@@ -171,7 +172,7 @@ func (p *Path) missing(name string) error {
 			looked = append(looked, place.String())
 		}
 	}
-	if isClassOrInclude(name) {
+	if classpath.IsClassOrInclude(name) {
 		return missingInPackages(name, looked)
 	}
 	if len(looked) == 0 {

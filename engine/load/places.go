@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
+
+	"mrewind/engine/internal/objectscript/classpath"
 )
 
 // folder is a place with a file for each routine. It is listed when first
@@ -30,7 +32,7 @@ func newFolder(path string) *folder {
 func (f *folder) String() string { return f.path }
 
 func (f *folder) find(name string) (*Routine, error) {
-	if isClassOrInclude(name) {
+	if classpath.IsClassOrInclude(name) {
 		return findInPackages(f.path, name)
 	}
 	routine, err := f.findListed(name)

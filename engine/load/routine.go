@@ -22,6 +22,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"mrewind/engine/internal/objectscript/classpath"
 	"mrewind/engine/value"
 )
 
@@ -75,7 +76,7 @@ func ReadRoutine(path string) (*Routine, error) {
 func ReadRoutines(path string) iter.Seq2[*Routine, error] {
 	return func(yield func(*Routine, error) bool) {
 		files, err := filesUnder(path, func(name string) bool {
-			return extensionRank(name) >= 0 || extension(name) == classExtension || isExportName(name)
+			return extensionRank(name) >= 0 || extension(name) == classpath.ClassExtension || isExportName(name)
 		})
 		if err != nil {
 			yield(nil, err)
@@ -87,7 +88,7 @@ func ReadRoutines(path string) iter.Seq2[*Routine, error] {
 				return
 			}
 			for _, routine := range routines {
-				if routine.Export != "" && isClassOrInclude(routine.Name) {
+				if routine.Export != "" && classpath.IsClassOrInclude(routine.Name) {
 					continue
 				}
 				if !yield(routine, nil) {
@@ -121,7 +122,7 @@ func newRoutine(path string, lines []string) (*Routine, error) {
 	}
 	name, _ := routineName(path)
 	if dialectOf(path) == objectScript {
-		name = scriptName(path, lines)
+		name = classpath.Name(path, name, lines)
 	}
 	return &Routine{Name: name, Path: absolute, Dialect: dialectOf(path), Lines: lines}, nil
 }
