@@ -274,7 +274,7 @@ func (p *Parser) wideName(kind *fault.Kind, want string) string {
 
 // LocalName parses a local variable without subscripts.
 //
-//	localName ::= name | @ atom
+//	localname ::= name | @ atom
 func (p *Parser) LocalName() *Variable {
 	if p.Peek() == '^' {
 		p.Expected(fault.VariableExpected, "the name of a local variable")
