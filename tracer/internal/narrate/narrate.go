@@ -1,6 +1,6 @@
 // Package narrate tells a range of a run in words, indented by frame.
 //
-// The sentences are package answer's. What this package decides is which steps
+// The sentences are package wording's. What this package decides is which steps
 // to leave out. It first skims the range for the shape of each step, which is far
 // cheaper than explaining it. A step is new if none before it had that shape.
 // Repeats are then folded: the middle turns of a loop, and the inner calls of a

@@ -1,0 +1,44 @@
+// Package causes finds why a step does what it does, and where a value came from
+// or why there is none. It gives facts, and no words.
+//
+// Step and Stop are about a step. Value is about a text that a user typed, and
+// Origin takes one link of a chain: each of its reads says where to ask next.
+package causes
+
+import (
+	"mrewind/engine/observe"
+	"mrewind/tracer/internal/answer/codeshape"
+	"mrewind/tracer/internal/answer/facts"
+	"mrewind/tracer/internal/answer/logwalk"
+	"mrewind/tracer/internal/answer/reads"
+	"mrewind/tracer/internal/inspect"
+)
+
+// Finder finds the causes in one timeline.
+type Finder struct {
+	reader    *reads.Reader
+	log       *logwalk.Log
+	code      *codeshape.Code
+	inspector *inspect.Inspector
+
+	truths map[facts.Point]truth // by the event that put $TEST back
+	// leads are the reads that the latest answer had. At the step that it is
+	// about, a question goes on from one of them.
+	leads    []facts.Read
+	leadStep int64
+}
+
+// New returns the finder of a reader's timeline.
+func New(r *reads.Reader) *Finder {
+	return &Finder{reader: r, log: r.Log, code: r.Code, inspector: r.Inspector, truths: map[facts.Point]truth{}}
+}
+
+func (f *Finder) format(n facts.Node) string { return f.inspector.Format(n.Name, n.Key) }
+
+// start is the trace's first step.
+func (f *Finder) start() int64 { return f.log.Timeline.Reader.First() }
+
+// command returns the command at a site, apart from any run of it.
+func (f *Finder) command(site observe.SiteID) facts.Moment {
+	return f.log.Moment(facts.NoStep, logwalk.Place{Site: site})
+}

@@ -1,0 +1,104 @@
+package causes
+
+import (
+	"context"
+
+	"mrewind/engine/value"
+	"mrewind/tracer/internal/answer/facts"
+	"mrewind/tracer/internal/answer/logwalk"
+	"mrewind/tracer/internal/inspect"
+	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
+)
+
+// Origin finds the event that left a node as a question sees it. The node may
+// also be $TEST or $REFERENCE.
+func (f *Finder) Origin(ctx context.Context, q logwalk.Question) (facts.Origin, error) {
+	switch q.Name {
+	case replay.Test:
+		return f.originOfTest(ctx, q)
+	case "$REFERENCE":
+		return f.originOfIndicator(ctx, q)
+	}
+	return f.origin(ctx, q, false)
+}
+
+// nowhere returns an origin that has no cause yet.
+func (f *Finder) nowhere(name string) facts.Origin {
+	return facts.Origin{Holding: facts.Holding{Name: name}, Cause: facts.NoCause(), Start: f.start()}
+}
+
+func (f *Finder) originOfTest(ctx context.Context, q logwalk.Question) (facts.Origin, error) {
+	job, err := f.log.JobOf(q.At, q.Frame)
+	if err != nil {
+		return facts.Origin{}, err
+	}
+	o := f.nowhere(q.Name)
+	o.Value = inspect.Digit(job.Test(job.Depth()))
+	o.Truth, err = f.truth(ctx, logwalk.Event{Point: q.At, Place: logwalk.Place{Job: int32(q.Frame.Job), Depth: int32(job.Depth())}})
+	if o.Truth.By == nil || err != nil {
+		return o, err
+	}
+	if o.Author, o.How, o.Written = *o.Truth.By, facts.Set, o.Truth.Written; o.Edited {
+		return o, nil
+	}
+	setter, err := f.Step(ctx, o.Step)
+	o.Reads = setter.Reads
+	return o, err
+}
+
+func (f *Finder) originOfIndicator(ctx context.Context, q logwalk.Question) (facts.Origin, error) {
+	job, err := f.log.JobOf(q.At, q.Frame)
+	if err != nil {
+		return facts.Origin{}, err
+	}
+	o := f.nowhere(q.Name)
+	if name, key := job.Reference(); name != 0 {
+		o.Value = f.inspector.Quote(value.Str(f.inspector.Format(job.Text(name), key)))
+	}
+	indicator, err := f.indicator(ctx, q.At, int32(q.Frame.Job))
+	if o.Indicator = &indicator; indicator.By != nil {
+		o.Moment, o.How, o.Written = *indicator.By, facts.Set, indicator.By.Step
+	}
+	return o, err
+}
+
+// origin is Origin for a variable. If exact, an array with no value of its own
+// counts as undefined.
+func (f *Finder) origin(ctx context.Context, q logwalk.Question, exact bool) (facts.Origin, error) {
+	job, err := f.log.JobOf(q.At, q.Frame)
+	if err != nil {
+		return facts.Origin{}, err
+	}
+	v, descendants := f.log.Holding(job, q.Frame.Depth, q.Node)
+	if err := job.Err(); err != nil {
+		return facts.Origin{}, err
+	}
+	o := f.nowhere(f.format(q.Node))
+	o.Value, o.Array = f.inspector.Quote(v), !v.IsDefined() && descendants
+	touch, e, found, err := f.log.LastTouch(ctx, q, o.Array && !exact)
+	switch {
+	case err != nil:
+	case !v.IsDefined() && (!o.Array || exact) && q.Name[0] != '$':
+		err = f.absence(ctx, q, &o, loss{touch, e, found})
+	case found && touch.Kind == replay.Killed:
+		o.How, o.Written, o.Latest.Name = facts.Killed, e.Step, f.inspector.Format(touch.Name, touch.Key)
+		o.Moment, err = f.log.MomentOf(ctx, e)
+	case found && touch.Kind == replay.Set:
+		if o.Alias = alias(touch, q); o.Array {
+			o.Latest = facts.Holding{Name: f.inspector.Format(q.Name, touch.Key), Value: f.inspector.Quote(touch.New)}
+		}
+		o.Cause, err = f.writer(ctx, e)
+	default:
+		o.Untouched = true
+	}
+	return o, err
+}
+
+// alias returns the name that a touch has for a variable, if it is not the question's.
+func alias(t replay.Touch, q logwalk.Question) string {
+	if t.Name == q.Name {
+		return ""
+	}
+	return sourcemap.Spoken(t.Name)
+}

@@ -1,0 +1,99 @@
+package causes
+
+import (
+	"context"
+
+	"mrewind/engine/observe"
+	"mrewind/snapshots"
+	"mrewind/tracer/internal/answer/facts"
+	"mrewind/tracer/internal/answer/logwalk"
+)
+
+// writer finds the command that made an assignment, and what it read.
+func (f *Finder) writer(ctx context.Context, e logwalk.Event) (c facts.Cause, err error) {
+	c = facts.NoCause()
+	switch {
+	case e.Edited:
+		c.How = facts.Edited
+		c.Author, err = f.log.AuthorOf(ctx, e)
+	case e.Offset < 0:
+		return c, nil
+	case e.Site == 0:
+		err = f.passer(ctx, &c, e)
+	default:
+		err = f.assigner(ctx, &c, e)
+	}
+	c.Written, c.Reads = e.Step, facts.Distinct(c.Reads)
+	return c, err
+}
+
+// assigner credits the command of the assignment's step, or a FOR around it.
+func (f *Finder) assigner(ctx context.Context, c *facts.Cause, e logwalk.Event) error {
+	s, err := f.reader.SegmentOf(ctx, e)
+	if err != nil {
+		return err
+	}
+	account, err := f.reader.Retrace(ctx, s, e.Point)
+	if err != nil {
+		return err
+	}
+	if loop := f.reader.LoopOf(s, e, account.Reached); loop != 0 {
+		return f.counter(ctx, c, e, loop)
+	}
+	if c.Moment = f.log.Moment(s.Step, s.Place); account.Reached {
+		c.Reads = account.Reads[account.Argument:]
+	}
+	if c.How = facts.Set; c.Command == "FOR" {
+		c.How = facts.Counted
+	}
+	return nil
+}
+
+// counter credits a FOR with the assignment that begins one of its later turns.
+func (f *Finder) counter(ctx context.Context, c *facts.Cause, e logwalk.Event, loop observe.SiteID) error {
+	start, ok, err := f.log.Last(ctx, e.Point,
+		func(_ int, s snapshots.Summary) bool { return s.Hits(snapshots.SiteID(loop), snapshots.SiteID(loop)) },
+		func(step *logwalk.Event) bool {
+			return step.Kind == snapshots.EventStep && step.Site == loop && step.Job == e.Job && step.Depth == e.Depth
+		})
+	if !ok {
+		start = e
+	}
+	if err != nil {
+		return err
+	}
+	c.How, c.Turn, c.Moment = facts.Counted, true, f.log.Moment(start.Step, logwalk.Place{Job: e.Job, Site: loop})
+	if ranges := f.code.Describe(loop).Arguments; len(ranges) > 1 {
+		c.Reads, err = f.reader.RangeReads(ctx, e, ranges)
+	} else if ok {
+		var first facts.Step
+		first, err = f.Step(ctx, start.Step)
+		c.Reads = first.Reads
+	}
+	return err
+}
+
+// passer credits a call with the assignment of a formal parameter. A job's own
+// parameters have no such command.
+func (f *Finder) passer(ctx context.Context, c *facts.Cause, e logwalk.Event) error {
+	position := -1
+	push, ok, err := f.log.Last(ctx, e.Point, logwalk.Having(snapshots.EventPush), func(before *logwalk.Event) bool {
+		if before.Kind == snapshots.EventNew || before.Kind == snapshots.EventAlias {
+			position++
+		}
+		return before.Kind == snapshots.EventPush || before.Job != e.Job
+	})
+	if c.How = facts.Passed; !ok || push.Job != e.Job {
+		return err
+	}
+	s, err := f.reader.SegmentOf(ctx, push)
+	if err != nil {
+		return err
+	}
+	account, err := f.reader.Retrace(ctx, s, push.Point)
+	if account.Reached && position >= 0 && position < len(account.Actuals) {
+		c.Reads = account.Actuals[position]
+	}
+	c.Moment = f.log.Moment(s.Step, push.Place)
+	return err
+}

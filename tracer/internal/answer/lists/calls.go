@@ -1,0 +1,58 @@
+package lists
+
+import (
+	"context"
+
+	"mrewind/engine/observe"
+	"mrewind/snapshots"
+	"mrewind/tracer/internal/answer/facts"
+	"mrewind/tracer/internal/answer/logwalk"
+	"mrewind/tracer/internal/tracetypes"
+)
+
+// unfinished is a call on a page whose end has not been found yet.
+type unfinished struct {
+	index   int
+	push    logwalk.Place
+	passing bool
+}
+
+// Calls lists the calls, with no more than levels of them nested; 0 is any number.
+func (l *Lister) Calls(ctx context.Context, levels int, q Query) (Page[facts.Call], error) {
+	page := collector[facts.Call]{query: q}
+	open := map[int32][]unfinished{} // by job, outermost first
+	var here logwalk.Place           // of the latest event
+	waiting := 0
+	wants := func(index int, s snapshots.Summary) bool {
+		stack := open[here.Job]
+		if len(stack) == 0 {
+			return s.Has(snapshots.EventSwitch) || page.Next == nil && s.Has(snapshots.EventPush)
+		}
+		// Inside a call, only its end matters once nothing deeper can be listed.
+		top := stack[len(stack)-1]
+		if page.Next != nil || levels > 0 && int(top.push.Calls)+1 >= levels {
+			return top.passing || !l.log.StaysWithin(index, top.push.Depth+1)
+		}
+		return top.passing || s.Has(snapshots.EventPush) || s.Has(snapshots.EventPop) || s.Has(snapshots.EventSwitch)
+	}
+	err := l.log.Forward(ctx, facts.Point{Step: max(q.From, 0)}, logwalk.Search{Wants: wants, Visit: func(e *logwalk.Event) bool {
+		here = e.Place
+		if stack := open[e.Job]; len(stack) > 0 {
+			top := &stack[len(stack)-1]
+			c := &page.Items[top.index]
+			top.passing = top.passing && l.reader.Pass(c, top.push.Site, e)
+			if e.Kind == snapshots.EventPop && e.Depth == top.push.Depth+1 {
+				c.End, c.Reason = e.Step, observe.PopReason(e.Detail)
+				c.Value = l.inspector.Quote(tracetypes.Value(e.Chunk.Value(e.Event)))
+				open[e.Job], waiting = stack[:len(stack)-1], waiting-1
+			}
+		}
+		if e.Kind == snapshots.EventPush && observe.FrameKind(e.Detail) != observe.FrameBlock &&
+			(levels <= 0 || int(e.Calls) < levels) && page.takes(e.Step) {
+			open[e.Job], waiting = append(open[e.Job], unfinished{len(page.Items), e.Place, true}), waiting+1
+			page.Items = append(page.Items, l.reader.Open(e))
+		}
+		return page.Next == nil || waiting > 0
+	}})
+	return page.Page, err
+}

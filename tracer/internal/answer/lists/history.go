@@ -1,0 +1,131 @@
+package lists
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"mrewind/engine/observe"
+	"mrewind/snapshots"
+	"mrewind/tracer/internal/answer/facts"
+	"mrewind/tracer/internal/answer/logwalk"
+	"mrewind/tracer/internal/inspect"
+	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
+)
+
+// History lists the changes to a variable or a node, and to all below it, over
+// its whole recorded life. It follows the variable itself, whatever names it has.
+// For a name that a frame took with it, it lists that frame's variable. Only the
+// first page can have a background.
+func (l *Lister) History(ctx context.Context, step int64, frame inspect.FrameID, text string, query Query) (Page[facts.Change], *facts.Background, error) {
+	page := collector[facts.Change]{query: query}
+	n, err := l.reader.Resolve(step, frame, strings.TrimSpace(text))
+	if err == nil && n.Name == "$REFERENCE" {
+		err = errors.New(`the naked indicator has no history; "why ^" finds what last set it`)
+	}
+	if err != nil {
+		return page.Page, nil, err
+	}
+	q, background, err := l.subjectOf(ctx, logwalk.Question{Node: n, At: facts.StateOf(step), Frame: frame})
+	if err != nil {
+		return page.Page, nil, err
+	}
+	// The events that lead up to step 0 are listed with it.
+	from := query.From
+	if from <= l.log.Timeline.Reader.First() {
+		from = snapshots.NoStep
+	} else {
+		background = nil
+	}
+	walkErr := l.log.Touches(ctx, q, true, from, false, func(t replay.Touch, e logwalk.Event) bool {
+		if page.takes(e.Step) {
+			var c facts.Change
+			c, err = l.change(ctx, q, t, e)
+			page.Items = append(page.Items, c)
+		}
+		return err == nil && page.Next == nil
+	})
+	return page.Page, background, errors.Join(err, walkErr)
+}
+
+// subjectOf picks the variable whose history a question is after.
+func (l *Lister) subjectOf(ctx context.Context, q logwalk.Question) (logwalk.Question, *facts.Background, error) {
+	b := &facts.Background{Start: l.log.Timeline.Reader.First()}
+	b.Name = l.inspector.Format(q.Name, q.Key)
+	global, at := q.Name[0] == '^', q.At
+	if global {
+		at = facts.Point{Step: b.Start, Offset: -1 << 30}
+	}
+	job, err := l.log.JobAt(at)
+	if !global {
+		job, err = l.log.JobOf(at, q.Frame)
+	}
+	if err != nil || q.Name[0] == '$' {
+		return q, nil, err
+	}
+	v, descendants := l.log.Holding(job, min(q.Frame.Depth, job.Depth()), q.Node)
+	switch exists := v.IsDefined() || descendants; {
+	case global && exists:
+		b.Value = l.inspector.Quote(v)
+		return q, b, job.Err()
+	case global || exists:
+		return q, nil, job.Err()
+	}
+	if _, _, touched, err := l.log.LastTouch(ctx, q, true); touched || err != nil {
+		return q, nil, err
+	}
+	pop, exited, _, err := l.log.ExitAfter(ctx, q, facts.Point{Step: -1})
+	if !exited {
+		return q, nil, err
+	}
+	b.Gone, b.Frame, b.End = true, pop.Frame, pop.Step
+	return logwalk.Inside(q, pop), b, err
+}
+
+func (l *Lister) change(ctx context.Context, q logwalk.Question, t replay.Touch, e logwalk.Event) (facts.Change, error) {
+	c := facts.Change{Holding: facts.Holding{Name: l.inspector.Format(q.Name, t.Key), Value: l.inspector.Quote(t.New)}}
+	if t.Name != q.Name {
+		c.Alias = sourcemap.Spoken(t.Name)
+	}
+	c.How = [...]facts.How{replay.Set: facts.Set, replay.Killed: facts.Killed, replay.Made: facts.Hidden, replay.Ended: facts.WentAlong}[t.Kind]
+	s, err := l.log.StepOf(ctx, e)
+	at := s.Place
+	switch {
+	case err != nil:
+	case e.Edited && t.Kind == replay.Set:
+		c.How = facts.Edited
+	case e.Kind == snapshots.EventTest && replay.Restoring(observe.TestCause(e.Detail)):
+		c.How = facts.Restored
+	case !logwalk.IsSet(e):
+	case e.Site == 0 && e.Offset > 0:
+		c.How = facts.Passed
+	case l.code.Loops(e.Site) != nil:
+		c.How, at.Site, err = l.assigner(ctx, s, e)
+	}
+	c.Moment = l.log.Moment(e.Step, at)
+	return c, err
+}
+
+// assigner tells a FOR's assignment from that of a command in its scope.
+func (l *Lister) assigner(ctx context.Context, step, e logwalk.Event) (how facts.How, site observe.SiteID, err error) {
+	counted := false
+	for _, loop := range l.code.Loops(e.Site) {
+		counted = counted || l.code.Counts(loop, e.Name())
+	}
+	if !counted {
+		return facts.Set, e.Site, nil
+	}
+	s, err := l.reader.Segment(ctx, step)
+	if err != nil {
+		return "", 0, err
+	}
+	r, err := l.reader.Retrace(ctx, s, e.Point)
+	if loop := l.reader.LoopOf(s, e, r.Reached); loop != 0 {
+		return facts.Counted, loop, err
+	}
+	if r.Command == "FOR" {
+		return facts.Counted, e.Site, err
+	}
+	return facts.Set, e.Site, err
+}

@@ -1,0 +1,75 @@
+// Package logwalk searches a timeline's events, in either direction, and gives
+// each with the job, frame and command that it belongs to. It knows nothing of
+// what a command's text says.
+//
+// A search starts from a point, which is finer than a step. It passes over the
+// chunks whose summaries rule them out, reports its progress through
+// replay.Report, and ends with its context's error if that ends first. It never
+// runs a live program.
+package logwalk
+
+import (
+	"context"
+
+	"mrewind/snapshots"
+	"mrewind/tracer/internal/answer/facts"
+	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
+)
+
+// Log is a timeline's events.
+type Log struct {
+	Timeline *replay.Timeline
+	pages    [2]*page // the latest used first
+}
+
+// New returns the log of a timeline.
+func New(timeline *replay.Timeline) *Log { return &Log{Timeline: timeline, pages: [2]*page{{}, {}}} }
+
+// Proceed reports progress, and returns the error that ends a search, if any.
+func Proceed(ctx context.Context, done, total int64) error {
+	if done > 0 {
+		replay.Report(ctx, done, total)
+	}
+	return ctx.Err()
+}
+
+// Moment describes a step at a place.
+func (l *Log) Moment(step int64, at Place) facts.Moment {
+	source, site := l.Timeline.Code.Site(at.Site)
+	m := facts.Moment{Step: step, Job: int(at.Job), Location: sourcemap.At(source, site)}
+	if source != nil {
+		m.Text = sourcemap.Line(source, site.Line)[site.Start:site.End]
+	}
+	return m
+}
+
+// MomentOf describes the command that made an event.
+func (l *Log) MomentOf(ctx context.Context, e Event) (facts.Moment, error) {
+	step, err := l.StepOf(ctx, e)
+	return l.Moment(step.Step, step.Place), err
+}
+
+// AuthorOf is MomentOf for an event that a what-if edit may have made.
+func (l *Log) AuthorOf(ctx context.Context, of Event) (by facts.Author, err error) {
+	if by.Edited = of.Edited; !by.Edited {
+		by.Moment, err = l.MomentOf(ctx, of)
+		return by, err
+	}
+	_, _, err = l.Last(ctx, of.Point, Having(snapshots.EventExtension), func(e *Event) bool {
+		if e.Kind == snapshots.EventExtension {
+			_, by.Edit = e.Chunk.Extension(e.Event)
+		}
+		return e.Kind == snapshots.EventExtension
+	})
+	if err != nil {
+		return by, err
+	}
+	shows := of.Step + 1
+	if of.Offset < 0 {
+		shows = 0
+	}
+	step, err := l.EventAt(facts.Point{Step: min(shows, l.Timeline.Reader.Steps()-1)})
+	by.Moment = l.Moment(step.Step, step.Place)
+	return by, err
+}

@@ -1,0 +1,139 @@
+package logwalk
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"mrewind/engine/observe"
+	"mrewind/snapshots"
+	"mrewind/tracer/internal/answer/facts"
+	"mrewind/tracer/internal/tracetypes"
+)
+
+// page gives the place of each of a chunk's events. It holds no variable, so it
+// can be read backward.
+type page struct {
+	chunk  *snapshots.Chunk // the timeline's; nil if the page is empty
+	index  int
+	spots  []spot  // by event
+	frames []Place // with no site
+
+	// How things stand after the last of the spots.
+	stacks  map[int][]spot
+	running int
+	edit    int32 // the frame for the events of an edit, or 0
+}
+
+// spot is a place in a few bytes, since a chunk has very many events.
+type spot struct {
+	frame int32
+	site  observe.SiteID
+}
+
+// push adds a frame to a job's stack.
+func (p *page) push(stack []spot, job int, kind observe.FrameKind, site snapshots.SiteID) []spot {
+	top := Place{Job: int32(job), Depth: int32(len(stack)), Frame: kind}
+	if len(stack) > 0 {
+		if top.Calls = p.frames[stack[len(stack)-1].frame].Calls; kind != observe.FrameBlock {
+			top.Calls++
+		}
+	}
+	p.frames = append(p.frames, top)
+	return append(stack, spot{int32(len(p.frames) - 1), observe.SiteID(site)})
+}
+
+func (p *page) start(c *snapshots.Chunk) {
+	*p = page{index: c.Index, spots: p.spots[:0], frames: p.frames[:0], stacks: map[int][]spot{}, running: c.State.Running}
+	for _, job := range c.State.Jobs {
+		for _, f := range job.Frames {
+			p.stacks[job.Number] = p.push(p.stacks[job.Number], job.Number, observe.FrameKind(f.Kind), f.Site)
+		}
+	}
+}
+
+// extend works out the places of the events that the chunk has gained.
+func (p *page) extend() {
+	p.spots = slices.Grow(p.spots, len(p.chunk.Events)-len(p.spots))
+	stack := p.stacks[p.running]
+	for _, e := range p.chunk.Events[len(p.spots):] {
+		if e.Kind == snapshots.EventSwitch {
+			p.stacks[p.running], p.running = stack, e.Job()
+			stack = p.stacks[p.running]
+		}
+		if len(stack) == 0 {
+			stack = p.push(stack, p.running, observe.FrameDo, 0)
+		}
+		top := &stack[len(stack)-1]
+		switch e.Kind {
+		case snapshots.EventStep, snapshots.EventPush:
+			top.site, p.edit = observe.SiteID(e.Site()), 0
+		case snapshots.EventExtension:
+			if tag, _ := p.chunk.Extension(e); tag == tracetypes.TagEdit {
+				p.edit, p.frames = int32(len(p.frames)), append(p.frames, p.frames[top.frame])
+				p.frames[p.edit].Edited = true
+			}
+		}
+		p.spots = append(p.spots, spot{cmp.Or(p.edit, top.frame), top.site})
+		if e.Kind == snapshots.EventPush {
+			stack = p.push(stack, p.running, observe.FrameKind(e.Detail), 0)
+		} else if e.Kind == snapshots.EventPop && len(stack) > 1 {
+			stack = stack[:len(stack)-1]
+		}
+	}
+	p.stacks[p.running] = stack
+}
+
+// load returns the page of a chunk. It is valid until the timeline is next used.
+func (l *Log) load(index int) (*page, error) {
+	c, err := l.Timeline.Chunk(index)
+	if err != nil {
+		return nil, err
+	}
+	if p := l.pages[0]; p.chunk == nil || p.index != index {
+		l.pages[0], l.pages[1] = l.pages[1], p
+	}
+	p := l.pages[0]
+	if p.chunk == nil || p.index != index {
+		p.start(c)
+	}
+	if p.chunk = c; len(p.spots) < len(c.Events) {
+		p.extend()
+	}
+	return p, nil
+}
+
+// locate returns the page that has a point, and the point's index in it.
+func (l *Log) locate(at facts.Point) (*page, int, error) {
+	reader := l.Timeline.Reader
+	index, ok := reader.Find(at.Step)
+	if !ok {
+		return nil, 0, fmt.Errorf("there is no step %d: %d have been recorded", at.Step, reader.Steps())
+	}
+	p, err := l.load(index)
+	if err != nil {
+		return nil, 0, err
+	}
+	n := at.Step - p.chunk.FirstStep
+	if n < 0 || n >= int64(len(p.chunk.Steps)) {
+		return nil, 0, fmt.Errorf("%w: a chunk lacks steps that the index gives it", snapshots.ErrDamaged)
+	}
+	return p, min(max(int(p.chunk.Steps[n])+at.Offset, 0), len(p.chunk.Events)), nil
+}
+
+// event returns the event at an index, which is of the chunk's nth step.
+func (p *page) event(i, n int) Event {
+	at := facts.Point{Step: p.chunk.FirstStep + int64(n), Offset: i - int(p.chunk.Steps[n])}
+	e := Event{logged{p.chunk.Events[i]}, at, p.frames[p.spots[i].frame], p.chunk}
+	e.Site = p.spots[i].site
+	return e
+}
+
+// EventAt returns the event at a point that has one.
+func (l *Log) EventAt(at facts.Point) (Event, error) {
+	p, i, err := l.locate(at)
+	if err != nil {
+		return Event{}, err
+	}
+	return p.event(min(i, len(p.spots)-1), int(at.Step-p.chunk.FirstStep)), nil
+}

@@ -1,0 +1,57 @@
+package reads
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"mrewind/engine"
+	"mrewind/engine/observe"
+	"mrewind/tracer/internal/answer/facts"
+	"mrewind/tracer/internal/inspect"
+	"mrewind/tracer/internal/replay"
+	"mrewind/tracer/internal/sourcemap"
+)
+
+// Meant returns the name that the log has for one that a frame's code uses.
+func (r *Reader) Meant(job replay.Job, depth int, name string) string {
+	if private := sourcemap.PrivateMark + name; slices.Contains(r.Inspector.Privates(job, depth), observe.Name(r.Log.Timeline.Name(private))) {
+		return private
+	}
+	return name
+}
+
+// Resolve returns the node that a text names in a frame.
+func (r *Reader) Resolve(step int64, frame inspect.FrameID, text string) (facts.Node, error) {
+	if text = sourcemap.Spoken(text); text == "^" {
+		return facts.Node{Name: "$REFERENCE"}, nil
+	}
+	wrong := fmt.Errorf("%s is not a variable; give a name, a node such as ^x(1), or $TEST", text)
+	if strings.HasPrefix(text, "$") {
+		d := engine.DescribeText("", "QUIT", "quit "+text)
+		if len(d.Arguments) != 1 || len(d.Arguments[0].Terms) != 1 || strings.ContainsFunc(text[1:], isNoLetter) {
+			return facts.Node{}, wrong
+		}
+		name := d.Arguments[0].Terms[0].Text
+		if name != replay.Test && name != "$REFERENCE" && (r.Log.Timeline.Name(name) == 0 || name == "$ESTACK") {
+			return facts.Node{}, fmt.Errorf("the log has no assignment to %s", name)
+		}
+		return facts.Node{Name: name}, nil
+	}
+	job, err := r.Log.JobOf(facts.StateOf(step), frame)
+	if err != nil {
+		return facts.Node{}, err
+	}
+	result, err := r.Inspector.Evaluator().Expression(text, r.Inspector.View(job, frame.Depth))
+	switch {
+	case job.Err() != nil:
+		return facts.Node{}, job.Err()
+	case err != nil:
+		return facts.Node{}, fmt.Errorf("%s cannot be evaluated here: %w", text, err)
+	case result.Name == "":
+		return facts.Node{}, wrong
+	}
+	return facts.Node{Name: result.Name, Key: result.Key}, nil
+}
+
+func isNoLetter(c rune) bool { return c|0x20 < 'a' || c|0x20 > 'z' }
