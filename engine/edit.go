@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"mrewind/engine/internal/vm"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
@@ -31,7 +31,7 @@ func (e *Evaluator) Changes(text string, view *View) (Evaluation, []Change, erro
 // naked indicator stays. Then it hands the host what the job has written to
 // files so far. It may be called only from the observer's Step, and the observer
 // hears of it as of any effect.
-func (m *Machine) Edit(c Change) error { return m.vm.Edit(vm.Change(c)) }
+func (m *Machine) Edit(c Change) error { return m.vm.Edit(store.Change(c)) }
 
 // ReplaceObserver hands all further effects of an observed machine to another
 // observer, which must know the names and sources so far.

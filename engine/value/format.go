@@ -11,7 +11,7 @@ import (
 
 const (
 	leastSmall = -99
-	mostSmall  = 9999
+	mostSmall  = decimal.MostReady
 
 	// longestNumber is a sign, a point, 42 zeros and 18 digits.
 	longestNumber = 2 - decimal.MinOrder + decimal.Precision

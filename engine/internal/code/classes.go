@@ -6,11 +6,6 @@ import (
 	"mrewind/engine/value"
 )
 
-// PrivateMark starts the name of a procedure's private variable. Private
-// variables are locals like any other, under names that no text can spell, and
-// each procedure hides all of its own as it starts.
-const PrivateMark = "~"
-
 // Blueprint is a compiled class.
 type Blueprint struct {
 	*classfile.Class

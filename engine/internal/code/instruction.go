@@ -10,6 +10,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"mrewind/engine/internal/store"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
@@ -219,7 +220,7 @@ type Unit struct {
 type Line struct {
 	Entry      *Instr
 	HasFormals bool
-	Formals    []*Symbol
+	Formals    []*store.Symbol
 	Source     *observe.Source
 	Number     int // from 1
 

@@ -2,6 +2,7 @@ package code
 
 import (
 	"mrewind/engine/internal/pattern"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/internal/text"
 	"mrewind/engine/value"
 )
@@ -9,7 +10,7 @@ import (
 // Ref is a reference to a variable or a node. It is naked if it has neither
 // Symbol nor Base.
 type Ref struct {
-	Symbol *Symbol
+	Symbol *store.Symbol
 	// Base holds a reference that was worked out as the code ran, packed into
 	// a string by PackRef.
 	Base Operand
@@ -26,12 +27,12 @@ type Ref struct {
 }
 
 // PackRef makes a value of a reference. A nil symbol makes a naked one.
-func PackRef(symbol *Symbol, key []byte) value.Value {
+func PackRef(symbol *store.Symbol, key []byte) value.Value {
 	return value.Str(string(AppendRef(nil, symbol, key)))
 }
 
 // AppendRef appends the bytes of what PackRef makes.
-func AppendRef(dst []byte, symbol *Symbol, key []byte) []byte {
+func AppendRef(dst []byte, symbol *store.Symbol, key []byte) []byte {
 	var n uint32
 	if symbol != nil {
 		n = uint32(symbol.Number)
@@ -40,10 +41,10 @@ func AppendRef(dst []byte, symbol *Symbol, key []byte) []byte {
 }
 
 // UnpackRef undoes PackRef.
-func (s *Space) UnpackRef(packed value.Value) (symbol *Symbol, key string) {
+func UnpackRef(names *store.Table, packed value.Value) (symbol *store.Symbol, key string) {
 	p := packed.RawStr()
 	if n := uint32(p[0]) | uint32(p[1])<<8 | uint32(p[2])<<16 | uint32(p[3])<<24; n != 0 {
-		symbol = s.Symbols[n-1]
+		symbol = names.Symbols[n-1]
 	}
 	return symbol, p[4:]
 }
@@ -88,7 +89,7 @@ type Target struct {
 type Actual struct {
 	Value Operand
 	// Symbol, or else the packed Base, is passed by reference.
-	Symbol *Symbol
+	Symbol *store.Symbol
 	Base   Operand
 	Spread bool // each node of Symbol is an actual instead
 }

@@ -2,6 +2,7 @@ package compile
 
 import (
 	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/observe"
 )
@@ -111,7 +112,7 @@ func (b *Builder) Loop(c *syntax.Command, body func(open Construct)) {
 	b.Emit(code.Instr{Op: code.EndScope})
 }
 
-func (b *Builder) startRange(r syntax.Range, symbol *code.Symbol, empty *Label) {
+func (b *Builder) startRange(r syntax.Range, symbol *store.Symbol, empty *Label) {
 	parts := b.Operands([]syntax.Expr{r.Start, r.Step, r.Limit}, 0)
 	b.Temps = 0
 	if r.Step == nil {

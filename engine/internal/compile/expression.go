@@ -6,6 +6,7 @@ import (
 	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/internal/text"
 	"mrewind/engine/value"
@@ -71,7 +72,7 @@ func Constant(x syntax.Expr) (value.Value, bool) {
 }
 
 // PlainLocal returns the symbol of an unsubscripted local, and otherwise nil.
-func (b *Builder) PlainLocal(x syntax.Expr) *code.Symbol {
+func (b *Builder) PlainLocal(x syntax.Expr) *store.Symbol {
 	if v, ok := x.(*syntax.Variable); ok && v.Name != "" && v.Name[0] != '^' && v.Subscripts == nil {
 		return b.symbol(v.Name)
 	}
@@ -79,10 +80,10 @@ func (b *Builder) PlainLocal(x syntax.Expr) *code.Symbol {
 }
 
 // symbol returns the symbol that a name means here.
-func (b *Builder) symbol(name string) *code.Symbol {
+func (b *Builder) symbol(name string) *store.Symbol {
 	switch {
 	case b.Private != nil && b.Private(name):
-		return b.Space.Symbol(code.PrivateMark + name)
+		return b.Space.Symbol(store.PrivateMark + name)
 	case b.extension != nil:
 		return b.extension.Symbol(name)
 	}

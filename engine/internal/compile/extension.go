@@ -2,6 +2,7 @@ package compile
 
 import (
 	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
@@ -36,5 +37,5 @@ type Extension interface {
 	// Property compiles a syntax.Variable's Property to a packed reference.
 	Property(x syntax.Expr) code.Operand
 	// Symbol returns the symbol that a name means here.
-	Symbol(name string) *code.Symbol
+	Symbol(name string) *store.Symbol
 }

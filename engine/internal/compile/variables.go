@@ -2,6 +2,7 @@ package compile
 
 import (
 	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/value"
 )
@@ -31,7 +32,7 @@ func (b *Builder) Ref(v *syntax.Variable, later syntax.Traits) *code.Ref {
 		ref.Prefix = value.AppendKey(ref.Prefix, subscript)
 	}
 	ref.Subscripts = b.Operands(rest, later)
-	ref.Plain = ref.Symbol != nil && ref.Symbol.Class == code.Local && ref.Prefix == nil
+	ref.Plain = ref.Symbol != nil && ref.Symbol.Class == store.Local && ref.Prefix == nil
 	return ref
 }
 

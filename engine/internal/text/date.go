@@ -117,3 +117,11 @@ func appendDigits(dst []byte, n, count int) []byte {
 	}
 	return append(dst, byte('0'+n%10))
 }
+
+// The units of time.
+const (
+	Second = 1_000_000 // in microseconds, the unit of the host's times
+	Day    = 86400     // in seconds
+	// UnixEpoch is 1 January 1970 as a $HOROLOG day.
+	UnixEpoch = 47117
+)

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unsafe"
 
+	"mrewind/engine/internal/arith/decimal"
 	"mrewind/engine/value"
 )
 
@@ -40,8 +41,15 @@ func (p *Pool) Keep(appended []byte, from int) string {
 
 // Spell is v.String.
 func (p *Pool) Spell(v value.Value) string {
-	if v.IsInt() && uint64(v.RawInt()) < 1e4 {
-		return v.String() // which has these ready
+	if v.IsStr() {
+		return v.RawStr()
+	}
+	return p.spellNumber(v)
+}
+
+func (p *Pool) spellNumber(v value.Value) string {
+	if v.IsInt() && uint64(v.RawInt()) <= decimal.MostReady {
+		return v.String()
 	}
 	filled := p.Open()
 	return p.Keep(v.Append(filled), len(filled))

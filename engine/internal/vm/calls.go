@@ -3,17 +3,10 @@ package vm
 import (
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
-
-// actual is an actual parameter on its way into a frame. It has neither a value
-// nor a symbol if it was left out.
-type actual struct {
-	value  value.Value
-	symbol *code.Symbol
-	box    *code.Variable
-}
 
 // call runs an argument of DO, or an extrinsic.
 func (m *Machine) call(in *code.Instr) *code.Instr {
@@ -29,7 +22,7 @@ func (m *Machine) call(in *code.Instr) *code.Instr {
 }
 
 // enterLine opens the frame of a call.
-func (m *Machine) enterLine(in *code.Instr, line *code.Line, actuals []actual) *code.Instr {
+func (m *Machine) enterLine(in *code.Instr, line *code.Line, actuals []store.Actual) *code.Instr {
 	if in.C != nil {
 		m.push(extrinsicFrame, in)
 	} else {
@@ -37,13 +30,13 @@ func (m *Machine) enterLine(in *code.Instr, line *code.Line, actuals []actual) *
 	}
 	switch {
 	case line.Variadic:
-		m.bindVariadic(line.Formals, actuals)
+		m.script.BindVariadic(line.Formals, actuals)
 	case len(actuals) > len(line.Formals):
 		// As in GT.M, it is the callee that counts them.
 		m.at = line.Entry
 		refuseActuals(len(actuals), line)
 	default:
-		m.bind(line.Formals, actuals)
+		m.vars.Bind(line.Formals, actuals)
 	}
 	return line.Entry
 }
@@ -55,52 +48,25 @@ func refuseActuals(count int, line *code.Line) {
 	fault.TooManyActuals.Raise("the call passes %d arguments, but %s takes %d", count, line.Place(), len(line.Formals))
 }
 
-func (m *Machine) readActuals(target *code.Target) []actual {
+func (m *Machine) readActuals(target *code.Target) []store.Actual {
 	if len(target.Actuals) > len(m.actuals) {
-		m.actuals = make([]actual, len(target.Actuals))
+		m.actuals = make([]store.Actual, len(target.Actuals))
 	}
 	actuals := m.actuals[:len(target.Actuals)]
 	for i := range actuals {
 		switch from, to := &target.Actuals[i], &actuals[i]; {
 		case from.Value != nil:
-			to.value, to.symbol = m.read(from.Value), nil
+			to.Value, to.Symbol = m.read(from.Value), nil
 		case from.Base != nil:
-			to.symbol = m.local(&code.Ref{Base: from.Base})
+			to.Symbol = m.vars.Local(&code.Ref{Base: from.Base})
 		default:
-			to.value, to.symbol = value.Undefined(), from.Symbol
+			to.Value, to.Symbol = value.Undefined(), from.Symbol
 		}
 	}
 	if target.Spreads {
-		return m.spread(target, actuals)
+		return m.script.Spread(target, actuals)
 	}
 	return actuals
-}
-
-// bind hides the formal parameters, and gives them their values and variables.
-func (m *Machine) bind(formals []*code.Symbol, actuals []actual) {
-	// A formal may have the name of a later actual, so all are found first.
-	for i := range actuals {
-		if a := &actuals[i]; a.symbol != nil {
-			a.box = m.share(a.symbol)
-		}
-	}
-	for i, formal := range formals {
-		if i < len(actuals) && actuals[i].symbol != nil {
-			m.stack(formal)
-			formal.Shared = actuals[i].box
-			if m.observer != nil {
-				m.observer.Alias(formal.Number, actuals[i].symbol.Number)
-			}
-			continue
-		}
-		m.hide(formal)
-		if i < len(actuals) && actuals[i].value.IsDefined() {
-			formal.Value = actuals[i].value
-			if m.observer != nil {
-				m.observer.Set(formal.Number, formal.Value)
-			}
-		}
-	}
 }
 
 // quit runs a QUIT that ends a frame, explicit or implicit.
@@ -153,7 +119,7 @@ func (m *Machine) quitWithCare(reason observe.PopReason, result value.Value, dro
 		// GT.M finds this out in the caller, so the handlers here do not run.
 		m.errors.inCaller = true
 		refuseNoResult(reason)
-	case m.work.frames > 0 && &m.frames[m.work.frames-1] == counted && !failing:
+	case m.restartPoint.frames > 0 && &m.frames[m.restartPoint.frames-1] == counted && !failing:
 		fault.QuitInTransaction.Raise("this QUIT leaves the frame that began a transaction; TCOMMIT or TROLLBACK first")
 	}
 	m.errors.result, m.errors.passOn = result, failing
@@ -215,7 +181,7 @@ func (m *Machine) goTo(in *code.Instr) *code.Instr {
 // unless it has hidden something, which must stay hidden.
 func (m *Machine) transfer(line *code.Line, reason observe.PopReason) *code.Instr {
 	for f := m.top(); f.kind >= trapFrame && !m.atFloor(); f = m.top() {
-		if f.kind != indirectFrame && len(m.hidden) > int(f.hidden) {
+		if f.kind != indirectFrame && m.vars.Height() > f.hidden {
 			f.kind = trapFrame
 			break
 		}

@@ -4,6 +4,7 @@ import (
 	"unsafe"
 
 	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/internal/text"
 	"mrewind/engine/value"
 )
@@ -12,7 +13,6 @@ import (
 // but a string that has room after it can be extended where it lies. So building
 // one by appending takes linear time.
 type joiner struct {
-	text.Pool // for short results
 	// growing are the latest long results.
 	growing [4][]byte
 	next    int
@@ -23,17 +23,11 @@ func endsAt(s string, buffer []byte) bool {
 		uintptr(unsafe.Pointer(unsafe.SliceData(buffer)))+uintptr(len(buffer)) && len(s) <= len(buffer)
 }
 
-// pack is code.PackRef.
-func (j *joiner) pack(symbol *code.Symbol, key []byte) value.Value {
-	filled := j.Open()
-	return value.Str(j.Keep(code.AppendRef(filled, symbol, key), len(filled)))
-}
-
 func (m *Machine) concatenate(args []code.Operand) value.Value {
 	// The operands are put after the pool's strings, which costs nothing if the
 	// result turns out not to belong there.
 	j := &m.joined
-	first, pool := m.read(args[0]), j.Open()
+	first, pool := m.read(args[0]), m.vars.Pool.Open()
 	filled := len(pool)
 	var head string
 	if first.IsStr() && (len(first.RawStr()) >= text.Long || endsAt(first.RawStr(), pool)) {
@@ -52,7 +46,7 @@ func (m *Machine) concatenate(args []code.Operand) value.Value {
 	if tail := pool[filled:]; len(head)+len(tail) >= text.Long {
 		return value.Str(j.extend(head, tail))
 	}
-	return value.Str(j.Keep(pool, filled-len(head)))
+	return value.Str(m.vars.Pool.Keep(pool, filled-len(head)))
 }
 
 func (j *joiner) extend(head string, tail []byte) string {
@@ -71,5 +65,5 @@ func (j *joiner) extend(head string, tail []byte) string {
 		j.growing[slot] = append(make([]byte, 0, length+room), head...)
 	}
 	j.growing[slot] = append(j.growing[slot], tail...)
-	return view(j.growing[slot])
+	return store.View(j.growing[slot])
 }

@@ -1,13 +1,12 @@
 package vm
 
 import (
-	"embed"
 	"errors"
 	"fmt"
-	"strings"
 
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/compile"
+	"mrewind/engine/internal/objectscript"
 	"mrewind/engine/internal/objectscript/codegen"
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
@@ -16,17 +15,13 @@ import (
 // The dialect belongs to code, and never to the machine: a string is compiled in
 // the dialect of the code that runs it.
 
-// library has the few classes of IRIS's that the language itself needs.
-//
-//go:embed library/*.cls
-var library embed.FS
-
 // compilerFor returns the compiler of ObjectScript, or else of M.
 func (m *Machine) compilerFor(script bool) *compile.Compiler {
 	if !script {
 		return &m.compiler
 	}
 	if m.scripts == nil {
+		m.vars.Scripted = true
 		m.scripts = codegen.New(&m.space, ScriptLanguage(), codegen.Options{Include: m.include, Terminal: m.config.Terminal})
 	}
 	return m.scripts
@@ -37,10 +32,8 @@ func (m *Machine) inScript() bool { return m.site().Unit.Script }
 
 // findSource returns the text of a routine, a class or an include file.
 func (m *Machine) findSource(name string) (*load.Routine, error) {
-	if builtIn, ok := strings.CutPrefix(name, "%"); ok {
-		if text, err := library.ReadFile("library/" + builtIn); err == nil {
-			return &load.Routine{Name: name, Dialect: codegen.Dialect, Lines: strings.Split(strings.TrimSuffix(string(text), "\n"), "\n")}, nil
-		}
+	if lines, ok := objectscript.Library(name); ok {
+		return &load.Routine{Name: name, Dialect: codegen.Dialect, Lines: lines}, nil
 	}
 	if m.config.Routines == nil {
 		return nil, fmt.Errorf("%w: ^%s", load.ErrNoRoutine, name)

@@ -1,15 +1,14 @@
 package vm
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"mrewind/engine/internal/arith"
-	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
@@ -18,38 +17,31 @@ import (
 // can fail or wander at no cost, and only the differences that it leaves are
 // written to the program's machine. So an edit has no steps or frames.
 
-// Change is one write. It mirrors engine.Change.
-type Change struct {
-	Name, Key string
-	Value     value.Value
-	Subtree   bool
-}
-
 // Changes runs a line of commands against a view, and lists what it changed.
-func (m *Machine) Changes(text string, view *View) (Evaluation, []Change, error) {
+func (m *Machine) Changes(text string, view *View) (Evaluation, store.Changes, error) {
 	result, err := m.Commands(text, view)
 	if err != nil {
 		return result, nil, err
 	}
-	var changes changeList
-	compare := func(wanted func(*code.Symbol) bool) {
-		seen := map[*code.Variable]bool{}
-		for _, s := range sortByName(slices.Clone(m.space.Symbols)) {
+	var changes store.Changes
+	compare := func(wanted func(*store.Symbol) bool) {
+		seen := map[*store.Variable]bool{}
+		for _, s := range store.SortByName(slices.Clone(m.space.Symbols)) {
 			if now := s.Storage(); wanted(s) && !seen[now] {
 				seen[now] = true
-				changes.compare(s.Name, view.Variables[s.Name], now)
+				changes.Compare(s.Name, view.Variables[s.Name], now)
 			}
 		}
 	}
 	// Setting $ZTRAP hides $ETRAP, which is not to be undone. $ZSTATUS is the
 	// mark of any error that the code met and handled.
-	compare(func(s *code.Symbol) bool { return editableSpecial(s.Name) && s.Name != "$ZSTATUS" })
-	m.restore(0)
-	compare(func(s *code.Symbol) bool {
-		return s.Class == code.Local || s.Class == code.Global || s.Name == objectsName
+	compare(func(s *store.Symbol) bool { return editableSpecial(s.Name) && s.Name != "$ZSTATUS" })
+	m.vars.Restore(0)
+	compare(func(s *store.Symbol) bool {
+		return s.Class == store.Local || s.Class == store.Global || s.Name == store.Objects
 	})
 	if commands := m.compilerFor(view.script()).Language.Body(text).Commands; m.test != view.Test && commands[len(commands)-1].Name == "IF" {
-		changes = append(changes, Change{Name: "$TEST", Value: value.Bool(m.test)})
+		changes = append(changes, store.Change{Name: "$TEST", Value: value.Bool(m.test)})
 	}
 	result.Changed = len(changes) > 0
 	return result, changes, nil
@@ -58,66 +50,16 @@ func (m *Machine) Changes(text string, view *View) (Evaluation, []Change, error)
 // editableSpecial reports whether a name is a special variable that only holds
 // what it was given.
 func editableSpecial(name string) bool {
-	return slices.ContainsFunc(specials, func(s special) bool { return s.symbol == name && s.Settable && s.get == nil })
-}
-
-type changeList []Change
-
-func same(a, b value.Value) bool { return a.IsDefined() == b.IsDefined() && value.Equal(a, b) }
-
-func (l *changeList) set(name string, key []byte, v value.Value) {
-	if v.IsStr() {
-		v = value.Str(strings.Clone(v.RawStr())) // the scratch machine may build on its bytes
-	}
-	*l = append(*l, Change{Name: name, Key: string(key), Value: v})
-}
-
-// compare adds the writes that make one variable into another. The first may be nil.
-func (l *changeList) compare(name string, before *observe.Variable, now *code.Variable) {
-	was := &code.Variable{Value: value.Undefined()}
-	if before != nil {
-		if was.Value = before.Value; before.Nodes != nil {
-			was.Nodes = &code.Nodes{Borrowed: before.Nodes}
-		}
-	}
-	if now.Nodes != nil && now.Nodes.Borrowed != nil {
-		if !same(was.Value, now.Value) {
-			l.set(name, nil, now.Value)
-		}
-		return
-	}
-	var gone *string
-	walk(was, nil, func(key []byte, _ value.Value) bool {
-		if gone != nil && strings.HasPrefix(string(key), *gone) || valueAt(now, key).IsDefined() {
-			return true
-		}
-		// The highest ancestor that is left with nothing is what was killed.
-		kill := Change{Name: name, Key: string(key), Value: value.Undefined()}
-		for at := kill.Key; dataAt(now, []byte(at)) == 0; at = value.ParentKey(at) {
-			if kill.Key, kill.Subtree, gone = at, true, new(at); at == "" {
-				break
-			}
-		}
-		*l = append(*l, kill)
-		return gone == nil || *gone != ""
-	})
-	walk(now, nil, func(key []byte, v value.Value) bool {
-		if !same(valueAt(was, key), v) {
-			l.set(name, key, v)
-		}
-		return true
-	})
+	return slices.ContainsFunc(specials, func(s special) bool { return s.Symbol == name && s.Settable && s.Get == nil })
 }
 
 // Edit makes one change, during a step.
-func (m *Machine) Edit(c Change) error {
+func (m *Machine) Edit(c store.Change) error {
 	if !m.editable(c) {
 		return fmt.Errorf("%q cannot be changed", c.Name)
 	}
-	reference, key := m.reference, bytes.Clone(m.referenceKey)
 	f := fault.Catch(func() {
-		m.change(c)
-		m.refer(reference, key)
+		m.vars.Aside(func() { m.change(c) })
 		m.devices.Sync()
 	})
 	if f != nil {
@@ -127,16 +69,16 @@ func (m *Machine) Edit(c Change) error {
 }
 
 // editable checks a change, which may come from a stranger's trace.
-func (m *Machine) editable(c Change) bool {
-	if strings.HasPrefix(c.Name, "$") && c.Name != objectsName {
+func (m *Machine) editable(c store.Change) bool {
+	if strings.HasPrefix(c.Name, "$") && c.Name != store.Objects {
 		return c.Key == "" && (c.Name == "$TEST" || editableSpecial(c.Name))
 	}
-	plain := strings.TrimLeft(c.Name, "$"+code.PrivateMark)
-	name, key, ok := m.parseName(value.FormatName(plain, c.Key, m.config.UTF8))
+	plain := strings.TrimLeft(c.Name, "$"+store.PrivateMark)
+	name, key, ok := m.vars.ParseName(value.FormatName(plain, c.Key, m.config.UTF8))
 	return ok && name == plain && string(key) == c.Key
 }
 
-func (m *Machine) change(c Change) {
+func (m *Machine) change(c store.Change) {
 	switch {
 	case c.Name == "$TEST":
 		m.setTest(arith.Truth(c.Value), observe.TestIf)
@@ -150,11 +92,11 @@ func (m *Machine) change(c Change) {
 	}
 	switch symbol := m.space.Symbol(c.Name); {
 	case c.Value.IsDefined():
-		m.store(symbol, []byte(c.Key), c.Value)
+		m.vars.Set(symbol, []byte(c.Key), c.Value)
 	case c.Subtree:
-		m.remove(symbol, []byte(c.Key))
+		m.vars.Kill(symbol, []byte(c.Key))
 	default:
-		m.removeValue(symbol, []byte(c.Key))
+		m.vars.KillValue(symbol, []byte(c.Key))
 	}
 }
 

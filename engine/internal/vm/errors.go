@@ -8,6 +8,8 @@ import (
 
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/objectscript"
+	"mrewind/engine/internal/schedule"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
@@ -37,8 +39,7 @@ type errorState struct {
 	// brokenTrap is the $ZTRAP whose own code raised the error.
 	brokenTrap string
 
-	thrown    value.Value // the object of a pending THROW
-	exception exception
+	exception objectscript.Exception
 	// status is the last error's $ZSTATUS, while that and $ECODE are yet to be
 	// set. A THROW that a CATCH takes never sets them.
 	status string
@@ -68,7 +69,7 @@ type Place struct {
 // longestECode bounds $ECODE, for a handler that fails again and again.
 const longestECode = 32000
 
-func (m *Machine) ecode() string { return m.stored("$ECODE", "") }
+func (m *Machine) ecode() string { return m.vars.Stored("$ECODE", "") }
 
 func (m *Machine) raiseCompiled(in *code.Instr) *code.Instr {
 	err := in.X.(*syntax.Error)
@@ -83,7 +84,7 @@ func (m *Machine) raise() *code.Instr {
 	e := &m.errors
 	fatal := e.pending.Kind == fault.StackOverflow || e.pending.Kind == fault.TooManySteps
 	m.dropIndirection()
-	m.wait, m.gathered = wait{}, nil
+	m.wait, m.gathered = schedule.Wait{}, nil
 	exception, inputEnded := m.devices.TakeException(), m.devices.TakeHalt()
 	nested := m.ecode() != ""
 	inCaller := e.inCaller || m.top().kind == trapFrame && m.site().Unit.Source.Kind == observe.SourceTrap
@@ -104,7 +105,7 @@ func (m *Machine) raise() *code.Instr {
 		e.brokenTrap = m.site().Unit.Source.Lines[0]
 	case exception != "" && !m.inView():
 		return m.runTrap(retryFrame, exception)
-	case nested && e.handling > 0 && !m.tryInHandler() && m.stored("$ZTRAP", "") == "":
+	case nested && e.handling > 0 && !m.tryInHandler() && m.vars.Stored("$ZTRAP", "") == "":
 		e.unwindTo = e.handling - 1
 		return &unwinding
 	}
@@ -117,7 +118,8 @@ func (m *Machine) report(nested bool) {
 	e, site := &m.errors, m.site()
 	kind := e.pending.Kind
 	e.last = observe.Error{Code: codesOf(kind), Name: nameOf(kind), Message: e.pending.Message, Site: site.Number, Column: site.Start}
-	if m.describeException(); site.Unit.Script {
+	place := m.routinePlace()
+	if e.exception.Note(e.pending, place); site.Unit.Script {
 		e.last.Name, e.last.Code = kind.Bracketed(), ","+cmp.Or(kind.Standard, "Z"+strings.Trim(kind.Bracketed(), "<>"))+","
 	}
 	if e.codes != "" {
@@ -144,7 +146,7 @@ func (m *Machine) report(nested bool) {
 		reported := e.last
 		m.observer.Error(&reported)
 	}
-	if e.status = strconv.Itoa(kind.Number) + "," + m.position() + "," + status; !e.exception.object.IsStr() || m.innermostTry() < 0 {
+	if e.status = strconv.Itoa(kind.Number) + "," + cmp.Or(place, typedLine) + "," + status; !e.exception.HasObject() || m.innermostTry() < 0 {
 		m.publishError()
 	}
 }
@@ -157,15 +159,15 @@ func (m *Machine) publishError() {
 	}
 	old := m.ecode()
 	if m.inScript() {
-		m.setStored("$ZERROR", e.exception.String())
+		m.vars.SetStored("$ZERROR", e.exception.String())
 		if e.handling == 0 {
 			old = "" // nothing in ObjectScript clears it
 		}
 	}
 	if len(old) < longestECode {
-		m.setStored("$ECODE", strings.TrimSuffix(old, ",")+e.last.Code)
+		m.vars.SetStored("$ECODE", strings.TrimSuffix(old, ",")+e.last.Code)
 	}
-	m.setStored("$ZSTATUS", e.status)
+	m.vars.SetStored("$ZSTATUS", e.status)
 	e.status = ""
 }
 
@@ -214,13 +216,13 @@ func (m *Machine) handle() *code.Instr {
 		return m.end(true)
 	}
 	free := !m.tryAwaits()
-	if trap := m.stored("$ETRAP", ""); trap != "" && free && !m.inherited("$ETRAP") {
+	if trap := m.vars.Stored("$ETRAP", ""); trap != "" && free && !m.inherited("$ETRAP") {
 		e.handling = m.countedFrames()
 		m.frames[e.handling-1].watched = true
 		return m.runTrap(trapFrame, trap)
 	}
 	// In GT.M a BREAK hands the error to a person, which here the debugger does.
-	trap := m.stored("$ZTRAP", "")
+	trap := m.vars.Stored("$ZTRAP", "")
 	if trap != "" && free && trap != e.brokenTrap && !m.inherited("$ZTRAP") && !strings.EqualFold(trap, "B") && !strings.EqualFold(trap, "BREAK") {
 		return m.runTrap(retryFrame, trap)
 	}
@@ -286,7 +288,7 @@ func (m *Machine) setECode(v value.Value) {
 	codes := v.String()
 	if codes == "" {
 		m.errors.handling, m.errors.levels, m.errors.stackFull = 0, nil, false
-		m.setStored("$ECODE", "")
+		m.vars.SetStored("$ECODE", "")
 		return
 	}
 	if len(codes) < 3 || codes[0] != ',' || codes[len(codes)-1] != ',' ||
@@ -305,32 +307,32 @@ func (m *Machine) setTrap(name, other string, v value.Value) {
 		m.checkLine(name, trap)
 	}
 	switch {
-	case m.stored(other, "") == "":
+	case m.vars.Stored(other, "") == "":
 	case name == "$ETRAP":
-		m.setStored(other, "")
+		m.vars.SetStored(other, "")
 	case trap != "":
-		m.hide(m.space.Symbol(other))
-		m.hide(m.space.Symbol(name))
+		m.vars.Hide(m.space.Symbol(other))
+		m.vars.Hide(m.space.Symbol(name))
 	}
-	m.setStored(name, trap)
+	m.vars.SetStored(name, trap)
 }
 
 // newTrap is NEW $ETRAP, which keeps its value, or NEW $ZTRAP, which does not.
 func (m *Machine) newTrap(name, other string) {
-	if m.stored(other, "") != "" {
-		m.hide(m.space.Symbol(other))
+	if m.vars.Stored(other, "") != "" {
+		m.vars.Hide(m.space.Symbol(other))
 	}
 	if name == "$ETRAP" {
-		m.hideKeeping(m.space.Symbol(name))
+		m.vars.HideKeeping(m.space.Symbol(name))
 	} else {
-		m.hide(m.space.Symbol(name))
+		m.vars.Hide(m.space.Symbol(name))
 	}
 }
 
 // zmessage raises an error by GT.M's number, whose low bits are its severity.
 func (m *Machine) zmessage(in *code.Instr) {
 	args := m.arguments(in.X.(*code.Operands))
-	number := int(args.integer(0, 0))
+	number := int(args.Integer(0, 0))
 	if severity := number & 7; severity != 2 && severity != 4 && number > lastErrno {
 		return
 	}
@@ -339,7 +341,7 @@ func (m *Machine) zmessage(in *code.Instr) {
 		kind = &fault.Kind{Mnemonic: "UNKNOWN", Number: number}
 	}
 	details := ""
-	for _, v := range args.values[1:] {
+	for _, v := range args.Values[1:] {
 		details += ": " + v.String()
 	}
 	kind.Raise("the program raised this error with ZMESSAGE%s", details)

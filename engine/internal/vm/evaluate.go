@@ -2,13 +2,17 @@ package vm
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/lock"
 	"mrewind/engine/internal/objectscript/codegen"
 	"mrewind/engine/internal/objectscript/grammar"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/internal/syntax"
+	"mrewind/engine/internal/transaction"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
@@ -56,7 +60,6 @@ type evaluation struct {
 	output     strings.Builder
 	estackBase int
 	ticks      int
-	computed   bool // the last property referred to has a method to get it
 }
 
 func (e *evaluation) exhausted() bool {
@@ -79,7 +82,7 @@ func (m *Machine) Expression(text string, view *View) (Evaluation, error) {
 	_, isVariable := x.(*syntax.Variable)
 	if _, isMember := x.(*grammar.Member); isMember {
 		// A property that only holds a value is a variable too.
-		if stored, err := m.evaluateAs(code.AsVariable, text, view); err == nil && !m.evaluation.computed {
+		if stored, err := m.evaluateAs(code.AsVariable, text, view); err == nil && !m.script.Computed {
 			return stored, nil
 		}
 	}
@@ -97,9 +100,9 @@ func (m *Machine) evaluateAs(form code.Form, text string, view *View) (Evaluatio
 	}
 	if evaluated.Value = result; form == code.AsVariable {
 		if f := fault.Catch(func() {
-			symbol, key := m.resolve(&code.Ref{Base: &result})
-			evaluated.Value = valueAt(symbol.Storage(), key)
-			if symbol.Class != code.Structured {
+			symbol, key := m.vars.Resolve(&code.Ref{Base: &result})
+			evaluated.Value = m.vars.Get(symbol, key)
+			if symbol.Class != store.Structured {
 				evaluated.Name, evaluated.Key = symbol.Name, string(key)
 			}
 		}); f != nil {
@@ -160,7 +163,7 @@ func (m *Machine) prepare(in code.Instr, view *View) (err *syntax.Error) {
 		return nil
 	}
 	compiler, at := m.compilerFor(true), in.X.(*code.Indirection)
-	compiler.Private = func(name string) bool { return view.Variables[code.PrivateMark+name] != nil }
+	compiler.Private = func(name string) bool { return view.Variables[store.PrivateMark+name] != nil }
 	defer func() { compiler.Private = nil }()
 	at.Text = in.A.String()
 	at.Fragment, err = compiler.Fragment(at.Form, "", at.Text)
@@ -169,24 +172,11 @@ func (m *Machine) prepare(in code.Instr, view *View) (err *syntax.Error) {
 
 // enter gives the machine a view's variables and frames.
 func (m *Machine) enter(view *View) {
-	for _, s := range m.space.Symbols {
-		s.Variable, s.Shared = code.Variable{Value: value.Undefined()}, nil
-	}
-	owners := map[*observe.Variable]*code.Symbol{}
-	for name, v := range view.Variables {
-		symbol := m.space.Symbol(name)
-		if owner := owners[v]; owner != nil {
-			symbol.Shared = m.share(owner)
-			continue
-		}
-		owners[v], symbol.Value = symbol, v.Value
-		if v.Nodes != nil {
-			symbol.Nodes = &code.Nodes{Borrowed: v.Nodes}
-		}
-	}
-	m.hidden, m.test = nil, view.Test
+	m.vars.Borrow(view.Variables)
+	m.work = transaction.NewManager(&m.vars.Store, &m.locks)
+	m.locks, m.vars.Journal, m.test = lock.Table{}, nil, view.Test
 	if view.Reference != "" {
-		m.refer(m.space.Symbol(view.Reference), []byte(view.ReferenceKey))
+		m.vars.Refer(m.space.Symbol(view.Reference), []byte(view.ReferenceKey))
 	}
 
 	places := view.Frames
@@ -219,23 +209,12 @@ func (m *Machine) inherited(name string) bool {
 		return false
 	}
 	was := m.evaluation.view.Variables[name]
-	return was != nil && was.Value.String() == m.stored(name, "")
+	return was != nil && was.Value.String() == m.vars.Stored(name, "")
 }
 
 // changed reports whether a local or global is not as the view has it.
 func (m *Machine) changed(view *View) bool {
-	for _, s := range m.space.Symbols {
-		if s.Class != code.Local && s.Class != code.Global {
-			continue
-		}
-		now, was := s.Storage(), view.Variables[s.Name]
-		if was == nil {
-			was = &observe.Variable{Value: value.Undefined()}
-		}
-		if now.Value.IsDefined() != was.Value.IsDefined() || !value.Equal(now.Value, was.Value) ||
-			(now.Nodes == nil) != (was.Nodes == nil) || now.Nodes != nil && now.Nodes.Borrowed == nil {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(m.space.Symbols, func(s *store.Symbol) bool {
+		return (s.Class == store.Local || s.Class == store.Global) && s.Storage().Differs(view.Variables[s.Name])
+	})
 }

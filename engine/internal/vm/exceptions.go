@@ -1,13 +1,12 @@
 package vm
 
 import (
-	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/objectscript"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
@@ -16,39 +15,8 @@ import (
 // names a line and belongs to the frame that set it. An error unwinds to the
 // nearest of either.
 
-// scriptTrap holds that $ZTRAP. GT.M's is another thing under the same name.
-const scriptTrap = "$ZTRAPLINE"
-
-// exception is the last error, as ObjectScript sees it.
-type exception struct {
-	kind           *fault.Kind
-	location, data string
-	object         value.Value // what THROW gave; the integer 0 until there is one
-}
-
-func (x exception) String() string {
-	s := x.kind.Bracketed() + x.location
-	if x.data != "" {
-		s += " *" + x.data
-	}
-	return s
-}
-
-// describeException notes the pending error for ObjectScript.
-func (m *Machine) describeException() {
-	e := &m.errors
-	e.exception = exception{kind: e.pending.Kind, object: e.thrown}
-	if site := m.routineSite(len(m.frames) - 1); site != nil {
-		e.exception.location = site.Place()
-	}
-	if kind := e.pending.Kind; kind == fault.UndefinedLocal || kind == fault.UndefinedGlobal {
-		_, e.exception.data, _ = strings.Cut(e.pending.Message, ": ")
-	}
-	e.thrown = value.Int(0)
-}
-
 func (m *Machine) try(in *code.Instr) {
-	m.scopes = append(m.scopes, scope{opener: in, catches: true, trap: m.stored("$ETRAP", "") + m.stored("$ZTRAP", "")})
+	m.scopes = append(m.scopes, scope{opener: in, catches: true, trap: m.vars.Stored("$ETRAP", "") + m.vars.Stored("$ZTRAP", "")})
 }
 
 // innermostTry returns the index of the innermost open TRY, or -1.
@@ -65,7 +33,7 @@ func (m *Machine) innermostTry() int {
 // and so beats it.
 func (m *Machine) tryAwaits() bool {
 	i := m.innermostTry()
-	return i >= 0 && m.scopes[i].trap == m.stored("$ETRAP", "")+m.stored("$ZTRAP", "")
+	return i >= 0 && m.scopes[i].trap == m.vars.Stored("$ETRAP", "")+m.vars.Stored("$ZTRAP", "")
 }
 
 // tryInHandler reports whether a TRY is open inside the error handler that is running.
@@ -81,17 +49,17 @@ func (m *Machine) handleInScript() *code.Instr {
 		for len(m.scopes) > i {
 			m.endScope(nil)
 		}
-		if !m.errors.exception.object.IsStr() {
-			m.setStored("$ZERROR", m.errors.exception.String())
+		if !m.errors.exception.HasObject() {
+			m.vars.SetStored("$ZERROR", m.errors.exception.String())
 		}
 		return try.At(try.N)
 	}
-	trap := m.stored(scriptTrap, "")
-	if trap == "" || m.inherited(scriptTrap) || !m.ownsScriptTrap() && (trap[0] != '*' || m.tryAwaits()) {
+	trap := m.vars.Stored(objectscript.Trap, "")
+	if trap == "" || m.inherited(objectscript.Trap) || !m.ownsScriptTrap() && (trap[0] != '*' || m.tryAwaits()) {
 		return nil
 	}
 	m.publishError()
-	m.setStored("$ZERROR", m.errors.exception.String())
+	m.vars.SetStored("$ZERROR", m.errors.exception.String())
 	var line *code.Line
 	if f := fault.Catch(func() { line = m.find(m.entryTarget(strings.TrimPrefix(trap, "*"), true)) }); f != nil {
 		return nil // a trap that leads nowhere handles nothing
@@ -115,18 +83,17 @@ func (m *Machine) leaveBlocks(try *code.Site) {
 }
 
 func (m *Machine) ownsScriptTrap() bool {
-	symbol := m.space.Symbol(scriptTrap)
-	return slices.ContainsFunc(m.hidden[m.counted().hidden:], func(h hidden) bool { return h.symbol == symbol })
+	return m.vars.Hides(m.counted().hidden, m.space.Symbol(objectscript.Trap))
 }
 
 // setScriptTrap sets $ZTRAP for this frame, and takes M's handlers out of force.
 func (m *Machine) setScriptTrap(v value.Value) {
 	if !m.ownsScriptTrap() {
-		m.hide(m.space.Symbol(scriptTrap))
+		m.vars.Hide(m.space.Symbol(objectscript.Trap))
 	}
 	for _, name := range []string{"$ETRAP", "$ZTRAP"} {
-		if v.String() != "" && m.stored(name, "") != "" {
-			m.hide(m.space.Symbol(name))
+		if v.String() != "" && m.vars.Stored(name, "") != "" {
+			m.vars.Hide(m.space.Symbol(name))
 		}
 	}
 	// The line is found from the frame that handles the error.
@@ -134,39 +101,5 @@ func (m *Machine) setScriptTrap(v value.Value) {
 	if unit := m.currentRoutine(); unit != nil && strings.HasPrefix(trap, "*") && !strings.Contains(trap, "^") {
 		trap += "^" + unit.Source.Name
 	}
-	m.setStored(scriptTrap, trap)
+	m.vars.SetStored(objectscript.Trap, trap)
 }
-
-func (m *Machine) throw(in *code.Instr) *code.Instr {
-	var object value.Value
-	if in.A != nil {
-		object = m.read(in.A)
-	} else if m.errors.exception.kind != nil {
-		object = m.caught(nil)
-	}
-	class := m.classOf(object)
-	if class == nil || !slices.Contains(class.Ancestry, m.class("%Exception.AbstractException")) {
-		fault.InvalidOref.Raise("THROW takes an exception, such as ##class(%%Exception.General).%%New(name), and %s is none", value.Quote(object, true))
-	}
-	property := func(name string) string {
-		return valueAt(&m.objects().Variable, objectKey(object, value.Str(name))).String()
-	}
-	m.errors.thrown = object
-	panic(fault.Thrown.New("%s was thrown: %s", class.Name, cmp.Or(strings.TrimSpace(property("Name")+" "+property("Data")), "it has no name")))
-}
-
-// caught returns the exception object of the last error, making it if need be.
-func (m *Machine) caught(*code.Instr) value.Value {
-	x := &m.errors.exception
-	if x.object.IsStr() {
-		return x.object
-	}
-	x.object = m.newObject(m.class("%Exception.SystemException"))
-	for _, p := range [][2]string{{"Name", x.kind.Bracketed()}, {"Code", strconv.Itoa(systemCodes[x.kind.Bracketed()])}, {"Location", x.location}, {"Data", x.data}} {
-		m.store(m.objects(), objectKey(x.object, value.Str(p[0])), value.Str(p[1]))
-	}
-	return x.object
-}
-
-// systemCodes has the numbers that IRIS is known to give errors. The rest get 0.
-var systemCodes = map[string]int{"<UNDEFINED>": 9, "<DIVIDE>": 18}

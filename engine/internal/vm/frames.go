@@ -3,6 +3,7 @@ package vm
 import (
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
@@ -48,17 +49,6 @@ const handlerRoom = 100
 
 func (m *Machine) top() *frame { return &m.frames[len(m.frames)-1] }
 
-// extend adds an entry to a stack, and returns it with whatever it last held.
-// Filling it in field by field is several times quicker than appending a struct.
-func extend[T any](stack *[]T) *T {
-	n := len(*stack)
-	if n == cap(*stack) {
-		*stack = append(*stack, *new(T))
-	}
-	*stack = (*stack)[:n+1]
-	return &(*stack)[n]
-}
-
 func (m *Machine) push(kind frameKind, caller *code.Instr) {
 	if len(m.frames) > m.config.MaxDepth {
 		m.checkDepth(kind)
@@ -71,10 +61,10 @@ func (m *Machine) push(kind frameKind, caller *code.Instr) {
 		m.observer.Push(kind.public(), m.site().Number)
 		m.lastStep = 0
 	}
-	f := extend(&m.frames)
+	f := store.Extend(&m.frames)
 	f.caller, f.kind, f.test, f.watched, f.level = caller, kind, m.test, false, level
 	f.restoresTest = kind == blockFrame || kind == extrinsicFrame
-	f.hidden, f.scopes, f.saved = int32(len(m.hidden)), int32(len(m.scopes)), int32(len(m.saved))
+	f.hidden, f.scopes, f.saved = m.vars.Height(), int32(len(m.scopes)), int32(len(m.saved))
 	for i := range caller.Live {
 		m.saved = append(m.saved, m.space.Temps[i])
 	}
@@ -124,8 +114,8 @@ func (m *Machine) pop(reason observe.PopReason, result value.Value) {
 	if len(m.scopes) > int(f.scopes) {
 		m.closeScopes()
 	}
-	if len(m.hidden) > int(f.hidden) {
-		m.restore(int(f.hidden))
+	if m.vars.Height() > f.hidden {
+		m.vars.Restore(f.hidden)
 	}
 	if f.watched {
 		m.unwatch()
@@ -150,7 +140,7 @@ func (m *Machine) unwatch() {
 	if m.errors.handling == len(m.frames) {
 		m.errors.handling = 0
 	}
-	if m.work.frames == len(m.frames) {
+	if m.restartPoint.frames == len(m.frames) {
 		m.rollback(0)
 	}
 }

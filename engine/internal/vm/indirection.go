@@ -24,9 +24,11 @@ func (m *Machine) indirect(in *code.Instr) *code.Instr {
 		*in.C = text
 		return in.Next()
 	}
-	if indirection.Form == code.AsVariable && text.IsStr() && m.spelled.is(text.RawStr()) {
-		*in.C = m.joined.pack(m.spelled.symbol, m.spelled.key)
-		return in.Next()
+	if indirection.Form == code.AsVariable && text.IsStr() {
+		if packed, ok := m.vars.Recall(text.RawStr()); ok {
+			*in.C = packed
+			return in.Next()
+		}
 	}
 	fragment := m.fragment(indirection, text.String())
 	if fragment.Entry == nil {
@@ -90,7 +92,7 @@ func (m *Machine) fragment(at *code.Indirection, text string) *code.Fragment {
 func (m *Machine) compileFragment(at *code.Indirection, text string) *code.Fragment {
 	if at.Form == code.AsVariable {
 		// Most names are built with literal subscripts, and need no compiler.
-		if name, key, ok := m.parseName(text); ok {
+		if name, key, ok := m.vars.ParseName(text); ok {
 			return &code.Fragment{Result: code.PackRef(m.space.Symbol(name), key)}
 		}
 	}
@@ -99,17 +101,4 @@ func (m *Machine) compileFragment(at *code.Indirection, text string) *code.Fragm
 		err.Kind.Raise("in %s, at column %d: %s", value.Quote(value.Str(text), utf8.ValidString(text)), err.Column+1, err.Message)
 	}
 	return fragment
-}
-
-// parseName reads a name with literal subscripts and no environment.
-func (m *Machine) parseName(text string) (name string, key []byte, ok bool) {
-	if strings.HasPrefix(text, "^|") || strings.HasPrefix(text, "^[") {
-		return "", nil, false
-	}
-	parse := value.ParseName
-	if m.config.UTF8 {
-		parse = value.ParseNameUTF8
-	}
-	name, key, rest, ok := parse(text)
-	return name, key, ok && rest == ""
 }

@@ -6,6 +6,9 @@ import (
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/device"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/schedule"
+	"mrewind/engine/internal/store"
+	"mrewind/engine/internal/text"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
@@ -56,12 +59,12 @@ func (m *Machine) showColumn() {
 		return
 	}
 	if m.column[0] == nil {
-		m.column = [2]*code.Symbol{m.space.Symbol("$X"), m.space.Symbol("$Y")}
+		m.column = [2]*store.Symbol{m.space.Symbol("$X"), m.space.Symbol("$Y")}
 	}
 	for i, n := range [2]int64{m.devices.X(), m.devices.Y()} {
 		// RawInt of Undefined is 0, which is where both start.
 		if m.column[i].Value.RawInt() != n {
-			m.store(m.column[i], nil, value.Int(n))
+			m.vars.Set(m.column[i], nil, value.Int(n))
 		}
 	}
 }
@@ -86,9 +89,9 @@ func (m *Machine) timeout(operand code.Operand) int64 {
 	seconds := m.read(operand)
 	const longest = 1 << 31
 	if arith.ToInt(seconds) >= longest {
-		return longest * second
+		return longest * text.Second
 	}
-	return max(arith.ToInt(arith.Mul(seconds, value.Int(second))), 0)
+	return max(arith.ToInt(arith.Mul(seconds, value.Int(text.Second))), 0)
 }
 
 func (m *Machine) readDevice(in *code.Instr) *code.Instr {
@@ -103,7 +106,7 @@ func (m *Machine) readDevice(in *code.Instr) *code.Instr {
 	}
 	var v value.Value
 	status := host.TimedOut
-	if len(m.jobs) > 1 && len(m.work.levels) == 0 {
+	if len(m.jobs) > 1 && !m.work.Open() {
 		// Other jobs run while this one waits for a person.
 		if timeout = m.remaining(timeout); timeout != 0 {
 			if v, status = m.devices.Poll(kind, limit, m.idleTime(timeout)); status == host.TimedOut {
@@ -117,7 +120,7 @@ func (m *Machine) readDevice(in *code.Instr) *code.Instr {
 	if status == host.Interrupted {
 		return m.leave(Interrupted, in)
 	}
-	m.wait, *in.C = wait{}, v
+	m.wait, *in.C = schedule.Wait{}, v
 	m.showDevice()
 	if in.B != nil {
 		m.setTest(status != host.TimedOut, observe.TestTimeout)

@@ -7,6 +7,8 @@ import (
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/device"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/schedule"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
@@ -17,33 +19,9 @@ const maxJobs = 1000
 // launch is what JOB hands to the job that it starts.
 type launch struct {
 	line       *code.Line
-	actuals    []actual
-	locals     []copied
+	actuals    []store.Actual
+	locals     []store.Copy
 	parameters []device.Param
-}
-
-// copied is a copy of all of a local.
-type copied struct {
-	symbol *code.Symbol
-	nodes  []node
-}
-
-func copyLocals(symbols []*code.Symbol) (copies []copied) {
-	for _, symbol := range symbols {
-		copies = append(copies, copied{symbol, copyNodes(symbol.Storage(), nil)})
-	}
-	return copies
-}
-
-func (m *Machine) putBack(copies []copied) {
-	for _, c := range copies {
-		if !c.symbol.Storage().Empty() {
-			m.remove(c.symbol, nil)
-		}
-		for _, n := range c.nodes {
-			m.store(c.symbol, n.key, n.value)
-		}
-	}
 }
 
 // processOf returns a job's $JOB.
@@ -58,7 +36,7 @@ func (m *Machine) ownProcess() int64 {
 	process := m.processOf(m.number)
 	if m.observer != nil && !m.shownProcess {
 		m.shownProcess = true
-		m.store(m.space.Symbol("$JOB"), nil, value.Int(process))
+		m.vars.Set(m.space.Symbol("$JOB"), nil, value.Int(process))
 	}
 	return process
 }
@@ -83,7 +61,7 @@ func (m *Machine) spawn(in *code.Instr) {
 	}
 	l.actuals = slices.Clone(m.readActuals(&operand.Target))
 	if slices.ContainsFunc(l.parameters, func(p device.Param) bool { return p.Name == "PASSCURLVN" }) {
-		l.locals = copyLocals(m.localsExcept(nil))
+		l.locals = store.CopyLocals(m.vars.LocalsExcept(nil))
 	}
 	timed, room := m.timeout(in.A) != host.Forever, len(m.jobs) < maxJobs
 	if !room && !timed {
@@ -94,7 +72,7 @@ func (m *Machine) spawn(in *code.Instr) {
 		j := m.newJob(m.started, nil)
 		j.ip, j.at, j.launch = &starting, l.line.Entry, l
 		m.jobs = append(m.jobs, &j)
-		m.store(m.space.Symbol("$ZJOB"), nil, value.Int(m.processOf(j.number)))
+		m.vars.Set(m.space.Symbol("$ZJOB"), nil, value.Int(m.processOf(j.number)))
 	}
 	if timed {
 		m.setTest(room, observe.TestTimeout)
@@ -104,8 +82,8 @@ func (m *Machine) spawn(in *code.Instr) {
 func (m *Machine) startJob() *code.Instr {
 	l := m.launch
 	m.launch = nil
-	m.putBack(l.locals)
-	m.bind(l.line.Formals, l.actuals)
+	m.vars.PutBack(l.locals)
+	m.vars.Bind(l.line.Formals, l.actuals)
 	command := ""
 	for _, p := range l.parameters {
 		switch p.Name {
@@ -118,7 +96,7 @@ func (m *Machine) startJob() *code.Instr {
 		}
 	}
 	if command != m.config.Command {
-		m.setStored("$ZCMDLINE", command)
+		m.vars.SetStored("$ZCMDLINE", command)
 	}
 	return l.line.Entry
 }
@@ -131,12 +109,11 @@ func (m *Machine) end(crashed bool) *code.Instr {
 	} else if crashed && m.config.JobCrashed != nil {
 		m.config.JobCrashed(m.processOf(m.number), m.crash())
 	}
-	if len(m.work.levels) > 0 {
+	if m.work.Open() {
 		m.rollback(0)
 	}
 	if len(m.jobs) > 1 {
-		clear(m.locks.held)
-		m.releases++
+		m.locks.Restore(m.number, nil)
 	}
 	return &finishing
 }
@@ -151,13 +128,13 @@ func (m *Machine) finish() *code.Instr {
 		}
 		return m.removeJob()
 	case len(m.jobs) > 1 && m.outcome.Crash == nil:
-		return m.sleep(&finishing, true)
+		return m.sleepUntilRelease(&finishing)
 	}
 	return m.lastStepOfRun()
 }
 
 func (m *Machine) lastStepOfRun() *code.Instr {
-	m.wait = wait{}
+	m.wait = schedule.Wait{}
 	m.step(observe.StepEnd, nil)
 	return m.leave(Ended, nil)
 }

@@ -1,68 +1,23 @@
 package vm
 
 import (
-	"cmp"
-	"maps"
-	"slices"
-	"strings"
-
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/lock"
+	"mrewind/engine/internal/schedule"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/observe"
 )
 
-// lockName is a name that can be locked. It has no tie to the variable.
-type lockName struct {
-	symbol *code.Symbol
-	key    string
-}
-
-// overlaps reports whether one name is the other, or its ancestor.
-func (n lockName) overlaps(other lockName) bool {
-	return n.symbol == other.symbol && (strings.HasPrefix(n.key, other.key) || strings.HasPrefix(other.key, n.key))
-}
-
-// claim is a job's hold on a name: by LOCK, which counts, by ZALLOCATE, or both.
-type claim struct {
-	count     int
-	allocated bool
-	order     int
-}
-
-// lockTable has the names that one job holds.
-type lockTable struct {
-	held   map[lockName]claim
-	claims int
-}
-
-func (t *lockTable) add(name lockName, allocation bool) {
-	if t.held == nil {
-		t.held = map[lockName]claim{}
-	}
-	c := t.held[name]
-	t.claims++
-	if c.order = t.claims; allocation {
-		c.allocated = true
-	} else {
-		c.count++
-	}
-	t.held[name] = c
-}
-
-// newestFirst lists the names held.
-func (t *lockTable) newestFirst() []lockName {
-	return slices.SortedFunc(maps.Keys(t.held), func(a, b lockName) int { return cmp.Compare(t.held[b].order, t.held[a].order) })
-}
-
 // lock runs an argument of LOCK: it claims all of its names, or none.
 func (m *Machine) lock(in *code.Instr) *code.Instr {
-	var names []lockName
+	var names []lock.Name
 	for _, ref := range in.X.(*code.Operands).Refs {
-		symbol, key := m.name(ref)
-		if symbol.Class == code.Foreign {
-			symbol = m.native(symbol)
+		symbol, key := m.vars.Name(ref)
+		if symbol.Class == store.Foreign {
+			symbol = m.vars.Native(symbol)
 		}
-		names = append(names, lockName{symbol, string(key)})
+		names = append(names, lock.Name{Symbol: symbol, Key: string(key)})
 	}
 	timeout, claimed := m.timeout(in.A), true
 	switch in.N {
@@ -72,19 +27,20 @@ func (m *Machine) lock(in *code.Instr) *code.Instr {
 		}
 		names = nil
 	case 0:
-		for _, name := range m.locks.newestFirst() {
-			m.unlock(name, m.locks.held[name].count, in.Not)
+		held := m.locks.Held(m.number)
+		for _, name := range held.NewestFirst() {
+			m.unlock(name, held[name].Count, in.Not)
 		}
 	}
-	if slices.ContainsFunc(names, m.heldByAnother) {
+	if !m.locks.Free(m.number, names) {
 		if m.remaining(timeout) != 0 {
-			return m.sleep(in, true)
+			return m.sleepUntilRelease(in)
 		}
 		names, claimed = nil, false
 	}
-	m.wait = wait{}
+	m.wait = schedule.Wait{}
 	for _, name := range names {
-		m.locks.add(name, in.Not)
+		m.locks.Take(m.number, name, in.Not)
 	}
 	if in.A != nil {
 		m.setTest(claimed, observe.TestTimeout)
@@ -92,37 +48,13 @@ func (m *Machine) lock(in *code.Instr) *code.Instr {
 	return in.Next()
 }
 
-func (m *Machine) heldByAnother(name lockName) bool {
-	for i, j := range m.jobs {
-		if i == m.current {
-			continue
-		}
-		for held := range j.locks.held {
-			if held.overlaps(name) {
-				return true
-			}
-		}
+// unlock gives up some of LOCK's claims on a name, or else ZALLOCATE's.
+func (m *Machine) unlock(name lock.Name, count int, allocation bool) {
+	if !m.locks.Release(m.number, name, count, allocation, m.work.LockedBefore()) {
+		fault.UnlockInTransaction.Raise("%s was locked before this transaction began, and cannot be released until it ends", m.lockName(name))
 	}
-	return false
 }
 
-// unlock gives up some of LOCK's claims on a name, or else ZALLOCATE's.
-func (m *Machine) unlock(name lockName, count int, allocation bool) {
-	c, held := m.locks.held[name]
-	if !held {
-		return
-	}
-	if allocation {
-		c.allocated = false
-	} else {
-		c.count = max(c.count-count, 0)
-	}
-	if len(m.work.levels) > 0 && c.count < m.work.levels[0].locks[name].count {
-		fault.UnlockInTransaction.Raise("%s was locked before this transaction began, and cannot be released until it ends",
-			m.format(name.symbol, []byte(name.key)))
-	}
-	if m.locks.held[name] = c; c.count == 0 && !c.allocated {
-		delete(m.locks.held, name)
-		m.releases++
-	}
+func (m *Machine) lockName(name lock.Name) string {
+	return m.vars.Format(name.Symbol, []byte(name.Key))
 }

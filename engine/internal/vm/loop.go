@@ -2,8 +2,10 @@ package vm
 
 import (
 	"mrewind/engine/internal/arith"
+	"mrewind/engine/internal/builtin"
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/pattern"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/internal/text"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
@@ -23,7 +25,7 @@ func (m *Machine) loop() {
 		case code.Move:
 			if v = *in.A; !v.IsDefined() {
 				m.at = in
-				v = m.readShared(in.A)
+				v = m.vars.ReadShared(in.A)
 			}
 			goto result
 
@@ -85,7 +87,7 @@ func (m *Machine) loop() {
 
 		case code.Load:
 			m.at = in
-			v = m.load(in.X.(*code.Ref))
+			v = m.vars.Load(in.X.(*code.Ref))
 			goto result
 
 		case code.Piece:
@@ -116,16 +118,16 @@ func (m *Machine) loop() {
 
 		case code.Char:
 			m.at = in
-			v = character(text.Charset(in.Not), m.integer(in.A))
+			v = builtin.Character(text.Charset(in.Not), m.integer(in.A))
 			goto result
 		case code.Translate:
 			m.at = in
-			v = value.Str(in.X.(*text.Translation).Apply(&m.joined.Pool, m.string(in.A)))
+			v = value.Str(in.X.(*text.Translation).Apply(&m.vars.Pool, m.string(in.A)))
 			goto result
 
 		case code.Function:
 			m.at = in
-			v = functions[in.N].run(m, m.arguments(in.X.(*code.Operands)))
+			v = functions[in.N].Run(m, m.arguments(in.X.(*code.Operands)))
 			goto result
 
 		case code.Divide, code.Power, code.Negate, code.Numeric, code.Get, code.Default, code.Data, code.Order,
@@ -204,7 +206,7 @@ func (m *Machine) loop() {
 				if loop.low <= n && n <= loop.high {
 					*counter = value.Int(n)
 					if m.observer != nil {
-						m.observer.Set(code.SymbolAt(counter).Number, value.Int(n))
+						m.observer.Set(store.SymbolAt(counter).Number, value.Int(n))
 					}
 					in = in.At(in.N)
 					goto burn
@@ -241,12 +243,12 @@ func (m *Machine) loop() {
 
 		case code.Store:
 			m.at = in
-			m.assign(in.X.(*code.Ref), m.read(in.A))
+			m.vars.Assign(in.X.(*code.Ref), m.read(in.A))
 			in = in.Next()
 			continue
 
 		case code.New:
-			m.hide(code.SymbolAt(in.A))
+			m.vars.Hide(store.SymbolAt(in.A))
 			in = in.Next()
 			continue
 
@@ -273,10 +275,10 @@ func (m *Machine) loop() {
 		if in.C.IsDefined() {
 			*in.C = v
 		} else {
-			code.SymbolAt(in.C).Storage().Value = v
+			store.SymbolAt(in.C).Storage().Value = v
 		}
 		if in.Sets {
-			m.observer.Set(code.SymbolAt(in.C).Number, v)
+			m.observer.Set(store.SymbolAt(in.C).Number, v)
 		}
 		in = in.Next()
 		continue

@@ -1,4 +1,5 @@
-// Package vm runs bytecode.
+// Package vm runs bytecode. It keeps frames, dispatch and errors, and hands the
+// rest to the packages for variables, locks, transactions and devices.
 //
 // The machine has its own frame stack, so an M call is not a Go call, and
 // everything about a paused program is in the Machine.
@@ -18,12 +19,19 @@ import (
 	"sync/atomic"
 
 	"mrewind/engine/host"
+	"mrewind/engine/internal/builtin"
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/compile"
 	"mrewind/engine/internal/device"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/lock"
+	"mrewind/engine/internal/objectscript"
 	"mrewind/engine/internal/objectscript/codegen"
+	"mrewind/engine/internal/schedule"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/internal/text"
+	"mrewind/engine/internal/transaction"
+	"mrewind/engine/internal/variables"
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
@@ -74,39 +82,34 @@ type Machine struct {
 	fuel int
 
 	space    code.Space
+	vars     variables.Variables
+	locks    lock.Table
+	work     transaction.Manager
+	script   objectscript.Runtime
 	compiler compile.Compiler
 	scripts  *compile.Compiler // for ObjectScript, once there is any
 	config   Config
-	charset  text.Charset
 
 	routines map[string]*code.Unit
 	epoch    int // goes up when a routine is replaced
 	caches   map[cacheKind]*code.Cache
 	patterns patternCache
-	spelled  spelledNode
-	arrays   observe.Array // the last number given out
-	foreign  map[*code.Symbol]foreignName
 
 	scheduler
-	rewriting bool  // a transaction's writes are being undone or done again
-	process   int64 // the first job's $JOB, once asked for
-	entry     string
+	process int64 // the first job's $JOB, once asked for
+	entry   string
 	// checkedLine is the last handler that was found to be M.
 	checkedLine string
 	closeError  error // from the devices of a job that has ended
 
 	// Scratch, used within one instruction.
-	key      []byte
-	word     [16]byte // for shortKey
-	operands *code.Operands
+	calling  builtin.Call
 	values   []value.Value
-	actuals  []actual
+	actuals  []store.Actual
 	joined   joiner
 	gathered []device.Param
 
-	spareBoxes []*code.Variable
-	spareNodes []*code.Nodes
-	column     [2]*code.Symbol // $X and $Y
+	column [2]*store.Symbol // $X and $Y
 
 	evaluation *evaluation // set in a debugger's scratch machine
 	limit      stepLimit
@@ -122,23 +125,18 @@ type job struct {
 
 	frames []frame
 	floor  int // how many of them cannot be left
-	hidden []hidden
 	scopes []scope
 	saved  []value.Value // the live temporaries of the frames below the top
 
-	test         bool
-	lastStep     observe.SiteID
-	reference    *code.Symbol
-	referenceKey []byte
-	tolerant     bool // VIEW "NOUNDEF": an undefined variable reads as ""
+	test     bool
+	lastStep observe.SiteID
 
 	number       int
 	shownProcess bool // the observer knows its $JOB
 	devices      *device.Table
 	errors       errorState
-	work         transaction
-	locks        lockTable
-	wait         wait
+	restartPoint restartPoint
+	wait         schedule.Wait
 	launch       *launch // what it starts with, until it has
 	parked       parked
 }
@@ -154,11 +152,15 @@ func New(config Config) *Machine {
 	m := &Machine{
 		fuel:     timeSlice,
 		config:   config,
-		charset:  text.Charset(config.UTF8),
 		routines: map[string]*code.Unit{},
 		epoch:    1,
 		caches:   map[cacheKind]*code.Cache{},
 	}
+	m.vars.Init(&m.space.Table, config.UTF8)
+	m.vars.Describe = m.structured
+	m.work = transaction.NewManager(&m.vars.Store, &m.locks)
+	m.script = objectscript.NewRuntime(scriptMachine{m}, &m.vars)
+	m.calling = builtin.Call{Pool: &m.vars.Pool, Charset: text.Charset(config.UTF8)}
 	m.setObserver(config.Observer)
 	m.compiler = compile.Compiler{Space: &m.space, Language: Language(config.UTF8)}
 	m.job = m.newJob(0, config.Output)
@@ -176,7 +178,7 @@ func (m *Machine) newJob(number int, principal io.Writer) job {
 			}
 		}
 	}
-	return job{number: number, test: true, floor: 1, frames: []frame{{}}, devices: device.NewTable(config)}
+	return job{number: number, test: true, floor: 1, frames: []frame{{}}, devices: device.NewTable(config), parked: parked{variables: store.Job{Number: number}}}
 }
 
 // StartAt makes an entry reference the place where the next run starts.
@@ -196,7 +198,7 @@ func (m *Machine) StartAt(entry string) error {
 		return errors.New(f.Message)
 	}
 	if unit.Class != nil {
-		m.space.Symbol(thisName).Value = value.Str(unit.Class.Name)
+		m.space.Symbol(objectscript.This).Value = value.Str(unit.Class.Name)
 	}
 	return nil
 }
@@ -229,11 +231,11 @@ func (m *Machine) begin(first *code.Instr, entry string) {
 	for len(m.frames) > m.floor {
 		m.pop(observe.PopHalt, value.Undefined())
 	}
-	if len(m.work.levels) > 0 && m.ip != nil {
+	if m.work.Open() && m.ip != nil {
 		m.rollback(0)
 	}
 	m.ip, m.at, m.entry = first, first, entry
-	m.scopes, m.wait, m.outcome = m.scopes[:0], wait{}, Outcome{}
+	m.scopes, m.wait, m.outcome = m.scopes[:0], schedule.Wait{}, Outcome{}
 	m.errors.handling = 0
 	m.limit.left, m.limit.reached = m.config.MaxSteps, false
 }

@@ -15,17 +15,13 @@ func (m *Machine) read(operand code.Operand) value.Value {
 	if operand.IsDefined() {
 		return *operand
 	}
-	return m.readShared(operand)
+	return m.readOther(operand)
 }
 
-// readShared reads a local that has other names, or no value.
-func (m *Machine) readShared(operand code.Operand) value.Value {
-	symbol := code.SymbolAt(operand)
-	if symbol.Shared != nil && symbol.Shared.Value.IsDefined() {
-		return symbol.Shared.Value
-	}
-	return m.undefined(symbol, nil)
-}
+// readOther keeps read small enough to be inlined.
+//
+//go:noinline
+func (m *Machine) readOther(operand code.Operand) value.Value { return m.vars.ReadShared(operand) }
 
 func (m *Machine) integer(operand code.Operand) int64 {
 	if operand.IsInt() {
@@ -38,16 +34,10 @@ func (m *Machine) string(operand code.Operand) string {
 	if operand.IsStr() {
 		return operand.RawStr()
 	}
-	return m.spellOperand(operand)
+	return m.spell(operand)
 }
 
-func (m *Machine) spellOperand(operand code.Operand) string {
-	v := m.read(operand)
-	if v.IsStr() {
-		return v.RawStr()
-	}
-	return m.joined.Spell(v)
-}
+func (m *Machine) spell(operand code.Operand) string { return m.vars.Pool.Spell(m.read(operand)) }
 
 // contains is strings.Contains, with no call for one byte in a few.
 func contains(s, part string) bool {

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
@@ -15,23 +15,25 @@ import (
 
 // prologue starts a procedure, which also puts $TEST back when it ends.
 func (m *Machine) prologue(in *code.Instr) {
-	for _, symbol := range *in.X.(*[]*code.Symbol) {
-		m.hide(symbol)
+	for _, symbol := range *in.X.(*[]*store.Symbol) {
+		m.vars.Hide(symbol)
 	}
 	m.top().restoresTest = true
 }
 
-// visible drops the private variables of other procedures from some locals.
-func (m *Machine) visible(locals []*code.Symbol) []*code.Symbol {
+// visibleLocals lists the locals in use, less some, and less the private variables
+// of other procedures.
+func (m *Machine) visibleLocals(except []*store.Symbol) []*store.Symbol {
 	call := len(m.frames) - 1
 	for call > 0 && (m.frames[call].kind == blockFrame || m.frames[call].kind >= trapFrame || m.isInnerCall(call)) {
 		call--
 	}
-	own := m.hidden[m.frames[call].hidden:]
-	return slices.DeleteFunc(locals, func(s *code.Symbol) bool {
-		return strings.HasPrefix(s.Name, code.PrivateMark) && !slices.ContainsFunc(own, func(h hidden) bool { return h.symbol == s && !h.lent })
+	return slices.DeleteFunc(m.vars.LocalsExcept(except), func(s *store.Symbol) bool {
+		return isPrivate(s) && !m.vars.Hides(m.frames[call].hidden, s)
 	})
 }
+
+func isPrivate(s *store.Symbol) bool { return strings.HasPrefix(s.Name, store.PrivateMark) }
 
 // isInnerCall reports whether a frame is the call of a label inside its caller's
 // procedure, and so shares its variables. A call of the procedure itself hides them.
@@ -41,51 +43,7 @@ func (m *Machine) isInnerCall(index int) bool {
 		return false
 	}
 	name := site.Unit.Lines[site.Line-1].Procedure
-	hidesPrivate := func(h hidden) bool {
-		return h.symbol != nil && !h.lent && strings.HasPrefix(h.symbol.Name, code.PrivateMark)
-	}
-	return name != "" && name == site.Unit.Lines[caller.Line-1].Procedure && !slices.ContainsFunc(m.hidden[m.frames[index].hidden:], hidesPrivate)
-}
-
-// spread replaces each actual of the form name... by that variable's nodes.
-func (m *Machine) spread(target *code.Target, actuals []actual) (all []actual) {
-	const most = 255
-	for i, a := range actuals {
-		if !target.Actuals[i].Spread {
-			all = append(all, a)
-			continue
-		}
-		variable := a.symbol.Storage()
-		if !variable.Value.IsDefined() {
-			continue
-		}
-		for n := range min(max(arith.ToInt(variable.Value), 0), most) {
-			all = append(all, actual{value: valueAt(variable, value.AppendKey(nil, value.Int(n+1)))})
-		}
-	}
-	return all
-}
-
-// bindVariadic binds formals whose last holds a count, and the rest of the
-// actuals as its nodes.
-func (m *Machine) bindVariadic(formals []*code.Symbol, actuals []actual) {
-	last := len(formals) - 1
-	var rest []value.Value
-	for _, a := range actuals[min(last, len(actuals)):] {
-		if a.symbol != nil {
-			a.value = a.symbol.Storage().Value
-		}
-		rest = append(rest, a.value)
-	}
-	m.bind(formals, actuals[:min(last, len(actuals))])
-	if len(rest) > 0 {
-		m.store(formals[last], nil, value.Int(int64(len(rest))))
-	}
-	for i, v := range rest {
-		if v.IsDefined() {
-			m.store(formals[last], value.AppendKey(nil, value.Int(int64(i+1))), v)
-		}
-	}
+	return name != "" && name == site.Unit.Lines[caller.Line-1].Procedure && m.vars.LastHidden(m.frames[index].hidden, isPrivate) < 0
 }
 
 // returnFromCall runs RETURN, which leaves any dot blocks too.

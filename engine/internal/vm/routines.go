@@ -234,7 +234,7 @@ func (m *Machine) zprint(in *code.Instr) {
 
 // zlink loads a routine again. Frames that are in the old one stay in it.
 func (m *Machine) zlink(in *code.Instr) {
-	file := m.stored("$ZSOURCE", "")
+	file := m.vars.Stored("$ZSOURCE", "")
 	if args := in.X.(*code.Operands).Args; len(args) > 0 {
 		file = m.read(args[0]).String()
 	}
@@ -246,5 +246,5 @@ func (m *Machine) zlink(in *code.Instr) {
 		fault.RoutineMissing.Raise("%v", err)
 	}
 	m.epoch++
-	m.setStored("$ZSOURCE", strings.TrimSuffix(file, ".m"))
+	m.vars.SetStored("$ZSOURCE", strings.TrimSuffix(file, ".m"))
 }

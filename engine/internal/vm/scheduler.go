@@ -6,12 +6,13 @@ import (
 	"mrewind/engine/host"
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/schedule"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/value"
 )
 
 // Jobs take turns. One runs until it waits or has used its time slice, which is
-// counted in loops and calls; and waits end by the host's clock. So the same
-// replies from the host give the same turns.
+// counted in loops and calls, so that a run can be repeated.
 
 // timeSlice is how many loops and calls pass between ticks.
 const timeSlice = 10_000
@@ -22,25 +23,12 @@ type scheduler struct {
 	jobs    []*job
 	current int
 	started int // how many jobs JOB has started
-	// releases goes up whenever a lock may have come free, or a job has ended.
-	releases int
-}
-
-// wait is what a job's instruction is waiting for. The zero wait is none.
-type wait struct {
-	timed    bool
-	deadline int64
-	// asleep keeps the job from running until its deadline, or, with onRelease,
-	// until the scheduler's releases is past the number here.
-	asleep    bool
-	onRelease bool
-	releases  int
 }
 
 // parked holds what a job shares with the others, while it is not running.
 type parked struct {
-	symbols []hidden
-	temps   []value.Value
+	variables store.Job
+	temps     []value.Value
 }
 
 // tick is the machine's chance to stop, or to switch jobs, before it runs next.
@@ -52,7 +40,7 @@ func (m *Machine) tick(next *code.Instr) *code.Instr {
 		}
 	}
 	m.devices.Flush()
-	if len(m.jobs) > 1 && len(m.work.levels) == 0 {
+	if len(m.jobs) > 1 && !m.work.Open() {
 		next = m.schedule(next)
 	}
 	if next != nil && m.interrupt.Swap(false) {
@@ -68,56 +56,26 @@ func (m *Machine) allJobs() []*job {
 
 // remaining returns how much is left of a timeout that began when the running
 // instruction first asked.
-func (m *Machine) remaining(timeout int64) int64 {
-	if timeout <= 0 {
-		return timeout
-	}
-	now := m.now()
-	if !m.wait.timed {
-		m.wait.timed, m.wait.deadline = true, now+timeout
-	}
-	return max(m.wait.deadline-now, 0)
-}
+func (m *Machine) remaining(timeout int64) int64 { return m.wait.Remaining(timeout, m.now) }
 
-// sleep gives up the turn until the deadline, or a release, and then runs in again.
-func (m *Machine) sleep(in *code.Instr, onRelease bool) *code.Instr {
-	m.wait.asleep, m.wait.onRelease, m.wait.releases = true, onRelease, m.releases
+// sleepUntilRelease gives up the turn until the deadline, or until a lock may have
+// come free or a job has ended, and then runs in again.
+func (m *Machine) sleepUntilRelease(in *code.Instr) *code.Instr {
+	m.wait.SleepUntilRelease(m.locks.Releases())
 	return m.schedule(in)
 }
 
-// clock asks the host for the time at most once.
-type clock struct {
-	m   *Machine
-	now int64
-}
-
-// delay returns how long it is until a job can run, or host.Forever.
-func (c *clock) delay(w wait) int64 {
-	switch {
-	case !w.asleep || w.onRelease && w.releases != c.m.releases:
-		return 0
-	case !w.timed:
-		return host.Forever
-	case c.now == 0:
-		c.now = c.m.now()
-	}
-	return max(w.deadline-c.now, 0)
-}
-
-func sooner(a, b int64) int64 {
-	if a == host.Forever || b != host.Forever && b < a {
-		return b
-	}
-	return a
+func (m *Machine) round() schedule.Round {
+	return schedule.Round{Clock: m.now, Releases: m.locks.Releases()}
 }
 
 // idleTime returns how long the running job can wait without holding up
 // another, up to a limit.
 func (m *Machine) idleTime(limit int64) int64 {
-	c := clock{m: m}
+	round := m.round()
 	for i, j := range m.jobs {
 		if i != m.current {
-			limit = sooner(limit, c.delay(j.wait))
+			limit = schedule.Sooner(limit, round.Delay(j.wait))
 		}
 	}
 	return limit
@@ -128,19 +86,22 @@ func (m *Machine) idleTime(limit int64) int64 {
 func (m *Machine) schedule(resume *code.Instr) *code.Instr {
 	m.ip = resume
 	jobs := m.allJobs()
-	alone := m.work.restarts >= lastTry && !m.wait.onRelease
-	for {
-		c, delay := clock{m: m}, int64(host.Forever)
+	// As in GT.M, the last try of a transaction runs alone.
+	alone := m.work.Restarts >= lastTry && !m.wait.ForRelease()
+	candidates := func(yield func(int, schedule.Wait) bool) {
 		for i := range jobs {
-			candidate := (m.current + 1 + i) % len(jobs)
-			if alone && candidate != m.current {
-				continue
+			if index := (m.current + 1 + i) % len(jobs); (!alone || index == m.current) && !yield(index, jobs[index].wait) {
+				return
 			}
-			if delay = sooner(delay, c.delay(jobs[candidate].wait)); delay == 0 {
-				m.switchTo(candidate)
-				m.wait.asleep = false
-				return m.ip
-			}
+		}
+	}
+	for {
+		round := m.round()
+		next, delay := round.Next(candidates)
+		if delay == 0 {
+			m.switchTo(next)
+			m.wait.Wake()
+			return m.ip
 		}
 		if delay == host.Forever {
 			return m.deadlock()
@@ -169,59 +130,45 @@ func (m *Machine) switchTo(index int) {
 		return
 	}
 	m.devices.Sync()
-	if len(m.work.levels) > 0 {
-		m.suspendTransaction()
-	}
+	m.work.Suspend()
 	m.parked.temps = append(m.parked.temps[:0], m.space.Temps[:m.space.TempsUsed]...)
-	m.parked.symbols = m.takeSymbols(m.parked.symbols[:0])
+	m.parked.variables = m.vars.Park()
 	*m.jobs[m.current] = m.job
 	m.resumeJob(index)
-}
-
-// takeSymbols empties the locals and special variables, and lists what they held.
-func (m *Machine) takeSymbols(taken []hidden) []hidden {
-	for _, s := range m.space.Symbols {
-		if s.Class < code.Global && (s.Shared != nil || !s.Empty()) {
-			taken = append(taken, hidden{symbol: s, variable: s.Variable, shared: s.Shared})
-			s.Variable, s.Shared = code.Variable{Value: value.Undefined()}, nil
-		}
-	}
-	return taken
 }
 
 func (m *Machine) resumeJob(index int) {
 	m.job, m.current, m.fuel = *m.jobs[index], index, timeSlice
 	copy(m.space.Temps[:], m.parked.temps)
-	for _, h := range m.parked.symbols {
-		h.symbol.Variable, h.symbol.Shared = h.variable, h.shared
-	}
+	m.vars.Resume(m.parked.variables)
 	if m.observer != nil {
 		m.observer.Switch(m.number)
 	}
-	if len(m.work.levels) > 0 {
-		m.resumeTransaction()
+	if m.work.Resume(); m.work.Conflict != nil {
+		m.wait, m.ip = schedule.Wait{}, &conflicted
 	}
 }
 
 // removeJob drops the running job, and gives the turn to the first.
 func (m *Machine) removeJob() *code.Instr {
-	m.takeSymbols(nil)
+	m.vars.Park()
 	m.jobs = slices.Delete(m.jobs, m.current, m.current+1)
-	m.releases++
+	m.locks.Forget(m.number)
 	if m.observer != nil {
 		m.observer.Exit()
 	}
 	m.resumeJob(0)
-	m.wait.asleep = false
+	m.wait.Wake()
 	return m.ip
 }
 
 func (m *Machine) hang(in *code.Instr) *code.Instr {
 	timeout := m.timeout(in.A)
 	if m.remaining(timeout) > 0 {
-		return m.sleep(in, false)
+		m.wait.Sleep()
+		return m.schedule(in)
 	}
-	m.wait = wait{}
+	m.wait = schedule.Wait{}
 	if timeout == 0 && len(m.jobs) > 1 {
 		return m.schedule(in.Next())
 	}

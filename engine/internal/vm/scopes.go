@@ -4,6 +4,7 @@ import (
 	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
@@ -52,26 +53,25 @@ func (m *Machine) beginLoop(in *code.Instr) {
 	var variable value.Value
 	if in.A != nil {
 		variable = *in.A
-		if symbol, _ := m.space.UnpackRef(variable); symbol == nil || symbol.Class != code.Local {
+		if symbol, _ := m.vars.Unpack(variable); symbol == nil || symbol.Class != store.Local {
 			fault.VariableExpected.Raise("FOR counts with a local variable, and this indirection gives a global")
 		}
 	}
-	s := extend(&m.scopes)
+	s := store.Extend(&m.scopes)
 	s.variable, s.opener, s.then, s.catches = variable, in, false, false
 }
 
 // counter returns the node that the innermost loop counts with.
-func (m *Machine) counter(plain *code.Symbol) (*code.Symbol, []byte) {
+func (m *Machine) counter(plain *store.Symbol) (*store.Symbol, []byte) {
 	if plain != nil {
 		return plain, nil
 	}
-	symbol, key := m.space.UnpackRef(m.innermost().variable)
-	return symbol, append(m.key[:0], key...)
+	return m.vars.Unpack(m.innermost().variable)
 }
 
 func (m *Machine) loopValue(in *code.Instr) {
-	symbol, key := m.counter(in.X.(*code.Symbol))
-	m.store(symbol, key, m.read(in.A))
+	symbol, key := m.counter(in.X.(*store.Symbol))
+	m.vars.Set(symbol, key, m.read(in.A))
 }
 
 // loopRange starts start:step:limit. As in GT.M, the variable gets the start
@@ -90,8 +90,8 @@ func (m *Machine) loopRange(in *code.Instr) *code.Instr {
 			s.high = s.limit.RawInt()
 		}
 	}
-	symbol, key := m.counter(in.X.(*code.Symbol))
-	m.store(symbol, key, start)
+	symbol, key := m.counter(in.X.(*store.Symbol))
+	m.vars.Set(symbol, key, start)
 	if s.passed(start) {
 		return in.At(in.N)
 	}
@@ -112,16 +112,16 @@ func (s *scope) passed(n value.Value) bool {
 
 // advance ends a turn of a range. The variable keeps the last value in range.
 func (m *Machine) advance(in *code.Instr) *code.Instr {
-	symbol, key := m.counter(code.SymbolAt(in.A))
-	n := valueAt(symbol.Storage(), key)
+	symbol, key := m.counter(store.SymbolAt(in.A))
+	n := m.vars.Get(symbol, key)
 	if !n.IsDefined() {
-		n = m.undefined(symbol, key)
+		n = m.vars.Undefined(symbol, key)
 	}
 	s := m.innermost()
 	if n = arith.Add(n, s.step); s.passed(n) {
 		return in.Next()
 	}
-	m.store(symbol, key, n)
+	m.vars.Set(symbol, key, n)
 	return in.At(in.N)
 }
 

@@ -1,62 +1,41 @@
 package vm
 
 import (
-	"strings"
-
 	"mrewind/engine/internal/arith"
+	"mrewind/engine/internal/builtin"
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/compile"
-	"mrewind/engine/internal/syntax"
+	"mrewind/engine/internal/variables"
 	"mrewind/engine/value"
 )
 
 // special is a row of the table of special variables.
-//
-// One that only holds what it was given lives in a symbol such as "$ETRAP", so
-// NEW and the observer treat it as any variable. One that is worked out from a
-// device or a job is copied to its symbol when it changes, for a debugger.
-type special struct {
-	syntax.Special
-	symbol  string
-	script  bool                        // only ObjectScript has it
-	initial string                      // until it is set, if get is nil
-	get     func(*Machine) value.Value  // nil if it lives in its symbol
-	set     func(*Machine, value.Value) // nil if it lives in its symbol, or cannot be set
-	hide    func(*Machine)              // nil if NEW just keeps its value
-}
-
-var specials []special
+type special = builtin.Special[*Machine]
 
 func specialTable() []special {
-	row := func(name, short, help string) special {
-		return special{Special: syntax.Special{Keyword: syntax.Keyword{Name: name, Short: short, Help: help}}}
-	}
-	fixed := func(name, short, help, initial string) special {
-		s := row(name, short, help)
-		s.initial = initial
-		return s
-	}
+	fixed := builtin.SpecialRow[*Machine]
+	row := func(name, short, help string) special { return fixed(name, short, help, "") }
 	str := func(name, short, help string, get func(*Machine) string) special {
 		s := row(name, short, help)
-		s.get = func(m *Machine) value.Value { return value.Str(get(m)) }
+		s.Get = func(m *Machine) value.Value { return value.Str(get(m)) }
 		return s
 	}
 	num := func(name, short, help string, get func(*Machine) int64) special {
 		s := row(name, short, help)
-		s.get = func(m *Machine) value.Value { return value.Int(get(m)) }
+		s.Get = func(m *Machine) value.Value { return value.Int(get(m)) }
 		return s
 	}
 	flag := func(name, short, help string, get func(*Machine) bool) special {
 		s := row(name, short, help)
-		s.get = func(m *Machine) value.Value { return value.Bool(get(m)) }
+		s.Get = func(m *Machine) value.Value { return value.Bool(get(m)) }
 		return s
 	}
 	settable := func(s special, set func(*Machine, value.Value)) special {
-		s.Settable, s.set = true, set
+		s.Settable, s.Set = true, set
 		return s
 	}
 	newable := func(s special, hide func(*Machine)) special {
-		s.Newable, s.hide = true, hide
+		s.Newable, s.Hide = true, hide
 		return s
 	}
 	trap := func(name, short, other, help string) special {
@@ -67,7 +46,7 @@ func specialTable() []special {
 		str("DEVICE", "D", "The status of the current device.", func(m *Machine) string { return m.devices.Status() }),
 		settable(row("ECODE", "EC", "The codes of the errors being handled."), (*Machine).setECode),
 		newable(num("ESTACK", "ES", "The levels since the last NEW $ESTACK.", (*Machine).estack),
-			func(m *Machine) { m.hide(m.space.Symbol("$ESTACK")) }),
+			func(m *Machine) { m.vars.Hide(m.space.Symbol("$ESTACK")) }),
 		trap("ETRAP", "ET", "$ZTRAP", "The code to run on an error."),
 		str("HOROLOG", "H", "The date and time, as days and seconds.", (*Machine).horolog),
 		str("IO", "I", "The current device.", func(m *Machine) string { return m.devices.IO() }),
@@ -80,8 +59,8 @@ func specialTable() []special {
 		fixed("STORAGE", "S", "The free memory.", "2147483647"),
 		fixed("SYSTEM", "SY", "The make of the system: 47 is GT.M's.", "47,gtm_sysid"),
 		flag("TEST", "T", "The truth of the last IF or timeout.", func(m *Machine) bool { return m.test }),
-		num("TLEVEL", "TL", "How many transactions are open.", func(m *Machine) int64 { return int64(len(m.work.levels)) }),
-		num("TRESTART", "TR", "How often this transaction has restarted.", func(m *Machine) int64 { return m.work.restarts }),
+		num("TLEVEL", "TL", "How many transactions are open.", func(m *Machine) int64 { return int64(len(m.work.Levels)) }),
+		num("TRESTART", "TR", "How often this transaction has restarted.", func(m *Machine) int64 { return m.work.Restarts }),
 		settable(num("X", "", "The column of the current device.", func(m *Machine) int64 { return m.devices.X() }),
 			func(m *Machine, v value.Value) { m.devices.SetX(arith.ToInt(v)); m.showColumn() }),
 		settable(num("Y", "", "The row of the current device.", func(m *Machine) int64 { return m.devices.Y() }),
@@ -91,7 +70,7 @@ func specialTable() []special {
 		str("ZB", "", "What ended the last READ.", func(m *Machine) string { return m.devices.ZB() }),
 		str("ZCHSET", "ZCH", "The character set.", (*Machine).charsetName),
 		num("ZCLOSE", "", "The exit status of the last PIPE closed.", func(m *Machine) int64 { return m.devices.ZClose() }),
-		settable(str("ZCMDLINE", "ZCM", "The program's arguments.", func(m *Machine) string { return m.stored("$ZCMDLINE", m.config.Command) }), nil),
+		settable(str("ZCMDLINE", "ZCM", "The program's arguments.", func(m *Machine) string { return m.vars.Stored("$ZCMDLINE", m.config.Command) }), nil),
 		settable(row("ZCOMPILE", "ZCO", "The compiler's options, which have no effect."), nil),
 		fixed("ZCSTATUS", "ZC", "The status of the last compilation.", "1"),
 		settable(fixed("ZDATEFORM", "ZDA", "Whether $ZDATE gives four-digit years.", "0"), nil),
@@ -100,7 +79,7 @@ func specialTable() []special {
 		fixed("ZEDITOR", "ZED", "The status of the last ZEDIT.", "0"),
 		flag("ZEOF", "ZEO", "Whether the last READ met the end of the file.", func(m *Machine) bool { return m.devices.EOF() }),
 		settable(fixed("ZERROR", "ZE", "The application's own account of an error.", "Unprocessed $ZERROR, see $ZSTATUS"), nil),
-		newable(settable(fixed("ZGBLDIR", "ZG", "The name of the one set of globals.", defaultDirectory), (*Machine).setGlobalDirectory), nil),
+		newable(settable(fixed("ZGBLDIR", "ZG", "The name of the one set of globals.", variables.DefaultDirectory), (*Machine).setGlobalDirectory), nil),
 		str("ZHOROLOG", "ZH", "Is $HOROLOG, with microseconds and the time zone.", (*Machine).zhorolog),
 		fixed("ZININTERRUPT", "ZINI", "Is 0: nothing interrupts a job.", "0"),
 		settable(fixed("ZINTERRUPT", "ZINT", "Code for an interrupt, which never comes.", "IF $ZJOBEXAM()"), nil),
@@ -130,63 +109,42 @@ func specialTable() []special {
 	for _, name := range []string{"ZALLOCSTOR", "ZREALSTOR", "ZUSEDSTOR"} {
 		table = append(table, fixed(name, "", "Is 0: memory is not accounted for by job.", "0"))
 	}
-	for _, name := range strings.Fields(`ZAUDIT ZMALLOCLIM ZMLKHASH ZONLNRLBK ZPIN ZPOUT ZQUIT ZSTRPLLIM ZTCODE ZTDATA ZTDELIM
-		ZTIMEOUT ZTNAME ZTOLDVAL ZTRIGGEROP ZTSLATE ZTUPDATE ZTVALUE`) {
-		table = append(table, special{Special: syntax.Special{Keyword: syntax.Keyword{Name: name}, Missing: true}})
-	}
-	return table
+	return append(table, builtin.MissingSpecials[*Machine](`ZAUDIT ZMALLOCLIM ZMLKHASH ZONLNRLBK ZPIN ZPOUT ZQUIT ZSTRPLLIM ZTCODE ZTDATA ZTDELIM
+		ZTIMEOUT ZTNAME ZTOLDVAL ZTRIGGEROP ZTSLATE ZTUPDATE ZTVALUE`)...)
 }
 
 func (m *Machine) readSpecial(s *special) value.Value {
-	if s.get == nil || m.evaluation != nil {
-		if symbol := m.space.Lookup(s.symbol); symbol != nil && symbol.Value.IsDefined() {
+	if s.Get == nil || m.evaluation != nil {
+		if symbol := m.space.Lookup(s.Symbol); symbol != nil && symbol.Value.IsDefined() {
 			return symbol.Value
 		}
 	}
-	if s.get == nil {
-		return value.Str(s.initial)
+	if s.Get == nil {
+		return value.Str(s.Initial)
 	}
-	return s.get(m)
+	return s.Get(m)
 }
 
 func (m *Machine) assignSpecial(in *code.Instr) {
-	if s, v := &specials[in.N], m.read(in.A); s.set != nil {
-		s.set(m, v)
+	if s, v := &specials[in.N], m.read(in.A); s.Set != nil {
+		s.Set(m, v)
 	} else {
-		m.store(m.space.Symbol(s.symbol), nil, v)
+		m.vars.Set(m.space.Symbol(s.Symbol), nil, v)
 	}
 }
 
 func (m *Machine) newSpecial(in *code.Instr) {
-	if s := &specials[in.N]; s.hide != nil {
-		s.hide(m)
+	if s := &specials[in.N]; s.Hide != nil {
+		s.Hide(m)
 	} else {
-		m.hideKeeping(m.space.Symbol(s.symbol))
+		m.vars.HideKeeping(m.space.Symbol(s.Symbol))
 	}
 }
-
-func (m *Machine) hideKeeping(symbol *code.Symbol) {
-	v := symbol.Value
-	m.hide(symbol)
-	if v.IsDefined() {
-		m.store(symbol, nil, v)
-	}
-}
-
-// stored returns a special variable that lives in its symbol.
-func (m *Machine) stored(name, initial string) string {
-	if symbol := m.space.Lookup(name); symbol != nil && symbol.Value.IsDefined() {
-		return symbol.Value.String()
-	}
-	return initial
-}
-
-func (m *Machine) setStored(name, s string) { m.store(m.space.Symbol(name), nil, value.Str(s)) }
 
 // show copies a special variable to its symbol, if it has changed.
 func (m *Machine) show(name string, v value.Value, initial string) {
-	if m.observer != nil && v.String() != m.stored(name, initial) {
-		m.store(m.space.Symbol(name), nil, v)
+	if m.observer != nil && v.String() != m.vars.Stored(name, initial) {
+		m.vars.Set(m.space.Symbol(name), nil, v)
 	}
 }
 
@@ -202,10 +160,10 @@ func (m *Machine) checkLine(name, line string) {
 }
 
 func (m *Machine) lastReference() string {
-	if m.reference == nil {
+	if m.vars.Reference == nil {
 		return ""
 	}
-	return m.format(m.reference, m.referenceKey)
+	return m.vars.Format(m.vars.Reference, m.vars.ReferenceKey)
 }
 
 func (m *Machine) charsetName() string {

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"strings"
 
+	"mrewind/engine/internal/builtin"
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
@@ -49,9 +51,9 @@ func (m *Machine) keepLevels(nested bool) {
 }
 
 // stackFunction is $STACK(level) and $STACK(level,code).
-func (m *Machine) stackFunction(a arguments) value.Value {
-	n, levels := a.integer(0, 0), m.errors.levels
-	if n == -1 && len(a.values) == 1 {
+func (m *Machine) stackFunction(a builtin.Arguments) value.Value {
+	n, levels := a.Integer(0, 0), m.errors.levels
+	if n == -1 && len(a.Values) == 1 {
 		return value.Int(max(int64(m.top().level), int64(len(levels)-1)))
 	}
 	if n >= int64(len(levels)) {
@@ -61,10 +63,10 @@ func (m *Machine) stackFunction(a arguments) value.Value {
 	if 0 <= n && n < int64(len(levels)) {
 		l = levels[n]
 	}
-	wanted := strings.ToUpper(a.text(1))
+	wanted := strings.ToUpper(a.Text(1))
 	switch {
-	case len(a.values) > 1 && wanted != "PLACE" && wanted != "MCODE" && wanted != "ECODE":
-		fault.StackCode.Raise(`$STACK takes "PLACE", "MCODE" or "ECODE", not %q`, a.text(1))
+	case len(a.Values) > 1 && wanted != "PLACE" && wanted != "MCODE" && wanted != "ECODE":
+		fault.StackCode.Raise(`$STACK takes "PLACE", "MCODE" or "ECODE", not %q`, a.Text(1))
 	case l.site == nil:
 		return value.Str("")
 	case wanted == "ECODE":
@@ -87,22 +89,25 @@ func (m *Machine) stackFunction(a arguments) value.Value {
 	return value.Str("DO")
 }
 
+// typedLine is GT.M's name for the place of a line that was typed.
+const typedLine = "+1^GTM$DMOD"
+
 // position is $ZPOSITION.
-func (m *Machine) position() string {
+func (m *Machine) position() string { return cmp.Or(m.routinePlace(), typedLine) }
+
+// routinePlace names the nearest line of a routine, or is "" if there are only strings.
+func (m *Machine) routinePlace() string {
 	if site := m.routineSite(len(m.frames) - 1); site != nil {
 		return site.Place()
 	}
-	return "+1^GTM$DMOD" // GT.M's name for a line that was typed
+	return ""
 }
 
 // estack counts the levels since the last NEW $ESTACK.
 func (m *Machine) estack() int64 {
 	symbol, f := m.space.Lookup("$ESTACK"), len(m.frames)-1
-	for i := len(m.hidden) - 1; i >= 0 && symbol != nil; i-- {
-		if m.hidden[i].symbol != symbol {
-			continue
-		}
-		for int(m.frames[f].hidden) > i {
+	if height := m.vars.LastHidden(0, func(s *store.Symbol) bool { return s == symbol }); height >= 0 {
+		for m.frames[f].hidden > height {
 			f--
 		}
 		return int64(m.top().level - m.frames[f].level)

@@ -3,16 +3,16 @@ package vm
 import (
 	"strings"
 
-	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/value"
 )
 
 // structured returns a symbol that holds a structured system variable, such as
 // ^$JOB, as it is now. It may hold only the part that matters for the key.
-func (m *Machine) structured(symbol *code.Symbol, key []byte) *code.Symbol {
-	result := &code.Symbol{Name: symbol.Name, Class: code.Structured}
-	result.Value, result.Nodes = value.Undefined(), &code.Nodes{}
+func (m *Machine) structured(symbol *store.Symbol, key []byte) *store.Symbol {
+	result := &store.Symbol{Name: symbol.Name, Class: store.Structured}
+	result.Value, result.Nodes = value.Undefined(), &store.Nodes{}
 	add := func(v string, subscripts ...string) {
 		var key []byte
 		for _, subscript := range subscripts {
@@ -30,10 +30,8 @@ func (m *Machine) structured(symbol *code.Symbol, key []byte) *code.Symbol {
 			add(m.charsetName(), device, "CHARACTER")
 		}
 	case is("GLOBAL"):
-		for _, s := range m.space.Symbols {
-			if s.Class == code.Global && dataAt(&s.Variable, nil) != 0 {
-				add(m.charsetName(), s.Name, "CHARACTER")
-			}
+		for _, global := range m.vars.Globals.Names() {
+			add(m.charsetName(), global, "CHARACTER")
 		}
 	case is("JOB"):
 		for _, j := range m.allJobs() {
@@ -41,8 +39,8 @@ func (m *Machine) structured(symbol *code.Symbol, key []byte) *code.Symbol {
 		}
 	case is("LOCK"):
 		for _, j := range m.allJobs() {
-			for held := range j.locks.held {
-				add(value.Int(m.processOf(j.number)).String(), m.format(held.symbol, []byte(held.key)))
+			for held := range m.locks.Held(j.number) {
+				add(value.Int(m.processOf(j.number)).String(), m.lockName(held))
 			}
 		}
 	case is("ROUTINE"):

@@ -116,3 +116,6 @@ func Compare(am int64, ae int, bm int64, be int) int {
 	}
 	return sign * cmp.Compare(lo, Abs(bm))
 }
+
+// MostReady is the largest integer whose text is kept ready, and so costs nothing.
+const MostReady = 9999

@@ -10,6 +10,7 @@ import (
 	"mrewind/engine/internal/objectscript/classfile"
 	"mrewind/engine/internal/objectscript/grammar"
 	"mrewind/engine/internal/objectscript/macro"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
@@ -100,7 +101,7 @@ func (b *builder) firstValue(member *code.Member, entries map[*code.Member]entry
 
 func (b *builder) method(m *classfile.Method, expander *macro.Expander) entry {
 	b.addLabel(m.Name, m.Line)
-	b.procedure = &procedure{name: m.Name, public: m.PublicList, allPublic: !m.ProcedureBlock, privates: new([]*code.Symbol)}
+	b.procedure = &procedure{name: m.Name, public: m.PublicList, allPublic: !m.ProcedureBlock, privates: new([]*store.Symbol)}
 	defer func() { b.procedure = nil }()
 
 	heading := &grammar.Line{Line: syntax.Line{HasFormals: true}}

@@ -6,6 +6,7 @@ import (
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/compile"
 	"mrewind/engine/internal/objectscript/grammar"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/observe"
 )
@@ -15,8 +16,8 @@ type procedure struct {
 	name      string
 	public    []string
 	allPublic bool
-	formals   []*code.Symbol
-	privates  *[]*code.Symbol // the others
+	formals   []*store.Symbol
+	privates  *[]*store.Symbol // the others
 }
 
 // prologue compiles what runs before a line's first step: a procedure hides its
@@ -53,12 +54,12 @@ func (b *builder) prologue(line *grammar.Line, header observe.Site, starts *proc
 }
 
 // Symbol returns the symbol that a name means here.
-func (b *builder) Symbol(name string) *code.Symbol {
+func (b *builder) Symbol(name string) *store.Symbol {
 	p := b.procedure
 	if p == nil || p.allPublic || name[0] == '^' || name[0] == '%' || slices.Contains(p.public, name) {
 		return b.Space.Symbol(name)
 	}
-	symbol := b.Space.Symbol(code.PrivateMark + name)
+	symbol := b.Space.Symbol(store.PrivateMark + name)
 	if !slices.Contains(*p.privates, symbol) && !slices.Contains(p.formals, symbol) {
 		*p.privates = append(*p.privates, symbol)
 	}

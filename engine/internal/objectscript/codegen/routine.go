@@ -9,6 +9,7 @@ import (
 	"mrewind/engine/internal/compile"
 	"mrewind/engine/internal/objectscript/grammar"
 	"mrewind/engine/internal/objectscript/macro"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/internal/syntax"
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
@@ -143,7 +144,7 @@ func (b *builder) enter(line *grammar.Line) {
 		return
 	}
 	outer := b.procedure
-	b.procedure = &procedure{name: line.Label, public: line.Procedure.Public, privates: new([]*code.Symbol)}
+	b.procedure = &procedure{name: line.Label, public: line.Procedure.Public, privates: new([]*store.Symbol)}
 	e := b.prologue(line, header, b.procedure)
 	e.Private = line.Procedure.Private
 	b.entries[number] = e

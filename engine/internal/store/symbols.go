@@ -1,31 +1,20 @@
-package code
+// Package store holds the variables of a run: what each name means, the values
+// and nodes behind it, and what NEW and parameters have hidden.
+//
+// It knows nothing of code. Every change goes through a Store, which tells the
+// observer, except the assignments to plain locals that the dispatch loop makes.
+// A program reaches globals through one interface, Globals.
+package store
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 	"unsafe"
 
-	"mrewind/engine/internal/array"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
-
-// Variable is the storage of a variable.
-type Variable struct {
-	Value value.Value
-	Nodes *Nodes // nil until it gets a subscripted node
-}
-
-// Empty reports whether there is nothing in v to hide or kill.
-func (v *Variable) Empty() bool { return !v.Value.IsDefined() && v.Nodes == nil }
-
-// Nodes are the subscripted nodes of a variable.
-type Nodes struct {
-	Tree array.Tree
-	// Borrowed stands in for Tree until the first write. It lets a debugger
-	// evaluate code against a large array without loading it.
-	Borrowed observe.Nodes
-	Number   observe.Array
-}
 
 // Class says what kind of thing a name is.
 type Class uint8
@@ -37,6 +26,17 @@ const (
 	Global           // "^x"
 	Structured       // "^$JOB"
 	Foreign          // a global in an environment: `^|"other"|x`
+)
+
+const (
+	// PrivateMark starts the name of a procedure's private variable. Private
+	// variables are locals like any other, under names that no text can spell, and
+	// each procedure hides all of its own as it starts.
+	PrivateMark = "~"
+	// PrivateGlobal starts the name of a global that each job has for itself.
+	PrivateGlobal = "^||"
+	// Objects is the special variable whose nodes are ObjectScript's objects.
+	Objects = "$OBJECTS"
 )
 
 // Symbol is a name, with the variable that it means now.
@@ -60,66 +60,51 @@ func (s *Symbol) Storage() *Variable {
 	return &s.Variable
 }
 
+// InUse reports whether the name holds or shares a variable.
+func (s *Symbol) InUse() bool { return s.Shared != nil || !s.Empty() }
+
 // SymbolAt returns the symbol of an operand that is a variable. An operand that
 // is undefined always is one: constants and temporaries never are.
 func SymbolAt(operand *value.Value) *Symbol { return (*Symbol)(unsafe.Pointer(operand)) }
 
-// MaxTemps is how many temporaries one command can need at once.
-const MaxTemps = 255
+// SortByName sorts symbols, and returns them.
+func SortByName(symbols []*Symbol) []*Symbol {
+	slices.SortFunc(symbols, func(a, b *Symbol) int { return cmp.Compare(a.Name, b.Name) })
+	return symbols
+}
 
-// Space is everything that the code of one machine points at.
-type Space struct {
-	// Temps serve all frames: a call saves those that are live.
-	Temps [MaxTemps]value.Value
-	// TempsUsed bounds the temporaries that any code uses.
-	TempsUsed int
+// Table has the one symbol of each name.
+type Table struct {
 	// Symbols has every symbol, at its number less one.
 	Symbols []*Symbol
 	Locals  []*Symbol
 	// Observer, if not nil, is told of each new name and source, and makes the
 	// compiler add the instructions that report steps and writes.
 	Observer observe.Observer
-	// Sites is how many sites have been numbered.
-	Sites observe.SiteID
 
 	byName map[string]*Symbol
-	// recent spares the map for the special variables, which the machine asks for by name.
-	recent [32]*Symbol
 }
 
 // Lookup returns the symbol of a name, or nil if it has never been mentioned.
-func (s *Space) Lookup(name string) *Symbol {
-	if len(name) < 3 {
-		return s.byName[name]
-	}
-	slot := &s.recent[(uint(name[1])+3*uint(name[2])+uint(len(name)))%uint(len(s.recent))]
-	if *slot == nil || (*slot).Name != name {
-		symbol := s.byName[name]
-		if symbol == nil {
-			return nil
-		}
-		*slot = symbol
-	}
-	return *slot
-}
+func (t *Table) Lookup(name string) *Symbol { return t.byName[name] }
 
 // Symbol returns the one symbol of a name.
-func (s *Space) Symbol(name string) *Symbol {
-	if symbol := s.Lookup(name); symbol != nil {
+func (t *Table) Symbol(name string) *Symbol {
+	if symbol := t.byName[name]; symbol != nil {
 		return symbol
 	}
-	if s.byName == nil {
-		s.byName = map[string]*Symbol{}
+	if t.byName == nil {
+		t.byName = map[string]*Symbol{}
 	}
-	symbol := &Symbol{Name: strings.Clone(name), Number: observe.Name(len(s.Symbols) + 1), Class: classOf(name)}
+	symbol := &Symbol{Name: strings.Clone(name), Number: observe.Name(len(t.Symbols) + 1), Class: classOf(name)}
 	symbol.Value = value.Undefined()
-	s.byName[symbol.Name] = symbol
-	s.Symbols = append(s.Symbols, symbol)
+	t.byName[symbol.Name] = symbol
+	t.Symbols = append(t.Symbols, symbol)
 	if symbol.Class == Local {
-		s.Locals = append(s.Locals, symbol)
+		t.Locals = append(t.Locals, symbol)
 	}
-	if s.Observer != nil {
-		s.Observer.DefineName(symbol.Number, symbol.Name)
+	if t.Observer != nil {
+		t.Observer.DefineName(symbol.Number, symbol.Name)
 	}
 	return symbol
 }
@@ -132,7 +117,7 @@ func classOf(name string) Class {
 		return Local
 	case name[1] == '$':
 		return Structured
-	case strings.HasPrefix(name, "^||"):
+	case strings.HasPrefix(name, PrivateGlobal):
 		return Global
 	case name[1] == '|' || name[1] == '[':
 		return Foreign

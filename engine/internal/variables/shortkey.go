@@ -1,13 +1,14 @@
-// Package shortkey encodes small integers and short strings as subscripts, in a register.
+package variables
+
+// This file encodes small integers and short strings as subscripts, in a register.
 //
 // The bytes are those of value.AppendKey. But a key that is stored a byte at a
 // time stalls the processor when a search loads it as a word, and that took
 // longer than the search.
-package shortkey
 
-// Of returns the key of n in the high bytes of a word, and how many bits that
+// shortNumber returns the key of n in the high bytes of a word, and how many bits that
 // is. It gives 0 bits for a number that is too large, or negative.
-func Of(n uint64) (word uint64, bits uint) {
+func shortNumber(n uint64) (word uint64, bits uint) {
 	const zero, positive = 0x80, 0x96
 	switch {
 	case n == 0:
@@ -24,9 +25,9 @@ func Of(n uint64) (word uint64, bits uint) {
 	return 0, 0
 }
 
-// OfText is Of for a string. It gives 0 bits for one that is empty or too long,
+// shortText is shortNumber for a string. It gives 0 bits for one that is empty or too long,
 // that may be a number, or that has a byte to escape.
-func OfText(s string) (word uint64, bits uint) {
+func shortText(s string) (word uint64, bits uint) {
 	const head, longest = 0xFE, 6
 	if s == "" || len(s) > longest || s[0] <= '9' {
 		return 0, 0

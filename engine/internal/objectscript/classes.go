@@ -1,0 +1,114 @@
+package objectscript
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/fault"
+	"mrewind/engine/load"
+)
+
+// This file finds classes, and their members.
+
+// class returns a class by the name that the running code has for it.
+func (rt *Runtime) class(name string) *code.Blueprint {
+	var from *code.Blueprint
+	if !strings.Contains(name, ".") {
+		if unit := rt.machine.Running(); unit != nil {
+			from = unit.Class
+		}
+	}
+	class := rt.classFor(name, from)
+	switch {
+	case class != nil:
+	case strings.HasPrefix(name, "%"):
+		fault.ClassMissing.Raise("%s is a class of the IRIS library, which is not here", name)
+	default:
+		fault.ClassMissing.Raise("there is no class %s: no %s.cls is on the routine path", name, strings.ReplaceAll(name, ".", "/"))
+	}
+	return class
+}
+
+// classFor finds a class that another names, perhaps without its package.
+func (rt *Runtime) classFor(name string, from *code.Blueprint) *code.Blueprint {
+	candidates := []string{name}
+	if short, system := strings.CutPrefix(name, "%"); system && !strings.Contains(name, ".") {
+		candidates = []string{"%Library." + short}
+	} else if !strings.Contains(name, ".") {
+		candidates = []string{"User." + name, name}
+		if from != nil {
+			for _, pkg := range append(slices.Clone(from.Imports), from.Name[:max(strings.LastIndexByte(from.Name, '.'), 0)]) {
+				candidates = slices.Insert(candidates, 0, pkg+"."+name)
+			}
+		}
+	}
+	for _, candidate := range candidates {
+		unit, err := rt.machine.Routine(candidate + ".cls")
+		if err == nil && unit.Class != nil {
+			return rt.linked(unit.Class)
+		}
+		if err != nil && !errors.Is(err, load.ErrNoRoutine) {
+			fault.ClassMissing.Raise("%v", err)
+		}
+	}
+	return nil
+}
+
+// linked finds a class's ancestors, the first time. One that is missing matters
+// only when a member cannot be found.
+func (rt *Runtime) linked(class *code.Blueprint) *code.Blueprint {
+	if class.Ancestry != nil {
+		return class
+	}
+	class.Ancestry = []*code.Blueprint{class}
+	parents := class.Extends
+	if len(parents) == 0 && class.Name != baseClass {
+		parents = []string{baseClass}
+	}
+	for _, name := range parents {
+		parent := rt.classFor(name, class)
+		if parent == nil {
+			class.Lacking = append(class.Lacking, name)
+			parent = rt.classFor("%RegisteredObject", nil)
+		}
+		class.Lacking = append(class.Lacking, parent.Lacking...)
+		// An ancestor that two parents share comes after both.
+		class.Ancestry = slices.DeleteFunc(class.Ancestry, func(c *code.Blueprint) bool { return c != class && slices.Contains(parent.Ancestry, c) })
+		class.Ancestry = append(class.Ancestry, parent.Ancestry...)
+	}
+	return class
+}
+
+func memberIn(classes []*code.Blueprint, name string) *code.Member {
+	for _, class := range classes {
+		if member := class.Members[name]; member != nil {
+			return member
+		}
+	}
+	return nil
+}
+
+// propertiesOf lists a class's properties, those of its ancestors first.
+func propertiesOf(class *code.Blueprint) (members []*code.Member) {
+	for _, ancestor := range slices.Backward(class.Ancestry) {
+		for _, p := range ancestor.Properties {
+			if member := memberIn(class.Ancestry, p.Name); member.Class == ancestor && member.Property != nil {
+				members = append(members, member)
+			}
+		}
+	}
+	return members
+}
+
+// initializers lists the properties whose first value takes code to work out.
+// That code is the member whose name is the property's and then "=".
+func initializers(class *code.Blueprint) (names []string) {
+	for _, member := range propertiesOf(class) {
+		if member.Class.Members[member.Property.Name+"="] != nil {
+			names = append(names, member.Property.Name)
+		}
+	}
+	return names
+}

@@ -1,0 +1,88 @@
+package objectscript
+
+import (
+	"mrewind/engine/internal/arith"
+	"mrewind/engine/internal/builtin"
+	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/objectscript/intrinsic"
+	"mrewind/engine/internal/syntax"
+	"mrewind/engine/value"
+)
+
+// This file hands the arguments of ObjectScript's functions to package intrinsic.
+
+// listPositions says which arguments of a function are positions in its list.
+var listPositions = map[string][2]int{"LIST": {1, 2}, "LISTGET": {1, 1}, "LISTDATA": {1, 1}, "LISTUPDATE": {1, 1}}
+
+func libraryFunctions() []function {
+	setters := map[string]func(*Runtime, string, builtin.Arguments, string) (string, bool){"LIST": setList, "BIT": setBit}
+	var table []function
+	for _, f := range intrinsic.Functions {
+		positions, stars := listPositions[f.Name]
+		row := function{Function: syntax.Function{
+			Keyword: syntax.Keyword{Name: f.Name, Short: f.Short, Help: f.Help}, Min: f.Min, Max: f.Max, Gaps: true, Stars: stars,
+			Settable: setters[f.Name] != nil || f.Name == "LISTBUILD",
+		}, Set: setters[f.Name]}
+		row.Run = func(_ *Runtime, a builtin.Arguments) value.Value {
+			for i, v := range a.Values {
+				if v == code.Absent {
+					a.Values[i] = value.Undefined()
+				} else if stars && positions[0] <= i && i <= positions[1] {
+					a.Values[i] = listPosition(v, a.Text(0))
+				}
+			}
+			return f.Run(a.Values)
+		}
+		table = append(table, row)
+	}
+	next := syntax.Keyword{Name: "LISTNEXT", Help: "Gives the next element of a list, by a pointer that starts at 0."}
+	return append(table, function{
+		Run: (*Runtime).listNext, Function: syntax.Function{Keyword: next, Min: 3, Max: 3, Outputs: 1, Traits: syntax.Writes},
+	})
+}
+
+// listPosition turns * into a number. One before the start stays so, since -1
+// would mean the last.
+func listPosition(v value.Value, list string) value.Value {
+	if offset, ok := lastOffset(v); ok {
+		return value.Int(max(int64(len(intrinsic.Items(list)))+offset, 0))
+	}
+	return v
+}
+
+func setList(_ *Runtime, old string, a builtin.Arguments, with string) (string, bool) {
+	for i, v := range a.Values {
+		a.Values[i] = listPosition(v, old)
+	}
+	from, to := a.Bounds(0)
+	element := value.Str(with)
+	if number, ok := value.Canonical(with); ok {
+		element = number
+	}
+	return intrinsic.SetList(old, from, to, len(a.Values) > 1, element), true
+}
+
+func setBit(_ *Runtime, old string, a builtin.Arguments, with string) (string, bool) {
+	return intrinsic.SetBit(old, a.Integer(0, 0), arith.Truth(value.Str(with))), true
+}
+
+func (rt *Runtime) listNext(a builtin.Arguments) value.Value {
+	list, refs := a.Text(0), a.Refs()
+	item, next, ok := intrinsic.Next(list, arith.ToInt(rt.vars.Load(refs[0])))
+	if rt.vars.Assign(refs[0], value.Int(next)); ok && item.IsDefined() {
+		rt.vars.Assign(refs[1], item)
+	} else if ok {
+		rt.vars.KillValue(rt.vars.Destination(refs[1]))
+	}
+	return value.Bool(ok)
+}
+
+// StoreList runs SET $LISTBUILD. An element with no value sets nothing.
+func (rt *Runtime) StoreList(in *code.Instr) {
+	items := intrinsic.Items(rt.vars.Read(in.A).String())
+	for i, ref := range in.X.(*code.Operands).Refs {
+		if ref != nil && i < len(items) && items[i].IsDefined() {
+			rt.vars.Assign(ref, items[i])
+		}
+	}
+}

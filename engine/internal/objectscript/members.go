@@ -1,0 +1,178 @@
+package objectscript
+
+import (
+	"slices"
+
+	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/objectscript/grammar"
+	"mrewind/engine/internal/store"
+	"mrewind/engine/value"
+)
+
+// This file reads, sets and calls the members of objects and classes.
+
+// receiver is what a member is looked for in.
+type receiver struct {
+	self     value.Value // an object, or the name of a class
+	isObject bool
+	class    *code.Blueprint
+	search   []*code.Blueprint
+	name     string
+}
+
+func (rt *Runtime) receiver(call *code.Invocation) (r receiver) {
+	if call.Name == nil {
+		fault.MethodMissing.Raise("##super can only be in a method")
+	}
+	r.name = rt.vars.Read(call.Name).String()
+	if call.Of != nil {
+		r.self = rt.vars.Read(call.Of)
+	} else {
+		r.self = value.Str(rt.vars.Stored(This, ""))
+	}
+	r.class = rt.classOf(r.self)
+	switch r.isObject = r.class != nil; {
+	case r.isObject:
+	case call.Access == grammar.OnObject:
+		fault.InvalidOref.Raise("%s is no object, so it has no %s", value.Quote(r.self, true), r.name)
+	case r.self.String() == "":
+		fault.NoCurrentObject.Raise("there is no object or class here to find %s in", r.name)
+	default:
+		r.class = rt.class(r.self.String())
+	}
+	if r.search = r.class.Ancestry; call.Access == grammar.OnSuper {
+		r.search = r.search[slices.Index(r.search, rt.machine.Running().Class)+1:]
+	}
+	return r
+}
+
+// member returns a receiver's member, if the running code may use it.
+func (rt *Runtime) member(r receiver, call *code.Invocation) *code.Member {
+	name, kind, what := r.name, fault.PropertyMissing, "property"
+	if call.Access == grammar.OfParameter {
+		name, what = "#"+name, "parameter"
+	} else if call.HasActuals {
+		kind, what = fault.MethodMissing, "method"
+	}
+	member := memberIn(r.search, name)
+	switch {
+	case member == nil && len(r.class.Lacking) > 0:
+		kind.Raise("%s has no %s %s here: it extends %s, which is missing; persistence, SQL and the IRIS class library are not supported",
+			r.class.Name, what, r.name, r.class.Lacking[0])
+	case member == nil:
+		kind.Raise("%s has no %s %s", r.class.Name, what, r.name)
+	case member.Property != nil && !r.isObject, member.Method != nil && !member.Method.ClassMethod && !r.isObject:
+		fault.NoCurrentObject.Raise("%s belongs to an object of %s, and here there is only the class", r.name, r.class.Name)
+	case member.Method != nil && member.Method.Private && !rt.within(r.class):
+		fault.PrivateMethod.Raise("%s is private to %s", r.name, member.Class.Name)
+	case member.Property != nil && member.Property.Private && !rt.within(r.class):
+		fault.PrivateProperty.Raise("%s is private to %s", r.name, member.Class.Name)
+	}
+	return member
+}
+
+// within reports whether the running code may use a class's private members. A
+// debugger's may.
+func (rt *Runtime) within(class *code.Blueprint) bool {
+	unit := rt.machine.Running()
+	return rt.machine.Debugging() || unit != nil && unit.Class != nil &&
+		(slices.Contains(class.Ancestry, unit.Class) || slices.Contains(rt.linked(unit.Class).Ancestry, class))
+}
+
+// Invoke reads a member, calls it, or sets it.
+func (rt *Runtime) Invoke(in *code.Instr) *code.Instr {
+	call := in.X.(*code.Invocation)
+	r := rt.receiver(call)
+	member := rt.member(r, call)
+	actuals := rt.machine.Actuals(&call.Target)
+	if in.A != nil {
+		actuals = append([]store.Actual{{Value: rt.vars.Read(in.A)}}, actuals...)
+	}
+	runs := member
+	if member.Property != nil {
+		runs = rt.accessor(r, call, in.A != nil)
+	} else if in.A != nil {
+		fault.CannotSetProperty.Raise("%s of %s is no property, and cannot be set", r.name, r.class.Name)
+	}
+	if runs != nil && runs.Line != nil {
+		if runs.Method != nil && runs.Method.ClassMethod {
+			r.self = value.Str(r.class.Name)
+		}
+		return rt.enterMethod(in, runs.Line, r.self, actuals)
+	}
+
+	result := member.Constant
+	if member.Property != nil {
+		result = rt.useProperty(r, member, actuals, in.A != nil)
+	}
+	if in.C != nil {
+		*in.C = result
+	}
+	return afterCall(in)
+}
+
+// afterCall passes over the step that would follow a call, when there was none.
+func afterCall(in *code.Instr) *code.Instr {
+	if in.Next().Op == code.Returned {
+		return in.At(2)
+	}
+	return in.Next()
+}
+
+func (rt *Runtime) enterMethod(in *code.Instr, line *code.Line, self value.Value, actuals []store.Actual) *code.Instr {
+	entry := rt.machine.Enter(in, line, actuals)
+	this := rt.vars.Symbol(This)
+	rt.vars.Hide(this)
+	rt.vars.Set(this, nil, self)
+	return entry
+}
+
+// accessor returns the method that gets or sets a property, if there is one.
+func (rt *Runtime) accessor(r receiver, call *code.Invocation, sets bool) *code.Member {
+	name := r.name + "Get"
+	if sets {
+		name = r.name + "Set"
+	}
+	if method := memberIn(r.class.Ancestry, name); call.Access != grammar.Stored && method != nil && method.Method != nil {
+		return method
+	}
+	return nil
+}
+
+// useProperty reads a property's storage, or sets it to the first actual.
+func (rt *Runtime) useProperty(r receiver, member *code.Member, actuals []store.Actual, sets bool) (v value.Value) {
+	p := member.Property
+	if sets {
+		v, actuals = actuals[0].Value, actuals[1:]
+	}
+	switch {
+	case len(actuals) > 0 && !p.MultiDimensional:
+		fault.MethodMissing.Raise("%s of %s is a property that has no subscripts, and no method", r.name, r.class.Name)
+	case sets && (p.Calculated || p.ReadOnly && !rt.within(r.class)):
+		fault.CannotSetProperty.Raise("%s of %s can only be read", r.name, r.class.Name)
+	case p.Calculated:
+		fault.MethodMissing.Raise("%s of %s is calculated, and needs a method %sGet; SqlComputeCode is not supported", r.name, r.class.Name, r.name)
+	}
+	objects, key := rt.objects(), objectKey(r.self, value.Str(r.name))
+	for _, a := range actuals {
+		key = value.AppendKey(key, a.Value)
+	}
+	if sets {
+		rt.vars.Set(objects, key, v)
+	} else if v = objects.Get(key); !v.IsDefined() {
+		v = rt.vars.Undefined(objects, key)
+	}
+	return v
+}
+
+// Property gives the reference to a property's storage.
+func (rt *Runtime) Property(in *code.Instr) value.Value {
+	call := in.X.(*code.Invocation)
+	r := rt.receiver(call)
+	if rt.member(r, call).Property == nil {
+		fault.PropertyMissing.Raise("%s of %s is a method, and no property", r.name, r.class.Name)
+	}
+	rt.Computed = rt.accessor(r, call, false) != nil
+	return code.PackRef(rt.objects(), objectKey(r.self, value.Str(r.name)))
+}

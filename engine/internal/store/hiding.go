@@ -1,0 +1,185 @@
+package store
+
+import (
+	"iter"
+	"slices"
+
+	"mrewind/engine/observe"
+	"mrewind/engine/value"
+)
+
+// hidden is something for a frame to undo when it is popped.
+type hidden struct {
+	symbol *Symbol
+	// What the symbol held.
+	variable Variable
+	shared   *Variable
+
+	// kept is set in place of all the above by an exclusive NEW.
+	kept *[]*Symbol
+	// lent marks a variable that the frame's call put in a box, to share it.
+	// Nothing is hidden; the pop takes it out again.
+	lent bool
+}
+
+// Hide is NEW for one name.
+func (s *Store) Hide(symbol *Symbol) {
+	s.stack(symbol)
+	if s.Observer != nil {
+		s.Observer.New(symbol.Number)
+	}
+}
+
+func (s *Store) stack(symbol *Symbol) {
+	h := Extend(&s.hidden)
+	h.symbol, h.variable.Value, h.variable.Nodes, h.shared = symbol, symbol.Value, symbol.Nodes, symbol.Shared
+	h.kept, h.lent = nil, false
+	symbol.Value, symbol.Nodes, symbol.Shared = value.Undefined(), nil, nil
+}
+
+// share returns the box in which a name's variable can have other names.
+func (s *Store) share(symbol *Symbol) *Variable {
+	if symbol.Shared != nil {
+		return symbol.Shared
+	}
+	var box *Variable
+	if last := len(s.spareBoxes) - 1; last >= 0 {
+		box, s.spareBoxes = s.spareBoxes[last], s.spareBoxes[:last]
+	} else {
+		box = new(Variable)
+	}
+	*box = symbol.Variable
+	symbol.Variable, symbol.Shared = Variable{Value: value.Undefined()}, box
+	s.hidden = append(s.hidden, hidden{symbol: symbol, lent: true})
+	return box
+}
+
+// Restore undoes the entries of the hidden stack from the given height up.
+func (s *Store) Restore(height int32) {
+	for i := len(s.hidden) - 1; i >= int(height); i-- {
+		h := &s.hidden[i]
+		switch symbol := h.symbol; {
+		case h.kept != nil:
+			for local := range s.eachLocalExcept(*h.kept) {
+				s.empty(&local.Variable)
+			}
+		case h.lent:
+			box := symbol.Shared
+			symbol.Variable, symbol.Shared, *box = *box, nil, Variable{}
+			s.spareBoxes = append(s.spareBoxes, box)
+		default:
+			if symbol.Nodes != nil {
+				s.release(symbol.Nodes)
+			}
+			symbol.Value, symbol.Nodes, symbol.Shared = h.variable.Value, h.variable.Nodes, h.shared
+		}
+	}
+	s.hidden = s.hidden[:height]
+}
+
+func (s *Store) eachLocalExcept(kept []*Symbol) iter.Seq[*Symbol] {
+	return func(yield func(*Symbol) bool) {
+		for _, symbol := range s.Locals {
+			if symbol.InUse() && !slices.Contains(kept, symbol) && !yield(symbol) {
+				return
+			}
+		}
+	}
+}
+
+// LocalsExcept lists the locals that hold or share a variable, less some.
+func (s *Store) LocalsExcept(kept []*Symbol) []*Symbol {
+	return slices.Collect(s.eachLocalExcept(kept))
+}
+
+func numbers(symbols []*Symbol) (names []observe.Name) {
+	for _, symbol := range symbols {
+		names = append(names, symbol.Number)
+	}
+	return names
+}
+
+// HideKeeping is NEW for a special variable that keeps its value.
+func (s *Store) HideKeeping(symbol *Symbol) {
+	v := symbol.Value
+	s.Hide(symbol)
+	if v.IsDefined() {
+		s.Set(symbol, nil, v)
+	}
+}
+
+// HideAll is an exclusive or argumentless NEW.
+func (s *Store) HideAll(kept []*Symbol) {
+	for symbol := range s.eachLocalExcept(kept) {
+		s.Hide(symbol)
+	}
+	s.hidden = append(s.hidden, hidden{kept: &kept})
+	if s.Observer != nil {
+		s.Observer.NewAll(numbers(kept))
+	}
+}
+
+// Height returns how much a job has hidden, for Restore.
+func (j *Job) Height() int32 { return int32(len(j.hidden)) }
+
+// LastHidden returns the height at which a job last hid a symbol of which is
+// holds, or -1. It looks no lower than a height.
+func (j *Job) LastHidden(lowest int32, is func(*Symbol) bool) int32 {
+	for i := j.Height() - 1; i >= lowest; i-- {
+		if h := &j.hidden[i]; h.symbol != nil && !h.lent && is(h.symbol) {
+			return i
+		}
+	}
+	return -1
+}
+
+// Hides reports whether a job has hidden a symbol at a height or above.
+func (j *Job) Hides(lowest int32, symbol *Symbol) bool {
+	return j.LastHidden(lowest, func(s *Symbol) bool { return s == symbol }) >= 0
+}
+
+// Extend adds an entry to a stack, and returns it with whatever it last held.
+// Filling it in field by field is several times quicker than appending a struct.
+func Extend[T any](stack *[]T) *T {
+	n := len(*stack)
+	if n == cap(*stack) {
+		*stack = append(*stack, *new(T))
+	}
+	*stack = (*stack)[:n+1]
+	return &(*stack)[n]
+}
+
+// Actual is an actual parameter on its way into a frame. It has neither a value
+// nor a symbol if it was left out.
+type Actual struct {
+	Value  value.Value
+	Symbol *Symbol
+	box    *Variable
+}
+
+// Bind hides the formal parameters, and gives them their values and variables.
+func (s *Store) Bind(formals []*Symbol, actuals []Actual) {
+	// A formal may have the name of a later actual, so all are found first.
+	for i := range actuals {
+		if a := &actuals[i]; a.Symbol != nil {
+			a.box = s.share(a.Symbol)
+		}
+	}
+	for i, formal := range formals {
+		if i < len(actuals) && actuals[i].Symbol != nil {
+			s.stack(formal)
+			formal.Shared = actuals[i].box
+			if s.Observer != nil {
+				s.Observer.Alias(formal.Number, actuals[i].Symbol.Number)
+			}
+			continue
+		}
+		s.Hide(formal)
+		if i < len(actuals) && actuals[i].Value.IsDefined() {
+			formal.Value = actuals[i].Value
+			if s.Observer != nil {
+				s.Observer.Set(formal.Number, formal.Value)
+			}
+		}
+	}
+}

@@ -1,0 +1,74 @@
+package variables
+
+import (
+	"bytes"
+
+	"mrewind/engine/internal/builtin"
+	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/store"
+	"mrewind/engine/internal/syntax"
+	"mrewind/engine/value"
+)
+
+// This file has the commands and functions that change variables.
+
+// Assign sets the node that a reference names.
+func (vs *Variables) Assign(ref *code.Ref, v value.Value) {
+	symbol, key := vs.Destination(ref)
+	vs.Set(symbol, key, v)
+}
+
+// Merge copies a subtree. The source is referred to first, and so a naked
+// Destination goes by it.
+func (vs *Variables) Merge(in *code.Instr) {
+	refs := in.X.(*code.Operands).Refs
+	from, fromKey := vs.Resolve(refs[1])
+	vs.checkGlobal(from, fromKey)
+	fromKey = bytes.Clone(fromKey)
+	to, key := vs.Destination(refs[0])
+	root := len(key)
+
+	copyNode := func(at []byte, v value.Value) bool {
+		key = append(key[:root], at[len(fromKey):]...)
+		if len(key) > 2*syntax.MaxSubscripts {
+			checkSubscripts(key)
+		}
+		vs.checkGlobal(to, key)
+		vs.Set(to, key, v)
+		return true
+	}
+	switch {
+	case from.Storage() != to.Storage():
+		vs.Walk(from, fromKey, copyNode)
+	case bytes.Equal(key, fromKey) || vs.Data(from, fromKey) == 0:
+	case bytes.HasPrefix(key, fromKey) || bytes.HasPrefix(fromKey, key):
+		fault.MergeOverlap.Raise("MERGE cannot copy %s to %s, since one is a descendant of the other; go through a third variable",
+			vs.Format(from, fromKey), vs.Format(to, key))
+	default:
+		var nodes []store.Node
+		vs.Walk(from, fromKey, func(at []byte, v value.Value) bool {
+			nodes = append(nodes, store.Node{Key: bytes.Clone(at), Value: v})
+			return true
+		})
+		for _, n := range nodes {
+			copyNode(n.Key, n.Value)
+		}
+	}
+	if to.Class == store.Global {
+		vs.Refer(to, key[:root])
+	}
+}
+
+// IncrementBy is $INCREMENT.
+func (vs *Variables) IncrementBy(a builtin.Arguments) value.Value {
+	by := value.Int(1)
+	if len(a.Values) > 0 {
+		by = a.Values[0]
+	}
+	symbol, key := vs.Destination(a.Ref())
+	if symbol.Class == store.Global {
+		return vs.Globals.Increment(symbol, key, by)
+	}
+	return vs.Increment(symbol, key, by)
+}

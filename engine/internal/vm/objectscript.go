@@ -1,0 +1,62 @@
+package vm
+
+import (
+	"sync"
+
+	"mrewind/engine/host"
+	"mrewind/engine/internal/builtin"
+	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/objectscript"
+	"mrewind/engine/internal/objectscript/grammar"
+	"mrewind/engine/internal/store"
+	"mrewind/engine/internal/syntax"
+	"mrewind/engine/value"
+)
+
+// This file is the machine as package objectscript sees it.
+
+type scriptMachine struct{ *Machine }
+
+func (s scriptMachine) Ask(r host.Request) host.Reply           { return s.ask(r) }
+func (s scriptMachine) Routine(name string) (*code.Unit, error) { return s.findRoutine(name) }
+func (s scriptMachine) Running() *code.Unit                     { return s.currentRoutine() }
+func (s scriptMachine) Debugging() bool                         { return s.evaluation != nil }
+func (s scriptMachine) Actuals(t *code.Target) []store.Actual   { return s.readActuals(t) }
+func (s scriptMachine) SetTrap(line value.Value)                { s.setScriptTrap(line) }
+
+func (s scriptMachine) Enter(in *code.Instr, line *code.Line, actuals []store.Actual) *code.Instr {
+	return s.enterLine(in, line, actuals)
+}
+
+// ScriptLanguage returns the vocabulary of the objectscript dialect.
+var ScriptLanguage = sync.OnceValue(func() *syntax.Language {
+	language := grammar.NewLanguage()
+	addWords(language, functions, specials)
+	return language
+})
+
+func scriptFunctions() (table []function) {
+	for _, f := range objectscript.Functions() {
+		row := function{Function: f.Function}
+		row.Run = func(m *Machine, a builtin.Arguments) value.Value { return f.Run(&m.script, a) }
+		row.Set = func(m *Machine, old string, a builtin.Arguments, with string) (string, bool) {
+			return f.Set(&m.script, old, a, with)
+		}
+		table = append(table, row)
+	}
+	return table
+}
+
+func scriptSpecials() (table []special) {
+	for _, s := range objectscript.Specials() {
+		row := special{Special: s.Special, Symbol: s.Symbol, Initial: s.Initial}
+		if s.Get != nil {
+			row.Get = func(m *Machine) value.Value { return s.Get(&m.script) }
+		}
+		if s.Set != nil {
+			row.Set = func(m *Machine, v value.Value) { s.Set(&m.script, v) }
+		}
+		table = append(table, row)
+	}
+	return table
+}
