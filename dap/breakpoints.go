@@ -116,7 +116,35 @@ func (s *server) setBreakpoints(arguments setBreakpointsArguments) (any, error) 
 			list = append(list, tracer.Breakpoint{Line: s.client.lineIn(line)})
 		}
 	}
-	return s.replace(source, len(list), func() []tracer.Placed { return s.console.SetBreakpoints(source, list) })
+	marks := &marks{path: source.Path, list: list}
+	return s.replace(source, len(list), func() []tracer.Placed { return s.console.SetBreakpoints(source, marks.current()) })
+}
+
+// marks are the breakpoints of one file. An editor moves its marks with the text,
+// and need not say so, so a restart has to move them likewise.
+type marks struct {
+	path string         // "" for code that cannot be edited
+	text *tracer.Source // what the lines count in; nil if that is not known
+	list []tracer.Breakpoint
+}
+
+// current returns the breakpoints in the lines that the file has now.
+func (m *marks) current() []tracer.Breakpoint {
+	if m.path == "" || len(m.list) == 0 {
+		return m.list
+	}
+	text, err := tracer.ReadSource(m.path)
+	if err != nil {
+		return m.list // placing them says why
+	}
+	if m.text != nil {
+		lines := m.text.LinesIn(text)
+		for i := range m.list {
+			m.list[i].Line = lines.Nearest(m.list[i].Line)
+		}
+	}
+	m.text = text
+	return m.list
 }
 
 type functionBreakpoint struct {
@@ -148,14 +176,11 @@ func (s *server) breakpointLocations(arguments breakpointLocationsArguments) (an
 		return nil, err
 	}
 	body := breakpointsBody[extent]{[]extent{}}
-	if s.session == nil {
-		return body, nil
-	}
 	first, last := arguments.Line, arguments.Line
 	if arguments.EndLine != nil {
 		last = *arguments.EndLine
 	}
-	spans, err := s.session.BreakpointLocations(source, s.client.lineIn(first), s.client.lineIn(last))
+	spans, err := s.commands(source, s.client.lineIn(first), s.client.lineIn(last))
 	for _, span := range spans {
 		at := s.client.extentOut(span)
 		before := arguments.Column != nil && at.Line == first && at.Column < *arguments.Column
@@ -165,4 +190,19 @@ func (s *server) breakpointLocations(arguments breakpointLocationsArguments) (an
 		}
 	}
 	return body, err
+}
+
+// commands lists the places for a breakpoint. With no session they come from the
+// text alone, and a file that cannot be read has none.
+func (s *server) commands(source tracer.SourceRef, first, last int) ([]tracer.Span, error) {
+	if s.session != nil {
+		return s.session.BreakpointLocations(source, first, last)
+	}
+	text := source.Source
+	if text == nil {
+		if text, _ = tracer.ReadSource(source.Path); text == nil {
+			return nil, nil
+		}
+	}
+	return text.Commands(first, last), nil
 }

@@ -1,9 +1,6 @@
 package dap_test
 
 import (
-	"net/url"
-	"path/filepath"
-	"strings"
 	"testing"
 
 	protocol "github.com/google/go-dap"
@@ -88,7 +85,7 @@ func TestConfigurationBeforeLaunch(t *testing.T) {
 
 func TestClientThatCountsFromZeroAndUsesURIs(t *testing.T) {
 	c := newWorkspace(t, "a b/p.m", "p set a=1 set b=2\n").connect()
-	uri := (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(c.path("a b/p.m")), "/")}).String()
+	uri := fileURI(c.path("a b/p.m"))
 	c.call("initialize", object{"linesStartAt1": false, "columnsStartAt1": false, "pathFormat": "uri"})
 	c.call("launch", object{"program": "a b/p.m"})
 	source := object{"path": uri}

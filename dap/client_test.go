@@ -128,6 +128,7 @@ type client struct {
 	reader  *bufio.Reader
 	sent    int
 	seen    int
+	strict  bool              // every event must be one that go-dap can read
 	events  []message         // read, and not yet asked for
 	output  map[string]string // by category
 }
@@ -205,6 +206,10 @@ func (c *client) read() message {
 		c.t.Fatalf("message %d is %s", c.seen, content)
 	}
 	validate(c.t, m, content)
+	if c.strict && m.Type == "event" {
+		_, err := protocol.DecodeProtocolMessage(content)
+		must(c.t, err)
+	}
 	if m.Event == "output" {
 		body := decode[protocol.OutputEventBody](c, m)
 		c.output[body.Category] += body.Output

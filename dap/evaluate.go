@@ -16,6 +16,7 @@ import (
 const (
 	commandPrefix = ":"
 	endOfInput    = ":eof"
+	emptyLine     = ":enter"
 )
 
 func (s *server) evaluate(r *request) error {
@@ -40,7 +41,9 @@ func (s *server) evaluate(r *request) error {
 	if arguments.Context == "repl" {
 		return s.runLine(r, frame, arguments.Expression)
 	}
-	evaluation, err := s.session.Evaluate(frame, arguments.Expression)
+	evaluation, err := search(s, r, "Evaluating", func(ctx context.Context, session *tracer.Session) (tracer.Evaluation, error) {
+		return session.EvaluateContext(ctx, frame, arguments.Expression)
+	})
 	if err != nil {
 		return err
 	}
@@ -106,7 +109,7 @@ func (r *request) evaluation() (arguments protocol.EvaluateArguments) {
 func (s *server) runCommand(r *request, line string) error {
 	var text strings.Builder
 	var outcome console.Outcome
-	commands, t := s.console, &task{unasked: console.Moves(line), title: line}
+	commands, t := s.console, &task{unasked: console.Moves(line), search: !console.Moves(line), title: line}
 	err := s.await(r, t, func(ctx context.Context) (err error) {
 		outcome, err = commands.Run(ctx, line, &text)
 		if err == nil && outcome.Stop != nil {

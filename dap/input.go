@@ -21,9 +21,11 @@ func (s *server) promptForInput() {
 	s.printed.flush()
 	if !s.prompted {
 		s.prompted = true
-		s.say("console", "\n(READ is waiting for input: type a line in this console, or "+endOfInput+" to end the input.)\n")
+		s.say("console", "\n(READ is waiting for input: type a line in this console, "+emptyLine+" for an empty one, or "+endOfInput+" to end the input.)\n")
 	}
-	s.out.Event("mrewind/reading", nil)
+	if !s.standardEvents {
+		s.out.Event("mrewind/reading", nil)
+	}
 }
 
 // isInput reports whether a request is a line for the running program. While
@@ -35,7 +37,7 @@ func isInput(t *task, r *request) bool {
 		return false
 	}
 	_, isCommand := consoleCommand(arguments)
-	return t.reading || t.long && !t.search && arguments.FrameId == 0 && (!isCommand || arguments.Expression == endOfInput)
+	return t.reading || t.long && !t.search && arguments.FrameId == 0 && (!isCommand || arguments.Expression == endOfInput || arguments.Expression == emptyLine)
 }
 
 func (s *server) typeInput(r *request) {
@@ -45,9 +47,12 @@ func (s *server) typeInput(r *request) {
 	}
 	s.task.reading = false
 	s.respond(r, protocol.EvaluateResponseBody{})
-	if line := r.evaluation().Expression; line == endOfInput {
+	switch line := r.evaluation().Expression; line {
+	case endOfInput:
 		s.session.EndInput()
-	} else {
+	case emptyLine:
+		s.session.Type("\n")
+	default:
 		s.session.Type(strings.ReplaceAll(line, "\r\n", "\n") + "\n")
 	}
 }

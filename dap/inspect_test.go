@@ -148,7 +148,7 @@ func TestUncaughtError(t *testing.T) {
 func TestSourceComesFromTheTrace(t *testing.T) {
 	for state, spoil := range map[string]func(*workspace){
 		"missing": func(w *workspace) { must(w.t, os.Remove(w.path("p.m"))) },
-		"changed": func(w *workspace) { w.write("p.m", " ; a new line\n"+calls) },
+		"changed": func(w *workspace) { w.write("p.m", strings.ReplaceAll(calls, "\n", " ; edited\n")) },
 	} {
 		t.Run(state, func(t *testing.T) {
 			inBothModes(t, calls, nil, func(t *testing.T, c *client) {

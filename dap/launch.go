@@ -16,25 +16,56 @@ import (
 
 // plan is a launch whose arguments have been checked.
 type plan struct {
-	arguments json.RawMessage
-	settings  *configs.Settings
-	noDebug   bool
-	terminal  string // its kind, or "" for the Debug Console
+	arguments      json.RawMessage
+	settings       *configs.Settings
+	noDebug        bool
+	standardEvents bool
+	terminal       string // its kind, or "" for the Debug Console
 }
 
-func newPlan(arguments json.RawMessage) (*plan, error) {
-	settings, err := configs.FromLaunch(arguments)
+// notPaths are the launch arguments whose text is the program's, whatever it looks like.
+var notPaths = []string{"args", "entry", "execute"}
+
+// forSettings returns launch arguments as package configs takes them: with paths
+// for URIs, and without the one that is the adapter's own.
+func (c *client) forSettings(arguments json.RawMessage) (json.RawMessage, error) {
+	var given map[string]json.RawMessage
+	if err := decode("launch", arguments, &given); err != nil {
+		return nil, err
+	}
+	converts := map[string]any{}
+	for name, encoded := range given {
+		var one string
+		var many []string
+		switch converts[name] = encoded; {
+		case slices.Contains(notPaths, name) || string(encoded) == "null":
+		case json.Unmarshal(encoded, &one) == nil:
+			converts[name] = c.pathIn(one)
+		case json.Unmarshal(encoded, &many) == nil:
+			converts[name] = converted(many, c.pathIn)
+		}
+	}
+	delete(converts, "standardEvents")
+	return json.Marshal(converts)
+}
+
+func (s *server) newPlan(arguments json.RawMessage) (*plan, error) {
+	plain, err := s.client.forSettings(arguments)
+	if err != nil {
+		return nil, err
+	}
+	settings, err := configs.FromLaunch(plain)
 	if err != nil {
 		return nil, err
 	}
 	if settings.Program+settings.Entry+settings.Execute+settings.Trace == "" {
 		return nil, errors.New(`the launch names nothing to debug; give "program" or "entry" to run, or "trace" to open`)
 	}
-	var editor struct{ NoDebug bool }
+	var editor struct{ NoDebug, StandardEvents bool }
 	if err := decode("launch", arguments, &editor); err != nil {
 		return nil, err
 	}
-	p := &plan{arguments: arguments, settings: settings}
+	p := &plan{arguments: arguments, settings: settings, standardEvents: editor.StandardEvents}
 	if settings.Trace == "" {
 		p.noDebug, p.terminal = editor.NoDebug, terminalKind(settings.Console)
 	}
@@ -45,7 +76,7 @@ func (s *server) launch(r *request) error {
 	if s.settings != nil {
 		return errors.New("this session has been launched already; start another")
 	}
-	p, err := newPlan(r.Arguments)
+	p, err := s.newPlan(r.Arguments)
 	if err != nil {
 		return err
 	}
@@ -61,7 +92,7 @@ func (s *server) restart(r *request) error {
 	if err := r.decode(&latest); err != nil {
 		return err
 	}
-	p, err := newPlan(latest.Arguments)
+	p, err := s.newPlan(latest.Arguments)
 	if err != nil {
 		return err
 	}
@@ -80,7 +111,8 @@ func (s *server) start(r *request, p *plan) error {
 		s.returnTerminal()
 		return err
 	}
-	s.launched, s.settings, s.noDebug = p.arguments, p.settings, p.noDebug
+	s.launched, s.settings, s.noDebug, s.standardEvents = p.arguments, p.settings, p.noDebug, p.standardEvents
+	earlier := s.console
 	s.session, s.console, s.ended, s.reported = session, console.New(session), false, false
 	s.runs, s.timeline, s.branch = s.runs+1, s.timeline+1, session.Timeline()
 	session.OnLog(s.log)
@@ -102,6 +134,9 @@ func (s *server) start(r *request, p *plan) error {
 		s.say("important", warning+"\n")
 	}
 	s.placeAll()
+	if earlier != nil && !s.noDebug {
+		s.console.Inherit(earlier)
+	}
 	s.beginIfReady(r)
 	return nil
 }

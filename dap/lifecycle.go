@@ -127,7 +127,7 @@ func (s *server) closeSession() {
 		return
 	}
 	s.closeError = guard(s.session.Close)
-	s.session, s.console, s.ended = nil, nil, true
+	s.session, s.ended, s.withheld = nil, true, nil
 	s.printed.flush()
 	if s.closeError != nil {
 		s.say("important", s.closeError.Error()+"\n")

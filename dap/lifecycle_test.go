@@ -172,6 +172,28 @@ func TestReadFromTheConsole(t *testing.T) {
 	equal(t, "what was read after a pause", c.watch(`d_"/"_e_$zeof`), `"late/1"`)
 }
 
+func TestEnterAnswersWithAnEmptyLine(t *testing.T) {
+	t.Parallel()
+	c := start(t, "p read a,b\n read c\n read:0 d\n read e\n")
+	c.call("next", thread)
+	c.enter(":enter")
+	c.enter("enter")
+	c.stop("step")
+	c.call("next", thread)
+	c.move("pause", "pause")
+	for range 2 { // in a READ, and before one that does not wait
+		c.enter(":enter")
+		c.stop("step")
+	}
+	c.call("continue", thread)
+	c.enter("last")
+	c.stop("end")
+	equal(t, "what was read", list(c.scope(c.stack()[0], "Locals")), `a="" b="enter" c="" e="last"`)
+	c.fails("evaluate", object{"expression": ":enter", "context": "repl"}, "none is waiting")
+	c.seek(0, "goto")
+	c.fails("evaluate", object{"expression": ":enter", "context": "repl"}, "already")
+}
+
 func TestRecordedTraceIsClosedHoweverTheSessionEnds(t *testing.T) {
 	for how, end := range map[string]func(*client){
 		"disconnect at a stop":  func(c *client) { c.call("disconnect", nil) },

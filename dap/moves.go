@@ -85,16 +85,16 @@ func (s *server) seek(r *request) error {
 	if arguments.Step == nil || *arguments.Step < 0 {
 		return errors.New(`mrewind/seek needs "step", a number from 0 up`)
 	}
-	s.jump(r, *arguments.Step)
+	s.stopped(s.jump(r, *arguments.Step))
 	return nil
 }
 
 // jump responds, and goes to a step.
-func (s *server) jump(r *request, step int64) {
+func (s *server) jump(r *request, step int64) tracer.Stop {
 	s.respond(r, nil)
-	s.stopped(s.travel(r, func(ctx context.Context, session *tracer.Session) (tracer.Stop, error) {
+	return s.travel(r, func(ctx context.Context, session *tracer.Session) (tracer.Stop, error) {
 		return session.Seek(ctx, step)
-	}))
+	})
 }
 
 // pause has nothing to do at a stop, of which the client has been told.
@@ -166,13 +166,16 @@ func (s *server) pausedHere() tracer.Stop {
 }
 
 // stopped tells the client of a stop, after which its references are stale.
-func (s *server) stopped(stop tracer.Stop) {
+func (s *server) stopped(stop tracer.Stop) { s.stoppedFor(stop.Reason.String(), stop) }
+
+// stoppedFor is stopped with a reason that only the protocol has.
+func (s *server) stoppedFor(reason string, stop tracer.Stop) {
 	if s.ctx.Err() != nil {
 		return
 	}
 	s.handles.reset()
 	text := readable([]byte(stop.Text))
-	body := protocol.StoppedEventBody{Reason: stop.Reason.String(), Description: text, Text: text}
+	body := protocol.StoppedEventBody{Reason: reason, Description: text, Text: text}
 	for _, id := range stop.Breakpoints {
 		if known, ok := s.breakpoints.ids[id]; ok {
 			body.HitBreakpointIds = append(body.HitBreakpointIds, known)
@@ -198,6 +201,10 @@ func (s *server) stopped(stop tracer.Stop) {
 
 // sendStopped sends a stopped event, after those for what has changed since the last.
 func (s *server) sendStopped(body protocol.StoppedEventBody) {
+	if s.superseder != nil && !s.superseder.answered {
+		s.withheld = &body
+		return
+	}
 	if branch := s.session.Timeline(); branch != s.branch {
 		s.timeline, s.branch = s.timeline+1, branch
 	}
@@ -208,6 +215,15 @@ func (s *server) sendStopped(body protocol.StoppedEventBody) {
 		protocol.StoppedEventBody
 		whereabouts
 	}{body, s.whereabouts()})
+}
+
+// releaseStop tells of a stop that was withheld for a request that then failed,
+// and so left the session as it was.
+func (s *server) releaseStop() {
+	if body := s.withheld; body != nil {
+		s.withheld = nil
+		s.sendStopped(*body)
+	}
 }
 
 // reportFailure prints the run's uncaught error, if it has one, once.

@@ -44,7 +44,7 @@ func init() {
 		"breakpointLocations":     {answer((*server).breakpointLocations), false, interjects},
 		"setFunctionBreakpoints":  {answer((*server).setFunctionBreakpoints), false, interjects},
 		"setDataBreakpoints":      {answer((*server).setDataBreakpoints), false, interjects},
-		"dataBreakpointInfo":      {answer((*server).dataBreakpointInfo), true, inspects},
+		"dataBreakpointInfo":      {slowAnswer((*server).dataBreakpointInfo), true, inspects},
 		"setExceptionBreakpoints": {answer((*server).setExceptionBreakpoints), false, interjects},
 
 		"stepIn":               {(*server).stepIn, true, travels},
@@ -85,12 +85,17 @@ func init() {
 
 // answer makes a handler of a function from arguments to a response's body.
 func answer[Arguments any](body func(*server, Arguments) (any, error)) func(*server, *request) error {
+	return slowAnswer(func(s *server, _ *request, arguments Arguments) (any, error) { return body(s, arguments) })
+}
+
+// slowAnswer is answer for a function that needs the request, to run a task for it.
+func slowAnswer[Arguments any](body func(*server, *request, Arguments) (any, error)) func(*server, *request) error {
 	return func(s *server, r *request) error {
 		var arguments Arguments
 		if err := r.decode(&arguments); err != nil {
 			return err
 		}
-		result, err := body(s, arguments)
+		result, err := body(s, r, arguments)
 		if err == nil {
 			s.respond(r, result)
 		}

@@ -48,20 +48,25 @@ type server struct {
 	waiting  []*request              // taken from incoming during a task, and not yet served
 	goodbye  *request                // the disconnect request, once it has come
 
-	client     client
-	configured bool            // configurationDone has come
-	launched   json.RawMessage // the arguments of the launch
-	settings   *configs.Settings
-	terminal   *terminal.Terminal // nil if the program uses the Debug Console
-	noDebug    bool
-	session    *tracer.Session // nil before the launch and after the end
-	console    *console.Console
-	ended      bool
-	closeError error
+	client         client
+	configured     bool            // configurationDone has come
+	launched       json.RawMessage // the arguments of the launch
+	settings       *configs.Settings
+	terminal       *terminal.Terminal // nil if the program uses the Debug Console
+	noDebug        bool
+	standardEvents bool             // the client wants no custom event
+	session        *tracer.Session  // nil before the launch and after the end
+	console        *console.Console // the latest session's
+	ended          bool
+	closeError     error
 
-	task        *task                    // the one under way, if any
-	progress    atomic.Pointer[progress] // the latest task's, for the worker
-	reads       chan struct{}            // from the worker: READ has started to wait
+	task     *task                    // the one under way, if any
+	progress atomic.Pointer[progress] // the latest task's, for the worker
+	reads    chan struct{}            // from the worker: READ has started to wait
+	// superseder is the restart or terminate that has ended a task. Until it has
+	// its response, the client is not told of stops, and the latest is withheld.
+	superseder  *request
+	withheld    *protocol.StoppedEventBody
 	threads     []protocol.Thread
 	handles     handles
 	sources     sources
@@ -95,6 +100,7 @@ func serve(ctx context.Context, in io.Reader, out io.Writer, strictHeaders bool)
 	go read(s.ctx, messages.NewReader(in), s.incoming, s.replies, strictHeaders)
 	for r := s.next(); r != nil; r = s.next() {
 		s.handle(r)
+		s.releaseStop()
 	}
 	s.shutDown()
 	return s.closeError

@@ -27,7 +27,7 @@ func TestJobsAreThreads(t *testing.T) {
 	c.move("reverseContinue", "breakpoint")
 	threadEvent("started")
 	c.call("restartFrame", object{"frameId": decode[protocol.StackTraceResponseBody](c, c.call("stackTrace", object{"threadId": 2})).StackFrames[0].Id})
-	equal(t, "the thread at the job's start", c.stop("goto").ThreadId, 2)
+	equal(t, "the thread at the job's start", c.stop("restart").ThreadId, 2)
 	equal(t, "its locals there", c.watch("$data(x)"), "0")
 }
 
@@ -40,7 +40,7 @@ func TestRestartFrame(t *testing.T) {
 		c.move("reverseContinue", "breakpoint")
 		for _, want := range []string{"3: for i=1:1:70000 | f^p < p^p | $T=1 i=70000 n=2 x=70000", "1: do f(1),f(2) | p^p | $T=1"} {
 			c.call("restartFrame", object{"frameId": c.stack()[1].Id})
-			c.stop("")
+			c.stop("restart")
 			equal(t, "the frame's start", c.view(), want)
 		}
 	})
@@ -82,7 +82,7 @@ func TestRestartKeepsBreakpoints(t *testing.T) {
 	c.awaitOutput("stdout", "1")
 	c.write("p.m", "p new x set x=2\n write x\n")
 	c.call("restart", nil)
-	c.stop("pause")
+	c.never("stopped")
 	equal(t, "the hit", c.stop("breakpoint").HitBreakpointIds, []int{set[0].Id})
 	equal(t, "the new program", c.watch("x"), "2")
 	verified := func() bool { return decode[protocol.BreakpointEventBody](c, c.event("breakpoint")).Breakpoint.Verified }

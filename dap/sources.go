@@ -32,13 +32,14 @@ type sources struct {
 	timeline int // that listed is of
 }
 
-type sourceKey struct {
-	id   int
-	text string
-}
+// sourceKey leaves out the ID, which the same code need not keep in another run.
+type sourceKey struct{ routine, path, text string }
 
 func (k *sources) reference(source *tracer.Source) int {
-	key := sourceKey{source.ID, source.Text()}
+	key := sourceKey{path: source.Path, text: source.Text()}
+	if source.Routine {
+		key.routine = source.Name
+	}
 	if k.references[key] == 0 {
 		if k.references == nil {
 			k.references = map[sourceKey]int{}
@@ -63,7 +64,7 @@ func (s *server) sourceRef(source protocol.Source) (tracer.SourceRef, error) {
 		if err != nil {
 			return tracer.SourceRef{}, err
 		}
-		return tracer.SourceRef{ID: found.ID}, nil
+		return tracer.SourceRef{Source: found}, nil
 	}
 	if source.Path == "" {
 		return tracer.SourceRef{}, errors.New(`the source needs a "path" or a "sourceReference"`)
@@ -76,7 +77,7 @@ func (s *server) sourceRef(source protocol.Source) (tracer.SourceRef, error) {
 func (s *server) describe(source *tracer.Source) *protocol.Source {
 	path, state := s.session.File(source)
 	if state == tracer.FileSame {
-		return &protocol.Source{Name: filepath.Base(path), Path: s.client.pathOut(path)}
+		return s.describeFile(path)
 	}
 	name := source.Name
 	if source.Path != "" {
@@ -84,6 +85,10 @@ func (s *server) describe(source *tracer.Source) *protocol.Source {
 		name = source.Path[strings.LastIndexAny(source.Path, `/\`)+1:]
 	}
 	return &protocol.Source{Name: name, SourceReference: s.sources.reference(source), Origin: origins[state]}
+}
+
+func (s *server) describeFile(path string) *protocol.Source {
+	return &protocol.Source{Name: filepath.Base(path), Path: s.client.pathOut(path)}
 }
 
 func (s *server) source(arguments protocol.SourceArguments) (any, error) {
@@ -113,7 +118,11 @@ func (s *server) loadedSources(struct{}) (any, error) {
 func (s *server) describeFrom(few int) []*protocol.Source {
 	described := []*protocol.Source{}
 	for id := few + 1; s.session.Source(id) != nil; id++ {
-		described = append(described, s.describe(s.session.Source(id)))
+		source := s.describe(s.session.Source(id))
+		// VS Code lists no source that lacks a path. Where there is none it uses the
+		// name, so this is still the document that a frame opens.
+		source.Path = cmp.Or(source.Path, source.Name)
+		described = append(described, source)
 	}
 	return described
 }

@@ -21,7 +21,7 @@ func (s *server) restartFrame(r *request) error {
 	}
 	step, err := s.session.FrameStart(frame)
 	if err == nil {
-		s.jump(r, step)
+		s.stoppedFor("restart", s.jump(r, step))
 	}
 	return err
 }
@@ -43,7 +43,7 @@ func (s *server) backToLine(r *request) error {
 	if step == tracer.NoStep {
 		return fmt.Errorf("line %d did not run before this step", line)
 	}
-	s.jump(r, step)
+	s.stopped(s.jump(r, step))
 	return nil
 }
 
@@ -60,8 +60,14 @@ func (s *server) stepInTargets(arguments protocol.StepInTargetsArguments) (any, 
 	}
 	targets := []target{}
 	if frame == s.session.Top() {
+		top, err := s.frame(frame)
+		if err != nil {
+			return nil, err
+		}
+		locator := s.locator()
 		for _, call := range s.session.CallTargets() {
-			targets = append(targets, target{s.handles.number(call), call.Name, s.client.extentOut(call.Span)})
+			at := locator.locate(tracer.Location{Source: top.Source, Span: call.Span})
+			targets = append(targets, target{s.handles.number(call), call.Name, *at.extent})
 		}
 	}
 	return map[string]any{"targets": targets}, nil

@@ -22,9 +22,10 @@ const (
 
 // task is work that a worker does while the loop stays responsive.
 type task struct {
-	request  *request
-	cancel   context.CancelFunc
-	progress *progress
+	request    *request
+	cancel     context.CancelFunc
+	progress   *progress
+	interrupts <-chan struct{} // Ctrl-C in the terminal
 	// title is what a progress event calls it.
 	title string
 	// search says that it ends at the step where it began, so other requests wait
@@ -47,7 +48,7 @@ func (s *server) await(r *request, t *task, work func(context.Context) error) er
 		cancel()
 	}
 	t.request, t.cancel, t.progress, s.task = r, cancel, s.newProgress(r, t.title), t
-	interrupts := s.interrupts()
+	t.interrupts = s.interrupts()
 	done := make(chan error, 1)
 	s.progress.Store(t.progress)
 	go func() { done <- guard(func() error { return work(tracer.WithProgress(ctx, s.reportProgress)) }) }()
@@ -70,7 +71,7 @@ func (s *server) await(r *request, t *task, work func(context.Context) error) er
 				return messages.ErrCancelled
 			}
 			return err
-		case <-interrupts:
+		case <-t.interrupts:
 			cancel()
 		case next := <-s.incoming:
 			s.admit(next)
@@ -116,6 +117,9 @@ func (s *server) serveDuring(t *task) {
 		r := s.waiting[i]
 		if mannerOf(r) == supersedes && t.slow && s.session != nil {
 			t.cancel()
+			if s.superseder == nil || s.superseder.answered {
+				s.superseder = r
+			}
 			s.overtake(i)
 			return
 		}
@@ -148,11 +152,15 @@ func (s *server) cancel(arguments protocol.CancelArguments) (any, error) {
 	for _, r := range s.waiting {
 		r.cancelled = r.cancelled || r.Seq == arguments.RequestId && r.Command != "disconnect"
 	}
-	if t := s.task; t != nil && (t.request.Seq == arguments.RequestId && !t.request.answered || t.progress.id == arguments.ProgressId) {
+	if t := s.task; t != nil && t.namedBy(arguments) {
 		t.request.cancelled = true
 		t.cancel()
 	}
 	return nil, nil
+}
+
+func (t *task) namedBy(arguments protocol.CancelArguments) bool {
+	return t.request.Seq == arguments.RequestId && !t.request.answered || t.progress.id == arguments.ProgressId
 }
 
 // earlyHandler returns what serves a request now, or nil if it must wait.
@@ -166,8 +174,10 @@ func (s *server) earlyHandler(t *task, r *request, behindMove bool) func(*reques
 	switch manner := mannerOf(r); {
 	case t.search && r.Command != "pause" && r.Command != "disconnect":
 		// A search does not lend the session, and the loop must stay free to cancel it.
-	case manner == interjects && (t.slow || r.Command == "pause"):
+	case r.Command == "pause", r.Command == "disconnect" && t.slow:
 		return s.handle
+	case manner == interjects && t.slow:
+		return func(r *request) { s.interject(t, r) }
 	case manner == inspects && t.long && !behindMove:
 		return func(r *request) { s.refuse(r, messages.ErrNotStopped) }
 	}

@@ -107,6 +107,13 @@ func (s *server) variables(arguments protocol.VariablesArguments) (any, error) {
 	if arguments.Start < 0 || arguments.Count < 0 {
 		return nil, errors.New("start and count cannot be negative")
 	}
+	switch arguments.Filter {
+	case "", "named":
+	case "indexed": // subscripts are names, since an array has no length to index by
+		return protocol.VariablesResponseBody{Variables: []protocol.Variable{}}, nil
+	default:
+		return nil, fmt.Errorf("the filter %q is neither named nor indexed", arguments.Filter)
+	}
 	rows, rest, err := source.rows(s.session, arguments.Start, arguments.Count)
 	if err != nil {
 		return nil, err

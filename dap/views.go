@@ -5,8 +5,6 @@ import (
 	"errors"
 	"math"
 
-	protocol "github.com/google/go-dap"
-
 	"mrewind/tracer"
 )
 
@@ -115,31 +113,6 @@ func (s *server) written(arguments writtenArguments) (any, error) {
 	return body, nil
 }
 
-// location is a command for the client. It is empty where there is no source.
-type location struct {
-	At     string           `json:"at,omitempty"`
-	Source *protocol.Source `json:"source,omitempty"`
-	*extent
-}
-
-// locator makes locations, and looks at each source's file only once.
-type locator struct {
-	*server
-	described map[*tracer.Source]*protocol.Source
-}
-
-func (s *server) locator() locator { return locator{s, map[*tracer.Source]*protocol.Source{}} }
-
-func (l locator) locate(at tracer.Location) location {
-	if at.Source == nil {
-		return location{}
-	}
-	if l.described[at.Source] == nil {
-		l.described[at.Source] = l.describe(at.Source)
-	}
-	return location{at.Place, l.described[at.Source], new(l.client.extentOut(at.Span))}
-}
-
 type frameArguments struct {
 	FrameID int `json:"frameId"`
 }
@@ -171,11 +144,15 @@ func (s *server) annotations(arguments frameArguments) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	body := annotationsBody{location: s.locator().locate(frame.Location)}
+	locator := s.locator()
+	body := annotationsBody{location: locator.locate(frame.Location)}
 	if test.Value == "1" {
 		body.Test = 1
 	}
 	if first, last, ok := tracer.BlockLines(frame); ok {
+		if edits := locator.showing(frame.Source).edits; edits.Counterpart(frame.Line) != 0 {
+			first, last = edits.Nearest(first), edits.Nearest(last)
+		}
 		body.Block = &blockLines{s.client.lineOut(first), s.client.lineOut(last), frame.Level}
 	}
 	if id != s.session.Top() {

@@ -1,12 +1,15 @@
 package dap
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	protocol "github.com/google/go-dap"
 
+	"mrewind/dap/internal/messages"
 	"mrewind/tracer"
 )
 
@@ -64,7 +67,7 @@ func (s *server) setExceptionBreakpoints(arguments protocol.SetExceptionBreakpoi
 // it stays on the ID, which the tracer then refuses.
 func (s *server) runPrefix() string { return fmt.Sprintf("run %d:", s.runs) }
 
-func (s *server) dataBreakpointInfo(arguments protocol.DataBreakpointInfoArguments) (any, error) {
+func (s *server) dataBreakpointInfo(r *request, arguments protocol.DataBreakpointInfoArguments) (any, error) {
 	frame, err := s.frameID(arguments.FrameId)
 	if err != nil {
 		return nil, err
@@ -75,11 +78,14 @@ func (s *server) dataBreakpointInfo(arguments protocol.DataBreakpointInfoArgumen
 			return nil, err
 		}
 	}
-	var data tracer.Data
-	if target.Node == (tracer.Node{}) && target.Path != "" {
-		data, err = s.session.DataNamed(target.frame, target.Path)
-	} else {
-		data, err = s.session.DataAt(target.Node)
+	data, err := search(s, r, "Evaluating", func(ctx context.Context, session *tracer.Session) (tracer.Data, error) {
+		if target.Node == (tracer.Node{}) && target.Path != "" {
+			return session.DataNamedContext(ctx, target.frame, target.Path)
+		}
+		return session.DataAt(target.Node)
+	})
+	if errors.Is(err, messages.ErrCancelled) {
+		return nil, err
 	}
 	if err != nil {
 		// The protocol's way to say no is a null dataId, with the reason.

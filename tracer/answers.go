@@ -78,6 +78,7 @@ func (s *Session) Explain(ctx context.Context, step int64) (Explanation, error) 
 // That goes on from the read itself, which may be in the middle of the step.
 func (s *Session) WhyValue(ctx context.Context, frame FrameID, name string) (Origin, error) {
 	return ask(s, func(a *answer.Answerer, step int64) (Origin, error) {
+		defer s.inspector.Within(ctx)()
 		p, err := a.WhyValue(ctx, step, frame, name)
 		return p.Origin, err
 	})
@@ -87,6 +88,7 @@ func (s *Session) WhyValue(ctx context.Context, frame FrameID, name string) (Ori
 // frame, and to all below it, before and after the present step.
 func (s *Session) History(ctx context.Context, frame FrameID, name string, q Query) (Found[Change], error) {
 	return ask(s, func(a *answer.Answerer, step int64) (Found[Change], error) {
+		defer s.inspector.Within(ctx)()
 		return a.History(ctx, step, frame, name, q)
 	})
 }
@@ -106,6 +108,7 @@ func (s *Session) Hits(ctx context.Context, source *Source, line, column int, q 
 // Log is Hits, with the value that an expression had at each, as Evaluate gives it.
 func (s *Session) Log(ctx context.Context, source *Source, line, column int, expression string, q Query) (Found[Visit], error) {
 	return ask(s, func(a *answer.Answerer, _ int64) (Found[Visit], error) {
+		defer s.inspector.Within(ctx)()
 		return a.Log(ctx, source, line, column, expression, q)
 	})
 }

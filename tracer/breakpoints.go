@@ -7,8 +7,8 @@ import (
 )
 
 type (
-	// SourceRef names code by its file, or else by a Source's ID, or else as a
-	// routine.
+	// SourceRef names code by its file, or else by a Source, or else by a Source's
+	// ID, or else as a routine.
 	SourceRef = travel.SourceRef
 	// Breakpoint asks for a stop at a line, or at a command in it.
 	Breakpoint = travel.Breakpoint
@@ -44,6 +44,9 @@ const (
 // SetBreakpoints replaces the breakpoints of one file or source, which need not
 // have been loaded yet. It returns one Placed for each. A breakpoint on a line
 // with no command moves to the next line that has one.
+//
+// A file's lines count as it is now. If it has changed since it was loaded, they
+// are matched with the text that runs, and one with no counterpart is not verified.
 func (s *Session) SetBreakpoints(source SourceRef, breakpoints []Breakpoint) []Placed {
 	defer s.interject()()
 	return s.traveller.Points.Set(source, breakpoints)
@@ -72,8 +75,14 @@ func (s *Session) DataAt(node Node) (Data, error) {
 // DataNamed describes a variable or node as a frame sees it, or $TEST. It need
 // not have a value yet. Subscripts can be any expressions.
 func (s *Session) DataNamed(frame FrameID, name string) (Data, error) {
+	return s.DataNamedContext(context.Background(), frame, name)
+}
+
+// DataNamedContext is DataNamed, but ends with ctx's error if ctx ends first.
+func (s *Session) DataNamedContext(ctx context.Context, frame FrameID, name string) (Data, error) {
 	defer s.lock()()
-	target, name, err := s.inspector.TargetNamed(context.Background(), frame, name)
+	defer s.inspector.Within(ctx)()
+	target, name, err := s.inspector.TargetNamed(ctx, frame, name)
 	return travel.Describe(target, name), err
 }
 

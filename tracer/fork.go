@@ -44,6 +44,7 @@ type Timeline struct {
 // after it.
 func (s *Session) Edit(ctx context.Context, frame FrameID, text string) (Edit, error) {
 	defer s.lock()()
+	defer s.inspector.Within(ctx)()
 	if text = strings.TrimSpace(text); engine.IsExpression(text) {
 		result, err := s.inspector.Evaluate(frame, text)
 		return Edit{Evaluation: result}, err
@@ -55,6 +56,7 @@ func (s *Session) Edit(ctx context.Context, frame FrameID, text string) (Edit, e
 // expression. The result has the target as it then is.
 func (s *Session) Assign(ctx context.Context, frame FrameID, target, expression string) (Edit, error) {
 	defer s.lock()()
+	defer s.inspector.Within(ctx)()
 	target, expression = strings.TrimSpace(target), strings.TrimSpace(expression)
 	switch {
 	case !s.Live():
@@ -66,6 +68,7 @@ func (s *Session) Assign(ctx context.Context, frame FrameID, target, expression 
 	}
 	result, err := s.edit(ctx, frame, "set "+target+"="+expression)
 	if err == nil {
+		defer s.inspector.Within(ctx)() // a fork has made another inspector
 		result.Evaluation, err = s.inspector.Evaluate(frame, target)
 	}
 	return result, err

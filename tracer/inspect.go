@@ -1,6 +1,10 @@
 package tracer
 
-import "mrewind/tracer/internal/inspect"
+import (
+	"context"
+
+	"mrewind/tracer/internal/inspect"
+)
 
 type (
 	// Job is a job that exists at the present step.
@@ -81,9 +85,15 @@ func (s *Session) Returned() *Return {
 	return r
 }
 
-// Evaluate evaluates an expression in a frame. It changes nothing, and reaches
-// no file, command or input. An M error comes as *observe.Error.
+// Evaluate evaluates an expression in a frame. It changes nothing, never waits,
+// and reaches no file, command or input. An M error comes as *observe.Error.
 func (s *Session) Evaluate(frame FrameID, expression string) (Evaluation, error) {
+	return s.EvaluateContext(context.Background(), frame, expression)
+}
+
+// EvaluateContext is Evaluate, but ends with ctx's error if ctx ends first.
+func (s *Session) EvaluateContext(ctx context.Context, frame FrameID, expression string) (Evaluation, error) {
 	defer s.lock()()
+	defer s.inspector.Within(ctx)()
 	return s.inspector.Evaluate(frame, expression)
 }

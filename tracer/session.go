@@ -69,6 +69,8 @@ type Session struct {
 	running     atomic.Pointer[record.Recording]
 	file        io.Closer // nil once closed
 	stopOnEntry bool
+	onRead      func()
+	entering    atomic.Bool // the next wait for input gets an empty line
 }
 
 var errClosed = errors.New("the session has ended")
@@ -78,7 +80,8 @@ func Start(ctx context.Context, l Launch, o Options) (*Session, error) {
 	if o.Output != nil {
 		l.Output = o.Output
 	}
-	run, err := launch.Prepare(l, host.Config{Interactive: o.OnRead != nil, OnWait: o.OnRead})
+	s := &Session{onRead: o.OnRead}
+	run, err := launch.Prepare(l, host.Config{Interactive: o.OnRead != nil, OnWait: s.awaitInput})
 	if err != nil {
 		return nil, err
 	}
@@ -86,7 +89,7 @@ func Start(ctx context.Context, l Launch, o Options) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Session{system: run.System, tree: tree, file: tree}
+	s.system, s.tree, s.file = run.System, tree, tree
 	s.traveller.Live = tree.Present.Recording
 	s.running.Store(s.traveller.Live)
 	// What the debugger itself looks up is none of the program's business.
@@ -189,18 +192,4 @@ func (s *Session) Result() (Result, bool) {
 func (s *Session) Failure() *Failure {
 	result, _ := s.Result()
 	return result.Failure
-}
-
-// Type hands text to a live program's READ. A line ends in "\n".
-func (s *Session) Type(text string) {
-	if s.Live() {
-		s.system.Feed(text)
-	}
-}
-
-// EndInput makes READ meet the end of the file, after what has been typed.
-func (s *Session) EndInput() {
-	if s.Live() {
-		s.system.EndInput()
-	}
 }

@@ -11,6 +11,8 @@ type (
 	Location = sourcemap.Location
 	// FileState says whether a file still holds a source's text.
 	FileState = sourcemap.FileState
+	// LineMap says where the lines of one text are in another version of it.
+	LineMap = sourcemap.LineMap
 )
 
 // The states of a source's file.
@@ -39,11 +41,18 @@ func (s *Session) Source(id int) *Source {
 
 // File says which file an editor can show for a source. That is its Path, or a
 // file with the same routine name and text that is beside the trace or was
-// given to SetBreakpoints. Unless the state is FileSame, show Source.Text.
+// given to SetBreakpoints. Unless the state is FileSame, show Source.Text, or
+// see Edits.
 func (s *Session) File(source *Source) (path string, state FileState) {
 	defer s.lock()()
 	return s.timeline.Code.File(source)
 }
+
+// Edits matches a source's lines with those that its Path has now.
+func Edits(source *Source) LineMap { return sourcemap.Edits(source) }
+
+// ReadSource compiles the routine in a file, with no session. Its ID is 0.
+func ReadSource(path string) (*Source, error) { return sourcemap.Read(path) }
 
 // Locate finds a place such as LABEL+2^ROUTINE, ^ROUTINE or +7^ROUTINE. Without
 // a routine it means the present one. A live session also looks on the routine

@@ -2,7 +2,6 @@ package tracer
 
 import (
 	"context"
-	"slices"
 
 	"mrewind/engine/observe"
 	"mrewind/tracer/internal/overview"
@@ -21,21 +20,23 @@ func (s *Session) FrameStart(frame FrameID) (int64, error) {
 // began, or NoStep.
 func (s *Session) LastVisit(ref SourceRef, line int) (int64, error) {
 	defer s.lock()()
-	catalog := s.timeline.Code
-	var sources []*Source
-	switch {
-	case ref.Path != "":
-		file, err := catalog.Read(ref.Path)
+	lines, err := s.traveller.Points.Lines(ref, line)
+	if ref.Path == "" {
+		err = nil // code that is unknown has not run
+	}
+	versions := map[int][]*Source{}
+	for source, line := range lines {
+		versions[line] = append(versions[line], source)
+	}
+	last := int64(NoStep)
+	for line, sources := range versions {
+		step, err := overview.LastVisit(s.timeline, s.inspector.Step, sources, line)
 		if err != nil {
 			return NoStep, err
 		}
-		sources = slices.DeleteFunc(catalog.Routines(file.Name), func(loaded *Source) bool { return !slices.Equal(loaded.Lines, file.Lines) })
-	case catalog.Source(ref.ID) != nil:
-		sources = []*Source{catalog.Source(ref.ID)}
-	case ref.Routine != "":
-		sources = catalog.Routines(ref.Routine)
+		last = max(last, step)
 	}
-	return overview.LastVisit(s.timeline, s.inspector.Step, sources, line)
+	return last, err
 }
 
 func (s *Session) topFrame() Frame {

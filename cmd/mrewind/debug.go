@@ -163,6 +163,8 @@ func (d *debugger) answerRead() {
 		fmt.Fprintln(d.out, console.Printable(line))
 	}
 	switch {
+	case err == nil && line == ":enter":
+		d.session.Type("\n")
 	case err == nil:
 		d.session.Type(line + "\n")
 	case errors.Is(err, io.EOF):

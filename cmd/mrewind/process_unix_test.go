@@ -130,3 +130,17 @@ func TestDebuggerPausesAndTerminates(t *testing.T) {
 	p.exits(128 + int(syscall.SIGTERM))
 	p.leftCompleteTrace()
 }
+
+func TestDebuggerPausesInACondition(t *testing.T) {
+	program := filepath.Join(t.TempDir(), "p.m")
+	if err := os.WriteFile(program, []byte("p quit\n quit\nspin() for  set s=$reverse($justify(1,1000000))\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	p := startOnPipes(t, "debug", program)
+	p.send("break 1 log ready\nbreak 1 if $$spin\nnext\nreverse-continue\n")
+	p.expect("Step 0: ready\n") // the logpoint speaks just before the condition is tried
+	p.must(p.command.Process.Signal(os.Interrupt))
+	p.expect("paused")
+	p.send("quit\n")
+	p.exits(0)
+}

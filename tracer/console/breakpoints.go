@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -26,10 +27,10 @@ type breakpoints struct {
 	events []breakpointRow
 }
 
-// breakpointSet is the breakpoints of one source.
+// breakpointSet is the breakpoints of one source. Those that are typed name its
+// text and not its file, which can be edited under them.
 type breakpointSet struct {
 	ref    tracer.SourceRef
-	name   string
 	editor []tracer.Breakpoint
 	typed  []tracer.Breakpoint
 	placed []tracer.Placed // the editor's, and then the typed
@@ -42,7 +43,9 @@ func (c *Console) SetBreakpoints(source tracer.SourceRef, list []tracer.Breakpoi
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	set := b.find(source)
-	set.ref, set.editor = source, slices.Clone(list)
+	if set.editor = slices.Clone(list); source.Source == nil {
+		set.ref = source
+	}
 	b.send(set)
 	return slices.Clone(set.placed[:len(list)])
 }
@@ -53,6 +56,11 @@ func (b *breakpoints) find(ref tracer.SourceRef) *breakpointSet {
 		resolved, _ := filepath.EvalSymlinks(ref.Path)
 		key = tracer.SourceRef{Path: cmp.Or(resolved, ref.Path)}
 	}
+	for other := range b.sets {
+		if ref.Source != nil && other.Source != nil && sameCode(ref.Source, other.Source) {
+			key = other
+		}
+	}
 	if b.sets == nil {
 		b.sets = map[tracer.SourceRef]*breakpointSet{}
 	}
@@ -62,19 +70,36 @@ func (b *breakpoints) find(ref tracer.SourceRef) *breakpointSet {
 	return b.sets[key]
 }
 
-func (b *breakpoints) send(set *breakpointSet) {
-	set.placed = b.session.SetBreakpoints(set.ref, slices.Concat(set.editor, set.typed))
+func sameCode(a, b *tracer.Source) bool {
+	return a.Routine == b.Routine && (!a.Routine || a.Name == b.Name) && slices.Equal(a.Lines, b.Lines)
 }
 
-// reference names a source as an editor that shows it would.
-func (c *Console) reference(source *tracer.Source) tracer.SourceRef {
-	if path, state := c.session.File(source); state == tracer.FileSame {
-		return tracer.SourceRef{Path: path}
+// Inherit sets the breakpoints that were typed in the console of an earlier run.
+// A watch on a variable that lasted only in that run is left out.
+func (c *Console) Inherit(earlier *Console) {
+	b := &c.breakpoints
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	sets := slices.DeleteFunc(slices.Collect(maps.Values(earlier.breakpoints.sets)), func(set *breakpointSet) bool { return len(set.typed) == 0 })
+	slices.SortFunc(sets, func(x, y *breakpointSet) int { return x.placed[len(x.editor)].ID - y.placed[len(y.editor)].ID })
+	for _, old := range sets {
+		set := b.find(old.ref)
+		set.typed = old.typed
+		b.send(set)
 	}
-	if source.ID != 0 {
-		return tracer.SourceRef{ID: source.ID}
+	for _, row := range earlier.breakpoints.events {
+		if row.again == nil {
+			continue
+		}
+		if placed := row.again(c.session); placed.Verified {
+			row.id = placed.ID
+			b.events = append(b.events, row)
+		}
 	}
-	return tracer.SourceRef{Routine: source.Name}
+}
+
+func (b *breakpoints) send(set *breakpointSet) {
+	set.placed = b.session.SetBreakpoints(set.ref, slices.Concat(set.editor, set.typed))
 }
 
 func (r *call) addBreakpoint() error {
@@ -84,13 +109,11 @@ func (r *call) addBreakpoint() error {
 		return err
 	}
 	at.Rule = rule
-	ref := r.reference(at.source)
 
 	b := &r.breakpoints
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	set := b.find(ref)
-	set.name = sourcemap.FileName(at.source)
+	set := b.find(tracer.SourceRef{Source: at.source})
 	if !slices.Contains(set.typed, at.Breakpoint) {
 		set.typed = append(set.typed, at.Breakpoint)
 		b.send(set)
@@ -153,20 +176,22 @@ type breakpointRow struct {
 	id    int
 	text  string // what follows the number
 	typed bool
+	// again sets a watch or a catch in another run. It is nil if that cannot be done.
+	again func(*tracer.Session) tracer.Placed
 }
 
 // rows lists the breakpoints that can be hit, by number.
 func (b *breakpoints) rows() []breakpointRow {
 	rows := slices.Clone(b.events)
 	for _, set := range b.sets {
-		file := set.name
-		if file == "" {
-			file = filepath.Base(cmp.Or(set.ref.Path, set.ref.Routine, "source "+strconv.Itoa(set.ref.ID)))
+		file := filepath.Base(cmp.Or(set.ref.Path, set.ref.Routine, "source "+strconv.Itoa(set.ref.ID)))
+		if set.ref.Source != nil {
+			file = sourcemap.FileName(set.ref.Source)
 		}
 		for i, asked := range slices.Concat(set.editor, set.typed) {
 			if placed := set.placed[i]; placed.Verified {
 				text := fmt.Sprintf("at %s:%d:%d%s", file, placed.Line, placed.Column, spellRule(asked.Rule))
-				rows = append(rows, breakpointRow{placed.ID, text, i >= len(set.editor)})
+				rows = append(rows, breakpointRow{id: placed.ID, text: text, typed: i >= len(set.editor)})
 			}
 		}
 	}

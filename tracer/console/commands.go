@@ -55,6 +55,9 @@ func commands() []command {
 			"With none to undo it is reverse-step. This is an editor's Step Back.", move(tracer.Back), nil},
 		{groupMoves, "goto", []string{"g"}, "STEP|NAME", "Jump to a step, a bookmark, start or end.",
 			"Steps count from 0. It passes breakpoints by. A live program runs if it must, and a step past\nthe end gives the end.", (*call).jump, (*Console).bookmarkNames},
+		{groupMoves, "enter", nil, "", "Answer a waiting READ with an empty line.",
+			"It goes over the READ that the program has stopped at or been paused in.\n" +
+				"While a READ is asking for a line, every line is its answer, so type \":enter\".", (*call).enter, nil},
 
 		{groupBreakpoints, "break", []string{"b"}, "[LOCATION] [RULE]", "Set a breakpoint, which holds in both directions.",
 			"Without a location it is on the present command.\n" + locationHelp + "\n" + ruleHelp,
@@ -86,7 +89,7 @@ func commands() []command {
 
 		{groupWhatIf, "set", nil, "NAME=VALUE", "Change a variable or $TEST, in a new timeline.", editHelp, (*call).set, (*Console).variableNames},
 		{groupWhatIf, "kill", nil, "NAME", "Remove a variable or node, in a new timeline.", editHelp, (*call).kill, (*Console).variableNames},
-		{groupWhatIf, "execute", []string{"x", "m"}, "CODE", "Run a line of M. If it changes a variable, the timeline forks.", editHelp, (*call).edit, (*Console).variableNames},
+		{groupWhatIf, "execute", []string{"x", "m", "e"}, "CODE", "Run a line of M. If it changes a variable, the timeline forks.", editHelp, (*call).edit, (*Console).variableNames},
 		{groupWhatIf, "timeline", nil, "[NUMBER]", "List the timelines, or switch to one.", "", (*call).timeline, nil},
 
 		{groupOther, "bookmark", []string{"mark"}, "[NAME]", "Name the present step for goto, or list the names.", "", (*call).bookmark, nil},

@@ -64,8 +64,8 @@ type call struct {
 }
 
 // Run runs one line, which has no leading ":". A blank line, or one that starts
-// with "#" or ";", does nothing. When ctx ends, a move pauses and a search
-// stops. An error is in words for the user, and leaves the console ready for the
+// with "#" or ";", does nothing. When ctx ends, a move pauses, and a search or
+// evaluated code stops. An error is in words for the user, and leaves the console ready for the
 // next line.
 func (c *Console) Run(ctx context.Context, line string, out io.Writer) (Outcome, error) {
 	word, argument := split(line)
@@ -82,6 +82,8 @@ func (c *Console) Run(ctx context.Context, line string, out io.Writer) (Outcome,
 	}
 	if err = command.run(&run); command.group == groupAsking && errors.Is(err, context.Canceled) {
 		err = errors.New("the search was stopped")
+	} else if errors.Is(err, context.Canceled) {
+		err = errors.New("the code was stopped, and has changed nothing")
 	} else if err != nil {
 		err = errors.New(termtext.Printable(err.Error()))
 	}

@@ -176,6 +176,18 @@ Step 6: breakpoint 3, before QUIT
 `)
 }
 
+func TestEvaluatedCodeCanBeStopped(t *testing.T) {
+	c := start(t, unpack(t, txtar.Parse([]byte("-- p.m --\np set x=1\n quit\nspin() for\n"))))
+	play(t, c, "> step\n")
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, line := range []string{"print $$spin", "execute $$spin", "execute for  set x=2", "set x=$$spin", "watch x($$spin)", "why x($$spin)"} {
+		if _, err := c.Run(ctx, line, io.Discard); err == nil || !strings.Contains(err.Error(), "was stopped") || strings.Contains(err.Error(), "too long") {
+			t.Errorf("%s: got %v", line, err)
+		}
+	}
+}
+
 func TestSelectionEndsWhenTheSessionMoves(t *testing.T) {
 	c, _ := startSample(t)
 	play(t, c, "> goto 3\n")

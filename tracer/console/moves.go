@@ -65,6 +65,11 @@ func (r *call) jump() error {
 	return r.arrive(r.session.Seek(r.ctx, step))
 }
 
+func (r *call) enter() error {
+	defer r.hearLogs(r.out.w)()
+	return r.arrive(r.session.Enter(r.ctx))
+}
+
 func (r *call) arrive(stop tracer.Stop, err error) error {
 	if err == nil {
 		r.Stop, r.selected, r.listing = &stop, nil, nil

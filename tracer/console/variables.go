@@ -150,7 +150,7 @@ func (r *call) print() error {
 	if r.argument == "" {
 		return r.misuse()
 	}
-	result, err := r.session.Evaluate(r.frameID(), r.argument)
+	result, err := r.session.EvaluateContext(r.ctx, r.frameID(), r.argument)
 	if result.Output != "" {
 		r.out.lines(strings.TrimSuffix(result.Output, "\n"))
 	}

@@ -27,14 +27,17 @@ func (r *call) watch() error {
 	if name == "" {
 		return r.misuse()
 	}
-	data, err := r.session.DataNamed(r.frameID(), name)
+	data, err := r.session.DataNamedContext(r.ctx, r.frameID(), name)
 	if err != nil {
 		return err
 	}
 	if only {
 		data.ID, data.Description = data.ValueID, data.Description+" only"
 	}
-	return r.keep(r.session.AddDataBreakpoint(tracer.DataBreakpoint{ID: data.ID, Rule: rule}), "on writes to "+data.Description+spellRule(rule))
+	set := func(s *tracer.Session) tracer.Placed {
+		return s.AddDataBreakpoint(tracer.DataBreakpoint{ID: data.ID, Rule: rule})
+	}
+	return r.keep(set, data.Lasting, "on writes to "+data.Description+spellRule(rule))
 }
 
 func (r *call) catch() error {
@@ -60,17 +63,21 @@ func (r *call) catch() error {
 	default:
 		return r.misuse()
 	}
-	return r.keep(r.session.AddCatch(catch), text+spellRule(rule))
+	return r.keep(func(s *tracer.Session) tracer.Placed { return s.AddCatch(catch) }, true, text+spellRule(rule))
 }
 
-// keep lists a watch or a catch, if it could be set.
-func (r *call) keep(placed tracer.Placed, text string) error {
+// keep sets a watch or a catch, and lists it. A lasting one holds in any run.
+func (r *call) keep(set func(*tracer.Session) tracer.Placed, lasting bool, text string) error {
+	placed := set(r.session)
 	if !placed.Verified {
 		return errors.New("no breakpoint was set: " + placed.Message)
 	}
+	if !lasting {
+		set = nil
+	}
 	r.breakpoints.mu.Lock()
 	defer r.breakpoints.mu.Unlock()
-	r.breakpoints.events = append(r.breakpoints.events, breakpointRow{placed.ID, text, true})
+	r.breakpoints.events = append(r.breakpoints.events, breakpointRow{placed.ID, text, true, set})
 	r.out.line("Breakpoint %d %s", placed.ID, text)
 	return nil
 }

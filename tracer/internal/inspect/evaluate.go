@@ -1,6 +1,7 @@
 package inspect
 
 import (
+	"context"
 	"strings"
 
 	"mrewind/engine"
@@ -39,6 +40,14 @@ func (in *Inspector) Evaluator() *engine.Evaluator {
 	return in.evaluator
 }
 
+// Within lets ctx cancel what is evaluated in the inspector's views, until the
+// result is called.
+func (in *Inspector) Within(ctx context.Context) (done func()) {
+	old := in.ctx
+	in.ctx = ctx
+	return func() { in.ctx = old }
+}
+
 // Evaluate evaluates an expression in a frame.
 func (in *Inspector) Evaluate(frame FrameID, text string) (Evaluation, error) {
 	job, err := in.job(frame)
@@ -69,7 +78,7 @@ func (in *Inspector) Evaluate(frame FrameID, text string) (Evaluation, error) {
 
 // View returns all that code in a frame can see.
 func (in *Inspector) View(job replay.Job, depth int) *engine.View {
-	view := &engine.View{Variables: map[string]*observe.Variable{}, Test: job.Test(depth)}
+	view := &engine.View{Variables: map[string]*observe.Variable{}, Test: job.Test(depth), Context: in.ctx}
 	for _, b := range append(in.bindings(job, depth), job.Globals()...) {
 		view.Variables[job.Text(b.Name)] = b.Variable
 	}

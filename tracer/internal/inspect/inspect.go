@@ -3,6 +3,7 @@
 package inspect
 
 import (
+	"context"
 	"fmt"
 
 	"mrewind/engine"
@@ -23,6 +24,7 @@ type Inspector struct {
 
 	setup     tracetypes.Setup
 	evaluator *engine.Evaluator
+	ctx       context.Context // nil unless Within
 }
 
 // New returns an inspector at step 0.

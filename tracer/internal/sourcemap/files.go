@@ -49,33 +49,57 @@ func (c *Catalog) File(source *Source) (string, FileState) {
 	return source.Path, state
 }
 
+// Edits matches a source's lines with those that its file has now.
+func Edits(source *Source) LineMap {
+	lines, _ := fileLines(source, source.Path)
+	return matchLines(source.Lines, lines)
+}
+
 func compare(source *Source, path string) FileState {
-	// A trace can name any path, so only a plain file of a likely size is read.
-	info, err := os.Stat(path)
-	if err != nil || !info.Mode().IsRegular() {
+	switch lines, found := fileLines(source, path); {
+	case !found:
 		return FileMissing
-	}
-	if info.Size() > 8*int64(len(source.Text()))+1024 {
-		return FileChanged
-	}
-	routine, err := load.ReadRoutine(path)
-	if err != nil || !slices.Equal(routine.Lines, source.Lines) {
+	case !slices.Equal(lines, source.Lines):
 		return FileChanged
 	}
 	return FileSame
 }
 
-// Read compiles the routine in a file that the user has named, and remembers
-// the file for File.
-func (c *Catalog) Read(path string) (*Source, error) {
+// fileLines reads a file that may hold a version of a source. A trace can name any
+// path, so only a plain file of a likely size is read.
+func fileLines(source *Source, path string) (lines []string, found bool) {
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() {
+		return nil, false
+	}
+	if info.Size() <= 8*int64(len(source.Text()))+1<<16 {
+		if routine, err := load.ReadRoutine(path); err == nil {
+			lines = routine.Lines
+		}
+	}
+	return lines, true
+}
+
+// Read compiles the routine in a plain file. Reading any other kind might never end.
+func Read(path string) (*Source, error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, fmt.Errorf("%s is not a plain file", path)
+	}
 	routine, err := load.ReadRoutine(path)
 	if err != nil {
 		return nil, err
 	}
-	if !slices.Contains(c.known[routine.Name], routine.Path) {
-		c.known[routine.Name] = append(c.known[routine.Name], routine.Path)
-	}
 	return compile(routine), nil
+}
+
+// Read compiles the routine in a file that the user has named, and remembers
+// the file for File.
+func (c *Catalog) Read(path string) (*Source, error) {
+	source, err := Read(path)
+	if err == nil && !slices.Contains(c.known[source.Name], source.Path) {
+		c.known[source.Name] = append(c.known[source.Name], source.Path)
+	}
+	return source, err
 }
 
 func compile(routine *load.Routine) *Source {

@@ -3,7 +3,9 @@
 package sourcemap
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"sort"
 	"strings"
 	"unicode/utf16"
@@ -100,6 +102,31 @@ func At(source *Source, site observe.Site) Location {
 func SpanOf(source *Source, site observe.Site) Span {
 	line := Line(source, site.Line)
 	return Span{site.Line, column(line, site.Start), column(line, site.End), site.Start, site.End}
+}
+
+// CommandSites returns the indexes of the commands from line first to line last,
+// in the order of the text.
+func CommandSites(source *Source, first, last int) []int {
+	sites := Outline(source).Sites
+	var indexes []int
+	for i, site := range sites {
+		if site.Command != "" && site.Line >= first && site.Line <= last {
+			indexes = append(indexes, i)
+		}
+	}
+	slices.SortStableFunc(indexes, func(a, b int) int {
+		return cmp.Or(sites[a].Line-sites[b].Line, sites[a].Start-sites[b].Start)
+	})
+	return indexes
+}
+
+// Commands returns the commands from line first to line last.
+func (s *Source) Commands(first, last int) []Span {
+	var spans []Span
+	for _, i := range CommandSites(s, first, last) {
+		spans = append(spans, SpanOf(s, s.outline.Sites[i]))
+	}
+	return spans
 }
 
 func column(line string, offset int) int {

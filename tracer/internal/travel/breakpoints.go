@@ -16,12 +16,15 @@ import (
 	"mrewind/tracer/internal/sourcemap"
 )
 
-// SourceRef names code by its file, or else by a Source's ID, or else as a
-// routine.
+// SourceRef names code by its file, or else by a Source, or else by a Source's
+// ID, or else as a routine.
 type SourceRef struct {
 	Path    string
 	ID      int
 	Routine string
+	// Source stands for its text, so unlike an ID it may be from another timeline
+	// or another run.
+	Source *sourcemap.Source
 }
 
 // Breakpoint asks for a stop. With Column 0 it stops each time that the line is
@@ -75,8 +78,11 @@ type Points struct {
 type group struct {
 	ref SourceRef
 	// text is the code that the user sees, if it could be read.
-	text  *sourcemap.Source
-	asked []Breakpoint
+	text *sourcemap.Source
+	// loaded are the routines that it covered when it was made, oldest first.
+	loaded []*sourcemap.Source
+	lines  map[*sourcemap.Source]sourcemap.LineMap // from text to its other versions
+	asked  []Breakpoint
 	// points has those of asked whose rules are sound.
 	points map[Breakpoint]*point
 	ids    map[Breakpoint]int
@@ -124,10 +130,15 @@ func (g *group) covers(source *sourcemap.Source) bool {
 	case !source.Routine:
 		// In another timeline, the same string is another source.
 		return g.text != nil && !g.text.Routine && slices.Equal(g.text.Lines, source.Lines)
+	case g.text != nil && !g.text.Routine:
+		return false
 	case g.ref.Routine != "":
 		return source.Name == g.ref.Routine
 	case g.text != nil && g.text.Name == source.Name && slices.Equal(g.text.Lines, source.Lines):
 		return true
+	}
+	if g.ref.Source != nil {
+		return sourcemap.SamePath(g.text.Path, source.Path)
 	}
 	return sourcemap.SamePath(g.ref.Path, source.Path)
 }
@@ -143,28 +154,33 @@ func (p *Points) resolve(ref SourceRef) (g *group, source *sourcemap.Source, err
 			g.ref.Path = absolute
 		}
 		g.text, err = catalog.Read(g.ref.Path)
+	case ref.Source != nil:
+		g = &group{ref: SourceRef{Source: ref.Source}, text: ref.Source}
 	case ref.ID != 0 || ref.Routine == "":
 		g = &group{ref: SourceRef{ID: ref.ID}, text: catalog.Source(ref.ID)}
 		if g.text == nil {
 			err = fmt.Errorf("the trace has no source %d", ref.ID)
 		}
-		return g, g.text, err
 	default:
 		g = &group{ref: ref}
 		g.text, err = catalog.Routine(ref.Routine, p.path)
 	}
-	for _, loaded := range slices.Backward(catalog.Routines("")) {
-		if g.covers(loaded) {
+	g.loaded = slices.DeleteFunc(catalog.Routines(""), func(loaded *sourcemap.Source) bool { return !g.covers(loaded) })
+	if len(g.loaded) == 0 {
+		return g, g.text, err
+	}
+	for _, loaded := range slices.Backward(g.loaded) {
+		if !g.differs(loaded) {
 			return g, loaded, nil
 		}
 	}
-	return g, g.text, err
+	return g, g.loaded[len(g.loaded)-1], nil
 }
 
 // Set replaces the breakpoints of one file or source.
 func (p *Points) Set(ref SourceRef, breakpoints []Breakpoint) []Placed {
 	g, source, err := p.resolve(ref)
-	if err == nil && source.ID == 0 && p.path == nil {
+	if err == nil && source.Routine && len(g.loaded) == 0 && p.path == nil {
 		err = fmt.Errorf("the trace has no ^%s with this text", source.Name)
 	}
 	err = cmp.Or(err, p.refresh())
@@ -197,10 +213,11 @@ func (p *Points) fill(g, old *group, reason Reason, breakpoints []Breakpoint, so
 		}
 		if err = cmp.Or(missing, err); err != nil {
 			placed[i].Message = err.Error()
-		} else if index, ok := place(source, b); ok {
-			placed[i].Verified, placed[i].Span = true, sourcemap.SpanOf(source, sourcemap.Outline(source).Sites[index])
+		} else if at, err := g.aim(source, b); err != nil {
+			placed[i].Message = err.Error()
 		} else {
-			placed[i].Message = fmt.Sprintf("%s has no command at or after line %d", source.Name, b.Line)
+			placed[i].Verified, placed[i].Span = true, sourcemap.SpanOf(source, sourcemap.Outline(source).Sites[at.index])
+			placed[i].Line = at.line
 		}
 	}
 	return placed
@@ -217,7 +234,7 @@ func (p *Points) SetFunctions(step int64, breakpoints []FunctionBreakpoint) []Pl
 		source, line, err := p.locate(b.Name, present)
 		g := &group{ref: SourceRef{Routine: b.Name}}
 		if err == nil {
-			g.ref.Routine = source.Name
+			g.ref.Routine, g.text = source.Name, source
 		}
 		asked, old := Breakpoint{Line: line, Rule: b.Rule}, &group{}
 		for _, other := range slices.Concat(previous, p.functions) {
@@ -260,11 +277,15 @@ func (p *Points) rebuild() {
 	}
 }
 
+// inStrings reports whether any breakpoint is in code that was held in a string.
+func (p *Points) inStrings() bool {
+	return slices.ContainsFunc(p.groups, func(g *group) bool { return g.text != nil && !g.text.Routine })
+}
+
 // attach puts the breakpoints that are in a source on its sites.
 func (p *Points) attach(id int) {
 	// Most of a long run's sources can be strings, which seldom have a breakpoint.
-	if observe.SourceKind(p.timeline.Reader.Sources()[id-1].Kind) != observe.SourceRoutine &&
-		!slices.ContainsFunc(p.groups, func(g *group) bool { return g.text != nil && !g.text.Routine }) {
+	if observe.SourceKind(p.timeline.Reader.Sources()[id-1].Kind) != observe.SourceRoutine && !p.inStrings() {
 		return
 	}
 	source := p.timeline.Code.Source(id)
@@ -274,10 +295,10 @@ func (p *Points) attach(id int) {
 			continue
 		}
 		for _, b := range g.asked {
-			index, ok := place(source, b)
-			if site := outline.First + observe.SiteID(index); ok && g.points[b] != nil && int(site) < len(p.marks) {
+			at, err := g.aim(source, b)
+			if site := outline.First + observe.SiteID(at.index); err == nil && g.points[b] != nil && int(site) < len(p.marks) {
 				p.marks[site] |= record.Watched
-				p.watches[site] = append(p.watches[site], watch{g.points[b], b.Column > 0 && outline.Sites[index].Line == b.Line})
+				p.watches[site] = append(p.watches[site], watch{g.points[b], b.Column > 0 && at.line == b.Line})
 			}
 		}
 	}

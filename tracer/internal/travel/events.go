@@ -90,7 +90,9 @@ func (p *Points) nearestEvent(ctx context.Context, from, to, direction int64) (n
 // arm adds to a live machine's filter all that the points wait for.
 func (p *Points) arm(ctx context.Context, filter *record.Filter) error {
 	steps := p.timeline.Reader.Steps()
-	filter.Marks = p.retire(steps)
+	if filter.Marks = p.retire(steps); p.inStrings() {
+		filter.Marks = slices.Concat(filter.Marks, unseenSites)
+	}
 	for _, pt := range p.events {
 		if pt.spent(steps - 1) {
 			continue
@@ -101,6 +103,11 @@ func (p *Points) arm(ctx context.Context, filter *record.Filter) error {
 	}
 	return nil
 }
+
+// unseenSites mark the sites that the next new string will have. A machine pauses
+// by itself only for a new routine, and the string may be one that has a
+// breakpoint from another run or timeline.
+var unseenSites = slices.Repeat([]record.Mark{record.Watched}, 1<<12)
 
 // request is a DataBreakpoint or a Catch.
 type request interface {

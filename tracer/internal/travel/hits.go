@@ -33,7 +33,7 @@ func (p *Points) decide(ctx context.Context, n int64, step replay.Step, directio
 		}
 		stops, text, err := p.judge(ctx, pt, hit)
 		if err == nil && stops && text == "" && pt.message != nil {
-			stops, err = false, p.log(pt, hit, n)
+			stops, err = false, p.log(ctx, pt, hit, n)
 		}
 		if err == nil && stops && pt.trigger != nil {
 			var seen string
@@ -59,7 +59,7 @@ func (p *Points) judge(ctx context.Context, pt *point, hit int64) (counts bool, 
 	if pt.spent(hit) {
 		return false, "", nil
 	}
-	counts, failure, err := p.holds(pt, hit)
+	counts, failure, err := p.holds(ctx, pt, hit)
 	if err == nil && pt.pick != nil && (counts || failure != nil) {
 		var n int64
 		n, err = p.count(ctx, pt, hit)
@@ -71,11 +71,11 @@ func (p *Points) judge(ctx context.Context, pt *point, hit int64) (counts bool, 
 	return counts && failure == nil, "", err
 }
 
-func (p *Points) log(pt *point, hit, n int64) error {
+func (p *Points) log(ctx context.Context, pt *point, hit, n int64) error {
 	if p.OnLog == nil {
 		return nil
 	}
-	text, err := p.say(pt, hit)
+	text, err := p.say(ctx, pt, hit)
 	if err == nil && p.Flush != nil {
 		err = p.Flush(n - 1)
 	}
@@ -141,7 +141,7 @@ func (p *Points) extend(ctx context.Context, pt *point, last int64) error {
 		}
 		hit, found, err := p.nearestHit(ctx, pt, t.next, last, forward)
 		if err == nil && found {
-			found, _, err = p.holds(pt, hit)
+			found, _, err = p.holds(ctx, pt, hit)
 		}
 		if err != nil {
 			return err

@@ -1,33 +1,12 @@
 package travel
 
-import (
-	"cmp"
-	"slices"
-
-	"mrewind/tracer/internal/sourcemap"
-)
-
-// commands returns the indexes of the commands from line first to line last, in
-// the order of the text.
-func commands(source *sourcemap.Source, first, last int) []int {
-	sites := sourcemap.Outline(source).Sites
-	var indexes []int
-	for i, site := range sites {
-		if site.Command != "" && site.Line >= first && site.Line <= last {
-			indexes = append(indexes, i)
-		}
-	}
-	slices.SortStableFunc(indexes, func(a, b int) int {
-		return cmp.Or(sites[a].Line-sites[b].Line, sites[a].Start-sites[b].Start)
-	})
-	return indexes
-}
+import "mrewind/tracer/internal/sourcemap"
 
 // place returns the index of the site that a breakpoint stops at: on its line,
 // the first command that ends after its column, or else the last.
 func place(source *sourcemap.Source, b Breakpoint) (index int, ok bool) {
 	sites := sourcemap.Outline(source).Sites
-	for _, i := range commands(source, b.Line, len(source.Lines)) {
+	for _, i := range sourcemap.CommandSites(source, b.Line, len(source.Lines)) {
 		if ok && sites[i].Line > b.Line {
 			break
 		}
@@ -39,15 +18,36 @@ func place(source *sourcemap.Source, b Breakpoint) (index int, ok bool) {
 	return index, ok && b.Line > 0
 }
 
-// Locations returns the commands from line first to line last.
+// Locations returns the commands from line first to line last at which a
+// breakpoint can stop.
 func (p *Points) Locations(ref SourceRef, first, last int) ([]sourcemap.Span, error) {
-	_, source, err := p.resolve(ref)
+	g, source, err := p.resolve(ref)
 	if err != nil {
 		return nil, err
 	}
-	var spans []sourcemap.Span
-	for _, i := range commands(source, first, last) {
-		spans = append(spans, sourcemap.SpanOf(source, sourcemap.Outline(source).Sites[i]))
+	return g.commands(source, first, last), nil
+}
+
+// Lines returns, for each loaded version of some code that has it, where a line is.
+func (p *Points) Lines(ref SourceRef, line int) (map[*sourcemap.Source]int, error) {
+	g, source, err := p.resolve(ref)
+	if err != nil {
+		return nil, err
 	}
-	return spans, nil
+	if !source.Routine {
+		for id := 1; id <= p.timeline.Code.Len(); id++ {
+			if other := p.timeline.Code.Source(id); g.covers(other) {
+				g.loaded = append(g.loaded, other)
+			}
+		}
+	}
+	lines := map[*sourcemap.Source]int{}
+	for _, loaded := range g.loaded {
+		if !g.differs(loaded) {
+			lines[loaded] = line
+		} else if same := g.linesIn(loaded).Counterpart(line); same != 0 {
+			lines[loaded] = same
+		}
+	}
+	return lines, nil
 }

@@ -1,6 +1,7 @@
 package travel
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -132,10 +133,11 @@ func (pt *point) shown(hit int64) int64 {
 }
 
 // holds evaluates a point's condition at a hit.
-func (p *Points) holds(pt *point, hit int64) (truth bool, failure *observe.Error, err error) {
+func (p *Points) holds(ctx context.Context, pt *point, hit int64) (truth bool, failure *observe.Error, err error) {
 	if pt.condition == nil {
 		return true, nil, nil
 	}
+	defer p.reader.Within(ctx)()
 	p.reader.Step = pt.shown(hit)
 	truth, err = p.reader.Truth(pt.condition)
 	if failure, ok := errors.AsType[*observe.Error](err); ok {
@@ -145,8 +147,9 @@ func (p *Points) holds(pt *point, hit int64) (truth bool, failure *observe.Error
 }
 
 // say returns a logpoint's message at a hit. An error takes its expression's place.
-func (p *Points) say(pt *point, hit int64) (string, error) {
+func (p *Points) say(ctx context.Context, pt *point, hit int64) (string, error) {
 	var b strings.Builder
+	defer p.reader.Within(ctx)()
 	p.reader.Step = pt.shown(hit)
 	for _, part := range pt.message {
 		if b.WriteString(part.text); part.x == nil {
