@@ -6,6 +6,7 @@ import (
 	"io"
 	"strings"
 
+	"mrewind/engine/internal/text"
 	"mrewind/engine/value"
 )
 
@@ -143,8 +144,7 @@ func (e *extract) zwrNode(line string) error {
 	if !ok || rest != "" {
 		return fmt.Errorf(`%s is not a value; write a number, or a string such as "say ""hi"""_$C(10)`, excerpt(literal))
 	}
-	e.emit(node, v)
-	return nil
+	return e.emit(node, v)
 }
 
 func (e *extract) readGO(line string) error {
@@ -159,11 +159,13 @@ func (e *extract) readGO(line string) error {
 			return fmt.Errorf("%s is not a global's name, which a GO extract has before each value; if a value holds a line feed, extract as ZWR",
 				excerpt(line))
 		}
-		text, found := e.lines.next()
+		written, found := e.lines.next()
 		if !found {
 			return fmt.Errorf("the file ends before the value of %s", excerpt(line))
 		}
-		e.emit(node, value.Str(e.text(text)))
+		if err := e.emit(node, value.Str(e.text(written))); err != nil {
+			return err
+		}
 	}
 	return nil
 }
@@ -187,13 +189,17 @@ func (e *extract) reference(line string) (node Node, rest string, err error) {
 
 // emit stores a value in its smallest form, in which it does not keep its whole
 // line in memory.
-func (e *extract) emit(node Node, v value.Value) {
+func (e *extract) emit(node Node, v value.Value) error {
 	node.Value = v
 	if v.IsStr() {
+		if size := len(v.RawStr()); size > text.MaxLength {
+			return fmt.Errorf("this value of %s has %d bytes, and a string holds at most %d; split it among several nodes", node.Name, size, text.MaxLength)
+		}
 		var isNumber bool
 		if node.Value, isNumber = value.Canonical(v.RawStr()); !isNumber {
 			node.Value = value.Str(strings.Clone(v.RawStr()))
 		}
 	}
 	e.store(node)
+	return nil
 }
