@@ -239,7 +239,7 @@ func TestReferenceHasEverySetting(t *testing.T) {
 
 func TestEverySettingHasAnEffect(t *testing.T) {
 	inFolder(t, map[string]string{"other.yaml": "seed: 1"})
-	special := map[string]any{"cwd": ".", "trace-limit": "1G"}
+	special := map[string]any{"cwd": ".", "trace-limit": "1G", "max-memory": "1G"}
 	for _, s := range setting.Table {
 		var other any = "other.yaml"
 		switch {

@@ -31,10 +31,11 @@ func TestUnderTheSandboxAFoundFileStaysInItsFolder(t *testing.T) {
 		"input: ../key.txt": false, "input: TOP/key.txt": false, "input: key": false, "input: up/key.txt": false, "input: loop": false,
 		"save-globals: ../new.zwr": false, "save-globals: dangling": false, "save-globals: up/new.zwr": false, "save-globals: ../in2/x": false,
 		"routines: [lib, ..]": false, "routines: deep": false, "globals: data": false, "sandbox: false\ninput: key": false,
-		"max-depth: 100001": false, "trace-limit: 5G": false,
+		"max-depth: 100001": false, "trace-limit: 5G": false, "max-memory: 999T": false,
 
 		"input: own.txt": true, "input: alias": true, "input: absolute": true, "input: TOP/in/own.txt": true, "input: ''": true,
 		"save-globals: lib/new.zwr": true, "routines: lib": true, "globals: data/a.zwr": true, "max-depth: 10": true, "trace-limit: 1G": true,
+		"max-memory: 10M": true,
 	} {
 		t.Run(settings, func(t *testing.T) {
 			inStrangersFolder(t, settings)

@@ -44,6 +44,9 @@
 # The most frames that the stack may hold.
 #max-depth: 100000
 
+# End the run past this much memory, with an error that it cannot trap.
+#max-memory: 500M
+
 # How far one move of the debugger goes.
 # One of: command, line.
 #stepping: command

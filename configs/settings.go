@@ -71,6 +71,7 @@ func newSettings(v *viper.Viper) *Settings {
 		s.options.Stepping = tracer.ByLine
 	}
 	s.options.TraceLimit, _ = ParseSize(v.GetString("trace-limit"))
+	s.launch.MaxMemory, _ = ParseSize(v.GetString("max-memory"))
 	return s
 }
 

@@ -35,7 +35,7 @@ type Evaluator struct {
 // the options; the host should deny whatever evaluation must not reach.
 func NewEvaluator(options Options) *Evaluator {
 	clock := &scratchClock{Host: options.Host}
-	return &Evaluator{vm.New(vm.Config{Routines: options.Routines, Host: clock, UTF8: options.UTF8, Command: options.Command}), clock}
+	return &Evaluator{vm.New(vm.Config{Routines: options.Routines, Host: clock, UTF8: options.UTF8, Command: options.Command, MaxMemory: options.MaxMemory}), clock}
 }
 
 // Evaluation is the result of evaluated code.

@@ -12,6 +12,7 @@ import (
 
 	"mrewind/engine/host"
 	"mrewind/engine/internal/device"
+	"mrewind/engine/internal/memory"
 	"mrewind/engine/internal/vm"
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
@@ -23,6 +24,10 @@ const (
 	DefaultMaxDepth = vm.DefaultMaxDepth
 	HighestMaxDepth = 1_000_000
 )
+
+// DefaultMaxMemory returns half of the memory that the system, its cgroups and
+// its resource limits allow this process.
+func DefaultMaxMemory() int64 { return memory.Default() }
 
 // Options say what a machine runs with.
 type Options struct {
@@ -40,6 +45,9 @@ type Options struct {
 	// MaxSteps, if not 0, is the number of the step at which a run ends with an
 	// error that the program cannot trap. Each Start counts from 0.
 	MaxSteps int64
+	// MaxMemory is how many bytes the whole process may have in use, or 0 for
+	// DefaultMaxMemory. Past it the run ends with an error that it cannot trap.
+	MaxMemory int64
 	// Sandbox denies the program files, commands and the environment. Host does
 	// not hear of such requests.
 	Sandbox bool
@@ -52,7 +60,7 @@ func (o Options) config() vm.Config {
 	config := vm.Config{
 		Routines: o.Routines, Host: o.Host, Output: o.Output, Observer: o.Observer,
 		UTF8: o.UTF8, Command: o.Command, MaxDepth: min(o.MaxDepth, HighestMaxDepth), MaxSteps: o.MaxSteps,
-		Dialect: o.Dialect, Terminal: o.Terminal,
+		MaxMemory: o.MaxMemory, Dialect: o.Dialect, Terminal: o.Terminal,
 	}
 	if o.Sandbox {
 		config.Host = device.Sandbox{Inner: o.Host}
@@ -103,8 +111,8 @@ type CrashFrame struct {
 	Site   observe.Site
 }
 
-// Machine is one run of a program. Only Interrupt may be called from another
-// goroutine than the one that uses it.
+// Machine is one run of a program. Only Interrupt and Abandon may be called from
+// another goroutine than the one that uses it.
 type Machine struct{ vm *vm.Machine }
 
 // New returns a machine with no variables and nothing to run.
@@ -133,6 +141,21 @@ func (m *Machine) Run() Status { return Status(m.vm.Run()) }
 
 // Interrupt makes Run return soon. It does not end a wait in the host.
 func (m *Machine) Interrupt() { m.vm.Interrupt() }
+
+// Abandon is Interrupt for a run that will not go on. It also cuts short a
+// command that cannot be paused, such as a long MERGE.
+func (m *Machine) Abandon() { m.vm.Abandon() }
+
+// Exhaust soon ends the run as passing MaxMemory does. It is for an observer
+// that has no more room, and says why.
+func (m *Machine) Exhaust(cause string) { m.vm.Exhaust(cause) }
+
+// CheckMemory returns an error if more than MaxMemory is in use, as it may be
+// after many calls of SetGlobal.
+func (m *Machine) CheckMemory() error { return m.vm.CheckMemory() }
+
+// Release drops the variables of a machine that will run no more.
+func (m *Machine) Release() { m.vm.Release() }
 
 // Outcome says how the run ended, once it has. It is known by the time that
 // the observer hears of the last step.

@@ -296,6 +296,9 @@ func (w *Writer) Steps() int64 { return w.first + w.steps }
 // Size returns the number of bytes that have reached the file.
 func (w *Writer) Size() int64 { return w.store.out.Size() }
 
+// Pending returns the number of bytes in the open chunk, before compression.
+func (w *Writer) Pending() int { return len(w.state) + w.streams.size() }
+
 // chunks leaves out a chunk that has had a Cut but not its Step.
 func (w *Writer) chunks() int {
 	if len(w.firsts) > 1 && w.steps == 0 {

@@ -19,7 +19,7 @@ LABEL^ROUTINE, or -x with one line of M. A file's own folder comes first on the
 routine path. What follows "--" is the program's $ZCMDLINE.`
 
 var machineFlags = []string{
-	"routines", "globals", "save-globals", "force", "input", "dialect", "charset", "seed", "clock", "sandbox", "max-steps", "max-depth",
+	"routines", "globals", "save-globals", "force", "input", "dialect", "charset", "seed", "clock", "sandbox", "max-steps", "max-depth", "max-memory",
 }
 
 // addMachineFlags gives a command the settings of a machine, after its own.

@@ -1,7 +1,6 @@
 package host
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"os"
@@ -44,27 +43,6 @@ func (s *System) shell(name, line string) *exec.Cmd {
 		}
 	}
 	return cmd
-}
-
-// run is OpCommand. The command shares only a real terminal: on a pipe it
-// would eat the program's input, or a debugger's protocol.
-func (s *System) run(line string) Reply {
-	cmd := s.shell("", line)
-	var captured bytes.Buffer
-	cmd.Stdout, cmd.Stderr = &captured, os.Stderr
-	if s.config.Output != nil {
-		cmd.Stdout = s.config.Output
-	}
-	if s.input.terminal != nil {
-		s.ReleaseTerminal()
-		cmd.Stdin = s.input.terminal
-	}
-	// A child left in the background keeps the output open, and is not waited for.
-	cmd.WaitDelay = 100 * time.Millisecond
-	if err := cmd.Run(); cmd.ProcessState == nil {
-		return outcome(err)
-	}
-	return Reply{N: exitStatus(cmd.ProcessState), Text: captured.String()}
 }
 
 // exitStatus is the exit code, or the number of the signal that ended the process.

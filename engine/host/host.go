@@ -75,7 +75,9 @@ const (
 	// the request has Text, it moves there first.
 	OpDirectory
 	// OpCommand runs Text in the shell, and answers N, its exit status. Text
-	// is its output, unless the host has sent that elsewhere.
+	// is its output, unless the host has sent that elsewhere. If that passes
+	// a bound the command is stopped, and M is the bound. After Interrupted, a
+	// request with N set to 1 goes on waiting for the same command.
 	OpCommand
 	// OpSpawn takes Text as a shell (or nothing, for the user's), a NUL, and a
 	// command, which it starts with the flags N, such as SpawnErrors. It answers

@@ -53,6 +53,7 @@ type System struct {
 	environment map[string]*string // changes; nil for an unset name
 	files       map[int]*file
 	commands    map[int]*command
+	foreground  *foreground
 	lastHandle  int
 }
 
@@ -126,7 +127,7 @@ func (s *System) Ask(r Request) Reply {
 	case OpDirectory:
 		return s.changeDirectory(r.Text)
 	case OpCommand:
-		return s.run(r.Text)
+		return s.run(r)
 	case OpSpawn:
 		return s.spawn(r.Text, r.N)
 	}
@@ -215,6 +216,7 @@ func (s *System) ReleaseTerminal() { s.input.release() }
 
 // Close restores the terminal, and closes the files and commands still open.
 func (s *System) Close() error {
+	s.stopForeground()
 	s.ReleaseTerminal()
 	var errs []error
 	for _, f := range s.files {

@@ -71,7 +71,12 @@ func (s Setting) Check(given any, folder string) (any, error) {
 }
 
 // Lifts reports whether a checked value of a Limit allows more than its default.
-func (s Setting) Lifts(v any) bool { return amount(v) > amount(s.Default) }
+func (s Setting) Lifts(v any) bool {
+	if s.Reckoned != nil {
+		return amount(v) > s.Reckoned()
+	}
+	return amount(v) > amount(s.Default)
+}
 
 func amount(v any) int64 {
 	n, ok := integer(v)

@@ -56,9 +56,10 @@ type Setting struct {
 	Name        string // as a flag, and in mrewind.yaml
 	Short       string // the flag's letter, if it has one
 	Type        Type
-	Operand     string   // what help calls the value, such as "FILE"
-	Choices     []string // all that a Text may be; nil for anything
-	Default     any      // nil if there is none
+	Operand     string       // what help calls the value, such as "FILE"
+	Choices     []string     // all that a Text may be; nil for anything
+	Default     any          // nil if there is none
+	Reckoned    func() int64 // the default of a limit that depends on the system
 	Use         Use
 	Trust       Trust
 	Description string
@@ -110,6 +111,8 @@ var Table = []Setting{
 		Description: "End the run at this step, with an error that it cannot trap."},
 	{Name: "max-depth", Type: Integer, Operand: "N", Default: engine.DefaultMaxDepth, Use: Anywhere, Trust: Limit,
 		Description: "The most frames that the stack may hold."},
+	{Name: "max-memory", Type: Text, Operand: sizeOperand, Use: Anywhere, Trust: Limit, Reckoned: engine.DefaultMaxMemory,
+		Description: "End the run past this much memory, with an error that it cannot trap."},
 
 	{Name: "stepping", Type: Text, Choices: []string{"command", "line"}, Default: "command", Use: Anywhere,
 		Description: "How far one move of the debugger goes."},

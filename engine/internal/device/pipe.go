@@ -46,18 +46,31 @@ func (t *Table) openPipe(d *device, settings []setting) {
 }
 
 // System is ZSYSTEM, and returns the new $ZSYSTEM. What the command prints
-// does not move $X and $Y.
+// does not move $X and $Y. If it is Waiting afterwards, the same call goes on.
 func (t *Table) System(command string) (status int64) {
 	t.Sync()
-	reply := t.permitted("ZSYSTEM", host.Request{Op: host.OpCommand, Text: command})
+	request := host.Request{Op: host.OpCommand, Text: command}
+	if t.unfinished.command {
+		request.N = 1
+	}
+	reply := t.permitted("ZSYSTEM", request)
+	if t.unfinished.command = reply.Status == host.Interrupted; t.unfinished.command {
+		return 0
+	}
 	if reply.Status == host.Failed {
 		fault.Errno(int(reply.N)).Raise("ZSYSTEM cannot start the shell: %s; check the SHELL variable", reply.Text)
 	}
 	if d := t.examine(); reply.Text != "" && d.onScreen {
 		t.emit(d, reply.Text)
 	}
+	if reply.M > 0 {
+		fault.OutputTooLong.Raise("the command was stopped, as it printed more than the %dM that is recorded of one ZSYSTEM; send that to a file, or read it through a PIPE", reply.M>>20)
+	}
 	return reply.N
 }
+
+// Waiting reports whether System was interrupted before its command ended.
+func (t *Table) Waiting() bool { return t.unfinished.command }
 
 // permitted asks the host for something that is about no device, and raises a refusal.
 func (t *Table) permitted(feature string, r host.Request) host.Reply {

@@ -30,6 +30,9 @@ type Config struct {
 	Principal io.Writer // nil for a background job, whose principal device is the null device
 	UTF8      bool
 	OnOutput  func(device, text string) // may be nil; device is "" for the principal
+	// Heed, if set, is called often during a long Tab, and may panic to leave it.
+	// The same call then goes on where that one stopped.
+	Heed func()
 }
 
 // Table is the open devices of one job.
@@ -45,7 +48,19 @@ type Table struct {
 	exhausted bool
 	zclose    int64
 	searches  map[int64]*search
+
+	unfinished unfinished
+	unreported bool // OnOutput is not to hear of what is being written
 }
+
+// unfinished is how far a call had come when it was interrupted.
+type unfinished struct {
+	blanks, left int64 // of a Tab: in all, and still to write
+	command      bool  // System's is running
+}
+
+// Abandon says that a call which was interrupted will not go on.
+func (t *Table) Abandon() { t.unfinished = unfinished{} }
 
 // NewTable returns a table that has only the principal device. It asks the
 // host what that is at its first use, which may be IO or Principal. A caller

@@ -63,19 +63,40 @@ func (t *Table) FormFeed() {
 	t.current.cursor = cursor{}
 }
 
-// Tab is WRITE ?column. As in GT.M, a column stops at 32 bits, which also bounds
-// a command that nothing can interrupt.
+// reportedBlanks bounds what OnOutput hears of one Tab. A recorder must hold all
+// that one command does.
+const reportedBlanks = 32 << 20
+
+// Tab is WRITE ?column. As in GT.M, a column stops at 32 bits.
 func (t *Table) Tab(column int64) {
-	if column = min(column, math.MaxInt32); column <= t.current.x {
+	column = min(column, math.MaxInt32)
+	gap := t.unfinished
+	if gap.left == 0 {
+		gap = unfinished{blanks: column - t.current.x, left: column - t.current.x}
+	}
+	if gap.left <= 0 {
 		return
 	}
 	d := t.writableText()
-	for gap := column - d.x; gap > 0; gap -= int64(len(blanks)) {
-		t.write(d, blanks[:min(gap, int64(len(blanks)))])
+	if gap.blanks <= int64(len(blanks)) {
+		t.write(d, blanks[:gap.left])
+	} else {
+		t.longTab(d, gap)
 	}
 	// As in GT.M, lines that the blanks wrapped over count twice in $Y.
 	if d.x = column; d.wrap {
 		d.fold(&d.cursor)
+	}
+}
+
+func (t *Table) longTab(d *device, gap unfinished) {
+	defer func() { t.unreported = false }()
+	for ; gap.left > 0; gap.left -= int64(len(blanks)) {
+		if t.unfinished = gap; t.config.Heed != nil {
+			t.config.Heed()
+		}
+		t.unfinished, t.unreported = unfinished{}, gap.blanks-gap.left >= reportedBlanks
+		t.write(d, blanks[:min(gap.left, int64(len(blanks)))])
 	}
 }
 
@@ -235,7 +256,7 @@ func (t *Table) endPendingLine(d *device) {
 func (t *Table) emit(d *device, s string) {
 	if !d.onScreen {
 		d.za = 0
-		if t.config.OnOutput != nil {
+		if t.config.OnOutput != nil && !t.unreported {
 			t.config.OnOutput(d.name, s)
 		}
 		if d.out = append(d.out, s...); len(d.out) >= blockSize {
@@ -243,7 +264,7 @@ func (t *Table) emit(d *device, s string) {
 		}
 		return
 	}
-	if t.config.OnOutput != nil {
+	if t.config.OnOutput != nil && !t.unreported {
 		t.config.OnOutput("", s)
 	}
 	if t.screen = append(t.screen, s...); len(t.screen) >= blockSize || d.kind == terminal {

@@ -63,6 +63,8 @@ var (
 	QuitValueRequired = define("QUITARGREQD", 150374554, "M17")
 	SelectFalse       = define("SELECTFALSE", 150373698, "M4")
 	TooManySteps      = define("MAXSTEPS", 0, "")
+	OutOfMemory       = define("MAXMEMORY", 0, "")
+	OutputTooLong     = define("MAXOUTPUT", 0, "")
 	LineTooLong       = define("MAXLINE", 0, "")
 	StackOverflow     = define("STACKOFLOW", 150373746, "")
 	StackFull         = define("STACKCRIT", 150373738, "")
@@ -74,6 +76,7 @@ var (
 // Errors of error processing.
 var (
 	ECodeSet     = define("SETECODE", 150379506, "")
+	ECodeLost    = define("ECLOSTMID", 150379696, "")
 	ECodeInvalid = define("INVECODEVAL", 150379498, "M101")
 	InETrap      = define("ERRWETRAP", 150379578, "")
 	InZTrap      = define("ERRWZTRAP", 150372762, "")

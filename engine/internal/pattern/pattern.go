@@ -81,7 +81,11 @@ func (s span) holds(n int) bool { return n >= s.least && n <= s.most }
 
 // Match reports whether all of s matches. It raises a fault if s does not, and
 // the attempt came to a pattern code that has no meaning.
-func (p *Pattern) Match(s string) bool {
+func (p *Pattern) Match(s string) bool { return p.MatchHeeding(s, nil) }
+
+// MatchHeeding is Match that calls heed often if it takes long. That may panic
+// to give the match up.
+func (p *Pattern) MatchHeeding(s string, heed func()) bool {
 	if p.flat && p.charset.Bytewise(s) {
 		if !p.length.holds(len(s)) {
 			return false
@@ -93,5 +97,5 @@ func (p *Pattern) Match(s string) bool {
 			return matched
 		}
 	}
-	return p.matchByPositions(s)
+	return p.matchByPositions(s, heed)
 }

@@ -164,7 +164,7 @@ func TestAgreesWithRegexp(t *testing.T) {
 				subject += alphabet[r.IntN(letters)]
 			}
 			want := oracle.MatchString(subject)
-			if p.Match(subject) != want || p.matchByPositions(subject) != want {
+			if p.Match(subject) != want || p.matchByPositions(subject, nil) != want {
 				t.Fatalf("%q?%s should be %v", subject, src, want)
 			}
 			outcomes[want]++

@@ -21,6 +21,7 @@ type matcher struct {
 	groups  []groupState
 	spare   []positions
 	unknown *atom // the first unknownAtom that was reached
+	heed    func()
 }
 
 // groupState keeps nested repeats polynomial. A repeat runs its body up to once
@@ -34,9 +35,10 @@ type groupState struct {
 
 var matchers = sync.Pool{New: func() any { return new(matcher) }}
 
-func (p *Pattern) matchByPositions(s string) bool {
+func (p *Pattern) matchByPositions(s string, heed func()) bool {
 	m := matchers.Get().(*matcher)
 	defer m.recycle()
+	m.heed = heed
 	m.codes = appendCodes(m.codes[:0], s, p.charset)
 	if !p.length.holds(len(m.codes)) {
 		return false
@@ -68,7 +70,7 @@ func appendCodes(codes []rune, s string, charset text.Charset) []rune {
 
 func (m *matcher) recycle() {
 	clear(m.groups)
-	m.unknown = nil
+	m.unknown, m.heed = nil, nil
 	matchers.Put(m)
 }
 
@@ -99,6 +101,7 @@ func (m *matcher) sequence(atoms sequence, starts positions) positions {
 
 // atom takes a set that is not empty.
 func (m *matcher) atom(a *atom, starts positions) positions {
+	m.pause()
 	switch a.kind {
 	case classAtom:
 		return m.class(a, starts)
@@ -140,6 +143,7 @@ func (m *matcher) group(a *atom, starts positions) positions {
 	}
 	ends := m.newSet()
 	for i, start := range starts {
+		m.pause()
 		known, ok := state.ends[start]
 		if !ok {
 			found := m.repeat(a, starts[i:i+1])
@@ -159,6 +163,7 @@ func (m *matcher) repeat(a *atom, starts positions) positions {
 	}
 	front := append(m.newSet(), starts...)
 	advance := func() {
+		m.pause()
 		previous := front
 		front = m.once(a, previous)
 		m.release(previous)
@@ -208,6 +213,13 @@ func appendSeen(set positions, seen []int32, base int32) positions {
 		}
 	}
 	return set
+}
+
+// pause gives the caller its chance to stop the match.
+func (m *matcher) pause() {
+	if m.heed != nil {
+		m.heed()
+	}
 }
 
 // once matches a literal or an alternation one time.

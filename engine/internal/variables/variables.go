@@ -20,7 +20,9 @@ type Variables struct {
 	// Describe returns a symbol that holds a structured system variable, such as
 	// ^$JOB, as it is now. It may hold only the part that matters for the key.
 	Describe func(symbol *store.Symbol, key []byte) *store.Symbol
-	UTF8     bool
+	// Heed, if set, is called at each node of a MERGE, and may panic to end it.
+	Heed func()
+	UTF8 bool
 	// Scripted says that there is ObjectScript, whose strings are always UTF-8.
 	Scripted bool
 

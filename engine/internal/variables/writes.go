@@ -30,6 +30,9 @@ func (vs *Variables) Merge(in *code.Instr) {
 	root := len(key)
 
 	copyNode := func(at []byte, v value.Value) bool {
+		if vs.Heed != nil {
+			vs.Heed()
+		}
 		key = append(key[:root], at[len(fromKey):]...)
 		if len(key) > 2*syntax.MaxSubscripts {
 			checkSubscripts(key)

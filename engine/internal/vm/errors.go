@@ -45,6 +45,7 @@ type errorState struct {
 	status string
 
 	last observe.Error
+	ends ecodeEnds
 	// trail has the frames that the last error has reached, topmost first, and
 	// reached counts the frames below them.
 	trail   []Place
@@ -66,9 +67,6 @@ type Place struct {
 	Site   observe.Site
 }
 
-// longestECode bounds $ECODE, for a handler that fails again and again.
-const longestECode = 32000
-
 func (m *Machine) ecode() string { return m.vars.Stored("$ECODE", "") }
 
 func (m *Machine) raiseCompiled(in *code.Instr) *code.Instr {
@@ -82,7 +80,7 @@ func (m *Machine) raiseCompiled(in *code.Instr) *code.Instr {
 // raise starts the processing of the pending error.
 func (m *Machine) raise() *code.Instr {
 	e := &m.errors
-	fatal := e.pending.Kind == fault.StackOverflow || e.pending.Kind == fault.TooManySteps
+	fatal := e.pending.Kind == fault.StackOverflow || e.pending.Kind == fault.TooManySteps || e.pending.Kind == fault.OutOfMemory
 	m.dropIndirection()
 	m.wait, m.gathered = schedule.Wait{}, nil
 	exception, inputEnded := m.devices.TakeException(), m.devices.TakeHalt()
@@ -164,9 +162,7 @@ func (m *Machine) publishError() {
 			old = "" // nothing in ObjectScript clears it
 		}
 	}
-	if len(old) < longestECode {
-		m.vars.SetStored("$ECODE", strings.TrimSuffix(old, ",")+e.last.Code)
-	}
+	m.vars.SetStored("$ECODE", e.ends.add(old, e.last.Code))
 	m.vars.SetStored("$ZSTATUS", e.status)
 	e.status = ""
 }

@@ -8,6 +8,7 @@ import (
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
 	"mrewind/engine/internal/lock"
+	"mrewind/engine/internal/memory"
 	"mrewind/engine/internal/objectscript/codegen"
 	"mrewind/engine/internal/objectscript/grammar"
 	"mrewind/engine/internal/store"
@@ -60,6 +61,7 @@ type evaluation struct {
 	output     strings.Builder
 	estackBase int
 	ticks      int
+	gauge      memory.Gauge
 }
 
 func (e *evaluation) exhausted() bool {
@@ -130,6 +132,7 @@ func (m *Machine) evaluate(view *View, first code.Instr) (Evaluation, error) {
 	e := &evaluation{view: view}
 	m.evaluation, m.outcome, m.fuel = e, Outcome{}, evaluationSlice
 	m.job = m.newJob(0, e)
+	m.watch.reset()
 	m.enter(view)
 	m.floor, e.estackBase = len(m.frames), int(m.top().level)-view.EStack
 

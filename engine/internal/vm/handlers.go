@@ -110,7 +110,7 @@ func init() {
 		code.ZMessage: straight((*Machine).zmessage),
 		code.ZPrint:   straight((*Machine).zprint),
 		code.ZShow:    straight((*Machine).zshow),
-		code.ZSystem:  straight((*Machine).zsystem),
+		code.ZSystem:  (*Machine).zsystem,
 		code.ZWrite:   straight((*Machine).zwrite),
 	}
 }

@@ -40,6 +40,7 @@ func (m *Machine) write(in *code.Instr) *code.Instr {
 
 // writeLine writes one line of a listing.
 func (m *Machine) writeLine(line string) {
+	m.heedMidway()
 	m.devices.Write(line)
 	m.devices.NewLine()
 	m.showColumn()

@@ -82,6 +82,7 @@ func (m *Machine) loop() {
 
 		case code.Concatenate:
 			m.at = in
+			m.heed(in)
 			v = m.concatenate(in.X.(*code.Operands).Args)
 			goto result
 
@@ -122,17 +123,20 @@ func (m *Machine) loop() {
 			goto result
 		case code.Translate:
 			m.at = in
+			m.heed(in)
 			v = value.Str(in.X.(*text.Translation).Apply(&m.vars.Pool, m.string(in.A)))
 			goto result
 
 		case code.Function:
 			m.at = in
+			m.heed(in)
 			v = functions[in.N].Run(m, m.arguments(in.X.(*code.Operands)))
 			goto result
 
 		case code.Divide, code.Power, code.Negate, code.Numeric, code.Get, code.Default, code.Data, code.Order,
 			code.Round, code.Intrinsic, code.Text, code.Pack, code.Property, code.Caught, code.Environment:
 			m.at = in
+			m.heed(in)
 			v = producers[in.Op](m, in)
 			goto result
 
@@ -178,7 +182,7 @@ func (m *Machine) loop() {
 			goto branch
 		case code.IfMatch:
 			if m.at = in; in.B == nil {
-				truth = in.X.(*pattern.Pattern).Match(m.string(in.A))
+				truth = in.X.(*pattern.Pattern).MatchHeeding(m.string(in.A), m.watch.again)
 			} else {
 				truth = m.relate(in)
 			}
@@ -243,6 +247,7 @@ func (m *Machine) loop() {
 
 		case code.Store:
 			m.at = in
+			m.heed(in)
 			m.vars.Assign(in.X.(*code.Ref), m.read(in.A))
 			in = in.Next()
 			continue
@@ -265,6 +270,7 @@ func (m *Machine) loop() {
 
 		default:
 			m.at = in
+			m.heed(in)
 			if in = handlers[in.Op](m, in); in == nil {
 				return
 			}
@@ -302,6 +308,7 @@ func (m *Machine) loop() {
 				return
 			}
 		}
+		m.heed(in)
 	}
 }
 

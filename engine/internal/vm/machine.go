@@ -39,16 +39,17 @@ import (
 
 // Config says what a machine runs with. It mirrors engine.Options.
 type Config struct {
-	Routines load.Routines
-	Host     host.Host
-	Output   io.Writer
-	Observer observe.Observer
-	UTF8     bool
-	Command  string
-	MaxDepth int
-	MaxSteps int64
-	Dialect  string
-	Terminal bool
+	Routines  load.Routines
+	Host      host.Host
+	Output    io.Writer
+	Observer  observe.Observer
+	UTF8      bool
+	Command   string
+	MaxDepth  int
+	MaxSteps  int64
+	MaxMemory int64
+	Dialect   string
+	Terminal  bool
 	// JobCrashed, if set, hears of an uncaught error in a job that JOB started.
 	JobCrashed func(job int64, crash *Crash)
 }
@@ -113,6 +114,7 @@ type Machine struct {
 
 	evaluation *evaluation // set in a debugger's scratch machine
 	limit      stepLimit
+	watch      watch
 	status     Status
 	outcome    Outcome
 	interrupt  atomic.Bool
@@ -162,6 +164,7 @@ func New(config Config) *Machine {
 	m.script = objectscript.NewRuntime(scriptMachine{m}, &m.vars)
 	m.calling = builtin.Call{Pool: &m.vars.Pool, Charset: text.Charset(config.UTF8)}
 	m.setObserver(config.Observer)
+	m.startWatch()
 	m.compiler = compile.Compiler{Space: &m.space, Language: Language(config.UTF8)}
 	m.job = m.newJob(0, config.Output)
 	m.jobs = []*job{{}}
@@ -169,7 +172,7 @@ func New(config Config) *Machine {
 }
 
 func (m *Machine) newJob(number int, principal io.Writer) job {
-	config := device.Config{Host: m.config.Host, Principal: principal, UTF8: m.config.UTF8}
+	config := device.Config{Host: m.config.Host, Principal: principal, UTF8: m.config.UTF8, Heed: m.watch.again}
 	if m.observer != nil {
 		config.OnOutput = func(device, text string) {
 			// Closing ends the last line, after the last step.
@@ -238,6 +241,8 @@ func (m *Machine) begin(first *code.Instr, entry string) {
 	m.scopes, m.wait, m.outcome = m.scopes[:0], schedule.Wait{}, Outcome{}
 	m.errors.handling = 0
 	m.limit.left, m.limit.reached = m.config.MaxSteps, false
+	m.watch.reset()
+	m.devices.Abandon()
 }
 
 // Run runs until the program ends, or is paused or interrupted.
@@ -246,7 +251,9 @@ func (m *Machine) Run() Status {
 		if m.limit.reached {
 			m.overrun()
 		}
-		if f := fault.Catch(m.loop); f != nil {
+		if f := fault.Catch(m.loop); f == interrupted {
+			break
+		} else if f != nil {
 			m.errors.pending, m.ip = f, &raising
 		} else if !m.limit.reached || m.limit.pause {
 			break
@@ -264,9 +271,6 @@ func (m *Machine) leave(status Status, next *code.Instr) *code.Instr {
 	m.status, m.ip = status, next
 	return nil
 }
-
-// Interrupt makes Run return at the next tick. Any goroutine may call it.
-func (m *Machine) Interrupt() { m.interrupt.Store(true) }
 
 // Outcome says how the run ended.
 func (m *Machine) Outcome() Outcome { return m.outcome }

@@ -62,7 +62,7 @@ func (m *Machine) relate(in *code.Instr) bool {
 		return value.Collate(m.read(in.A), m.read(in.B)) > 0
 	}
 	subject := m.string(in.A)
-	return m.patterns.parse(m.string(in.B), m.config.UTF8).Match(subject)
+	return m.patterns.parse(m.string(in.B), m.config.UTF8).MatchHeeding(subject, m.watch.again)
 }
 
 // patternCache holds the patterns that indirection has supplied lately.

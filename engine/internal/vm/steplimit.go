@@ -50,14 +50,14 @@ func (m *Machine) overrun() {
 }
 
 // abandon ends the job after an error that no handler may see, and the whole
-// run if it has used up its steps.
+// run if it has used up its steps or its memory.
 func (m *Machine) abandon() *code.Instr {
 	for len(m.frames) > 1 {
 		m.pop(observe.PopError, value.Undefined())
 		m.dropIndirection()
 		m.extendTrail()
 	}
-	if m.number == 0 || m.limit.left >= 0 {
+	if m.number == 0 || m.limit.left >= 0 && !m.watch.ending {
 		return m.end(true)
 	}
 	crash := m.crash()

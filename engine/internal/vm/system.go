@@ -83,11 +83,16 @@ func (m *Machine) parsePath(a builtin.Arguments) value.Value {
 	return value.Str(m.devices.Parse(a.Text(0), a.Text(1), a.Text(2), a.Text(3), a.Text(4)))
 }
 
-func (m *Machine) zsystem(in *code.Instr) {
+func (m *Machine) zsystem(in *code.Instr) *code.Instr {
 	if in.A == nil {
 		fault.NotSupported.Raise("ZSYSTEM without a command, which starts a shell, is not supported")
 	}
-	m.vars.Set(m.space.Symbol("$ZSYSTEM"), nil, value.Int(m.devices.System(m.read(in.A).String())))
+	status := m.devices.System(m.read(in.A).String())
+	if m.devices.Waiting() {
+		return m.leave(Interrupted, in)
+	}
+	m.vars.Set(m.space.Symbol("$ZSYSTEM"), nil, value.Int(status))
+	return in.Next()
 }
 
 // messageText is $ZMESSAGE.

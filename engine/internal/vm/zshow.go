@@ -67,7 +67,10 @@ func (m *Machine) section(letter byte) (lines []string) {
 	case 'D':
 		return m.devices.Show()
 	case 'V':
-		m.vars.ListLocals(m.visibleLocals(nil), &code.Listing{Deeper: true}, func(line string) { lines = append(lines, line) })
+		m.vars.ListLocals(m.visibleLocals(nil), &code.Listing{Deeper: true}, func(line string) {
+			m.heedMidway()
+			lines = append(lines, line)
+		})
 	case 'L':
 		lines = append(lines, fmt.Sprintf("MLG:%d,MLT:0", m.locks.Made(m.number)))
 		held := m.locks.Held(m.number)

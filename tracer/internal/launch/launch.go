@@ -41,7 +41,10 @@ type Launch struct {
 
 	MaxDepth int   // the most frames in a job's stack; 0 for the default
 	MaxSteps int64 // the step at which the run ends with an error; 0 for none
-	Sandbox  bool  // deny the program files, commands and the environment
+	// MaxMemory is the bytes in use at which the run ends with an error; 0 for
+	// engine.DefaultMaxMemory. The whole process counts.
+	MaxMemory int64
+	Sandbox   bool // deny the program files, commands and the environment
 	// Force lets the trace and SaveGlobals replace a file of another kind.
 	Force bool
 

@@ -59,7 +59,7 @@ func Prepare(l Launch, config host.Config) (*Run, error) {
 	r.Options = engine.Options{
 		Routines: routines, Host: r.System, Output: l.Output,
 		UTF8: l.Charset == "utf-8", Command: strings.Join(l.Args, " "), Dialect: l.Dialect,
-		MaxDepth: l.MaxDepth, MaxSteps: l.MaxSteps, Sandbox: l.Sandbox,
+		MaxDepth: l.MaxDepth, MaxSteps: l.MaxSteps, MaxMemory: l.MaxMemory, Sandbox: l.Sandbox,
 	}
 	if l.Notice != nil {
 		r.Options.JobCrashed = func(job int64, crash *engine.Crash) {
@@ -105,12 +105,21 @@ func (r *Run) Build(ctx context.Context) error {
 	for i, path := range r.Globals {
 		paths[i] = r.resolve(path)
 	}
-	options := load.ReadOptions{UTF8: r.Options.UTF8}
-	if r.Progress != nil {
-		what := strings.Join(r.Globals, ", ")
-		options.Progress = func(done, total int64) { r.Progress(Progress{what, done, total}) }
-	}
-	return load.ReadGlobals(ctx, paths, options, func(n load.Node) { r.Machine.SetGlobal(n.Name, n.Key, n.Value) })
+	what := strings.Join(r.Globals, ", ")
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	var full error
+	options := load.ReadOptions{UTF8: r.Options.UTF8, Progress: func(done, total int64) {
+		if r.Progress != nil {
+			r.Progress(Progress{what, done, total})
+		}
+		if err := r.Machine.CheckMemory(); err != nil {
+			full = fmt.Errorf("globals: %s: %w", what, err)
+			stop()
+		}
+	}}
+	err := load.ReadGlobals(ctx, paths, options, func(n load.Node) { r.Machine.SetGlobal(n.Name, n.Key, n.Value) })
+	return cmp.Or(full, err)
 }
 
 // Ready builds the machine and finds the program's first line.
@@ -138,7 +147,10 @@ func (r *Run) Interrupt() {
 // Finish runs the machine until the program ends, the observer pauses it, or
 // ctx ends. It reports whether the program ended.
 func (r *Run) Finish(ctx context.Context) bool {
-	defer context.AfterFunc(ctx, r.Interrupt)()
+	defer context.AfterFunc(ctx, func() {
+		r.Machine.Abandon()
+		r.System.Interrupt()
+	})()
 	for ctx.Err() == nil {
 		if status := r.Machine.Run(); status != engine.Interrupted {
 			return status == engine.Ended

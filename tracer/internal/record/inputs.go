@@ -25,6 +25,7 @@ func (h loggedHost) Ask(request host.Request) host.Reply {
 		h.early.events = append(h.early.events, func() { h.w.Input(in) })
 	} else {
 		h.w.Input(in)
+		h.logged(len(in.Text))
 	}
 	return reply
 }

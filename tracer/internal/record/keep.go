@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"maps"
 
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
@@ -75,13 +76,14 @@ func (r *Recording) slide(state *observe.State) error {
 	return err
 }
 
-// nodesOf gives the nodes of every array of a machine's state.
-func nodesOf(state *observe.State) func(snapshots.Array) iter.Seq2[string, snapshots.Value] {
-	arrays := map[snapshots.Array]observe.Nodes{}
+// variablesOf yields once each variable of a state that holds nodes or a string,
+// hidden ones too.
+func variablesOf(state *observe.State) iter.Seq[*observe.Variable] {
+	found := map[*observe.Variable]bool{}
 	add := func(bindings ...observe.Binding) {
 		for _, b := range bindings {
-			if b.Variable != nil {
-				arrays[snapshots.Array(b.Variable.Array)] = b.Variable.Nodes
+			if b.Variable != nil && (b.Variable.Nodes != nil || b.Variable.Value.IsStr()) {
+				found[b.Variable] = true
 			}
 		}
 	}
@@ -93,6 +95,15 @@ func nodesOf(state *observe.State) func(snapshots.Array) iter.Seq2[string, snaps
 				add(hidden.Binding)
 			}
 		}
+	}
+	return maps.Keys(found)
+}
+
+// nodesOf gives the nodes of every array of a machine's state.
+func nodesOf(state *observe.State) func(snapshots.Array) iter.Seq2[string, snapshots.Value] {
+	arrays := map[snapshots.Array]observe.Nodes{}
+	for variable := range variablesOf(state) {
+		arrays[snapshots.Array(variable.Array)] = variable.Nodes
 	}
 	return func(array snapshots.Array) iter.Seq2[string, snapshots.Value] {
 		return func(yield func(string, snapshots.Value) bool) {

@@ -26,6 +26,9 @@ type recorder struct {
 	// must not have touched the file.
 	early struct{ definitions, events []func() }
 
+	unseen   int  // bytes logged since the chunk's size was looked at
+	overfull bool // the state no longer fits in a chunk, so the run is ending
+
 	job       int
 	raised    bool  // the first job has had an error, and no frame has unwound since
 	errorStep int64 // the first unwinding after its latest error
@@ -51,7 +54,7 @@ func (r *recorder) DefineSource(source *observe.Source) {
 }
 
 func (r *recorder) Step(kind observe.StepKind, site observe.SiteID) (pause bool) {
-	if r.w.Due() {
+	if r.w.Due() && !r.overfull {
 		pause = r.cut()
 	}
 	if r.raised && kind >= observe.StepUnwind && r.job == 0 {
@@ -63,6 +66,9 @@ func (r *recorder) Step(kind observe.StepKind, site observe.SiteID) (pause bool)
 
 func (r *recorder) cut() (pause bool) {
 	state := r.machine.State()
+	if r.overfull = !r.fits(state); r.overfull {
+		return false
+	}
 	r.w.Cut(tracetypes.StoreState(state))
 	return r.afterCut(state)
 }
@@ -82,11 +88,15 @@ func (r *recorder) Set(name observe.Name, v value.Value) {
 		r.w.SetInt(snapshots.Name(name), v.RawInt())
 		return
 	}
-	r.w.Set(snapshots.Name(name), tracetypes.Store(v))
+	stored := tracetypes.Store(v)
+	r.w.Set(snapshots.Name(name), stored)
+	r.logged(len(stored.Text))
 }
 
 func (r *recorder) SetNode(name observe.Name, array observe.Array, key []byte, v value.Value) {
-	r.w.SetNode(snapshots.Name(name), snapshots.Array(array), key, tracetypes.Store(v))
+	stored := tracetypes.Store(v)
+	r.w.SetNode(snapshots.Name(name), snapshots.Array(array), key, stored)
+	r.logged(len(key) + len(stored.Text))
 }
 
 func (r *recorder) Kill(name observe.Name) { r.w.Kill(snapshots.Name(name)) }
@@ -109,7 +119,10 @@ func (r *recorder) Alias(formal, actual observe.Name) {
 	r.w.Alias(snapshots.Name(formal), snapshots.Name(actual))
 }
 
-func (r *recorder) Output(device, text string) { r.w.Output(device, text) }
+func (r *recorder) Output(device, text string) {
+	r.w.Output(device, text)
+	r.logged(len(text))
+}
 
 func (r *recorder) Error(e *observe.Error) {
 	r.raised = r.raised || r.job == 0

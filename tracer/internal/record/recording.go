@@ -239,6 +239,8 @@ func (r *Recording) end(ended bool) error {
 	}
 	r.failed = true // also if closing panics
 	err := r.run.Close(true)
+	// Another timeline may need the memory that this one has filled.
+	defer r.run.Machine.Release()
 	r.failed = err != nil || r.run.Machine.Outcome().ExitCode != 0
 	return errors.Join(r.stopped(w.Close(tracetypes.StoreOutcome(r.run.Machine.Outcome(), r.recorder.errorStep))), err)
 }

@@ -36,11 +36,13 @@ type Setup struct {
 	MaxDepth int
 	MaxSteps int64
 	Sandbox  bool
+	// MaxMemory suited the system that the run was on, so Apply leaves it out.
+	MaxMemory int64
 }
 
 // NewSetup returns the setup of a run.
 func NewSetup(program engine.Program, o engine.Options) Setup {
-	return Setup{program, o.UTF8, o.Command, o.Dialect, o.MaxDepth, o.MaxSteps, o.Sandbox}
+	return Setup{program, o.UTF8, o.Command, o.Dialect, o.MaxDepth, o.MaxSteps, o.Sandbox, o.MaxMemory}
 }
 
 // Apply returns o with the setup's share filled in.
@@ -64,6 +66,9 @@ func (s Setup) Metadata() map[string]string {
 	if s.MaxSteps != 0 {
 		pairs["max-steps"] = strconv.FormatInt(s.MaxSteps, 10)
 	}
+	if s.MaxMemory != 0 {
+		pairs["max-memory"] = strconv.FormatInt(s.MaxMemory, 10)
+	}
 	if s.Sandbox {
 		pairs["sandbox"] = "1"
 	}
@@ -75,10 +80,11 @@ func SetupOf(pairs map[string]string) Setup {
 	// A limit that is absent or no number is 0, which is the default.
 	depth, _ := strconv.Atoi(pairs["max-depth"])
 	steps, _ := strconv.ParseInt(pairs["max-steps"], 10, 64)
+	memory, _ := strconv.ParseInt(pairs["max-memory"], 10, 64)
 	return Setup{
 		Program: engine.Program{Entry: pairs["entry"], Line: pairs["line"]},
 		UTF8:    pairs["charset"] == "utf-8", Command: pairs["command"], Dialect: pairs["dialect"],
-		MaxDepth: depth, MaxSteps: steps, Sandbox: pairs["sandbox"] == "1",
+		MaxDepth: depth, MaxSteps: steps, MaxMemory: memory, Sandbox: pairs["sandbox"] == "1",
 	}
 }
 

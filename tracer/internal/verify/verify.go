@@ -8,8 +8,10 @@ package verify
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"mrewind/engine"
 	"mrewind/engine/host"
@@ -101,7 +103,7 @@ func Run(ctx context.Context, reader *snapshots.Reader) (Verdict, error) {
 	if err != nil {
 		return Verdict{}, err
 	}
-	machine := engine.New(c.setup.Apply(engine.Options{Routines: c, Host: c, Output: io.Discard, Observer: c}))
+	machine := engine.New(c.setup.Apply(engine.Options{Routines: c, Host: c, Output: io.Discard, Observer: c, MaxMemory: roomToVerify()}))
 	if err := c.Fill(machine); err != nil {
 		return Verdict{}, err
 	}
@@ -118,6 +120,10 @@ func Run(ctx context.Context, reader *snapshots.Reader) (Verdict, error) {
 		return Verdict{}, ctx.Err()
 	}
 	verdict := Verdict{Steps: reader.Steps(), Difference: c.difference, Warning: reader.Warning()}
+	if errors.Is(c.err, errRanOut) {
+		verdict.Steps, verdict.Warning = c.Latest()+1, strings.TrimPrefix(verdict.Warning+"; "+c.err.Error(), "; ")
+		return verdict, nil
+	}
 	if c.difference != nil {
 		verdict.Steps = c.difference.Step
 	}
@@ -149,10 +155,12 @@ func (c *Checker) check(got compare.Effect) (replay.Event, bool) {
 		c.done = true
 		return e, false
 	case !ok:
+		c.stopAtMemoryLimit(compare.Effect{}, got)
 		c.differ(theEnd, got.Words(c.setup.UTF8))
 		return e, false
 	}
 	if want := compare.Of(c.timeline, e); !want.Same(&got) {
+		c.stopAtMemoryLimit(want, got)
 		c.differ(want.Words(c.setup.UTF8), got.Words(c.setup.UTF8))
 		return e, false
 	}

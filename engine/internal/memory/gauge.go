@@ -1,0 +1,65 @@
+// Package memory says how much memory a process may have, and whether it has
+// taken more than a limit.
+//
+// What is measured is the live heap of the whole process, since the system
+// counts a recorder's and a debugger's memory along with the program's.
+package memory
+
+import (
+	"fmt"
+	"runtime"
+	"runtime/metrics"
+)
+
+// Gauge compares the heap with a limit. The zero Gauge has the default one.
+type Gauge struct {
+	Limit int64
+	// calm is the heap, garbage included, below which there is no need to
+	// collect. It keeps a program just under the limit from collecting all the time.
+	calm int64
+	// grace stands in for the limit after that has been passed, so that a shell
+	// has room to look at its variables and to kill some.
+	grace int64
+}
+
+// Passed reports whether more than the limit is in use. It is quick unless the
+// heap with its garbage is that large.
+func (g *Gauge) Passed() bool {
+	if g.Limit <= 0 {
+		g.Limit = Default()
+	}
+	if Heap() <= max(g.Limit, g.calm) {
+		return false
+	}
+	runtime.GC()
+	live, slack := read("/gc/heap/live:bytes"), g.Limit/8
+	passed := live > max(g.Limit, g.grace)
+	switch {
+	case live <= g.Limit:
+		g.grace = 0
+	case g.grace == 0:
+		g.grace = live + slack
+	}
+	if g.calm = live + slack; passed {
+		g.calm = g.grace
+	}
+	return passed
+}
+
+// Heap returns the bytes in use, and those of garbage that is yet to be collected.
+func Heap() int64 { return read("/memory/classes/heap/objects:bytes") }
+
+func read(name string) int64 {
+	sample := []metrics.Sample{{Name: name}}
+	metrics.Read(sample)
+	return int64(sample[0].Value.Uint64())
+}
+
+// Spell writes a size as a setting does, such as 1.5G.
+func Spell(bytes int64) string {
+	size, units := float64(bytes)/1024, "KMGT"
+	for ; size >= 1000 && len(units) > 1; units = units[1:] {
+		size /= 1024
+	}
+	return fmt.Sprintf("%.3g%c", size, units[0])
+}
