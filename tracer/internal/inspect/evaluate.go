@@ -35,7 +35,7 @@ func (r routines) Find(name string) (*load.Routine, error) {
 // Evaluator returns the scratch machine.
 func (in *Inspector) Evaluator() *engine.Evaluator {
 	if in.evaluator == nil {
-		in.evaluator = engine.NewEvaluator(engine.Options{Routines: routines{in}, Host: host.Isolated(), UTF8: in.setup.UTF8, Command: in.setup.Command})
+		in.evaluator = engine.NewEvaluator(engine.Options{Routines: routines{in}, Host: host.Isolated(), UTF8: in.setup.UTF8, Command: in.setup.Command, MaxMemory: in.setup.MaxMemory})
 	}
 	return in.evaluator
 }
