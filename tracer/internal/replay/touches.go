@@ -29,7 +29,7 @@ type Contact struct {
 	Event snapshots.Event
 	// Same marks an assignment to $TEST that left it as it was.
 	Same     bool
-	position int32 // among its chunk's events
+	Position int32 // among its chunk's events
 }
 
 // Touch is an event that bears on a target.
@@ -248,7 +248,7 @@ func (w *Watch) Describe(c Contact) (Touch, error) {
 	if err != nil {
 		return Touch{}, err
 	}
-	job, err := w.before(p, int(c.position))
+	job, err := w.before(p, int(c.Position))
 	if err != nil {
 		return Touch{}, err
 	}

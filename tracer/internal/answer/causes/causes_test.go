@@ -138,3 +138,14 @@ func TestEachStepIsOneThing(t *testing.T) {
 		}
 	})
 }
+
+// Such an edit lies among the events that pass the call's parameters.
+func TestAnEditAtTheFirstStepOfACall(t *testing.T) {
+	l := tracetest.Routine(t, "t set (x,^g)=5 for i=1:1:1 do f(5)", " quit", "f(p) hang 0 quit")
+	for _, name := range []string{"p", "x", "^g"} {
+		o := launched(t, l, tracetest.Edit{Step: 3, Text: "set " + name + "=6"}).origin(name)
+		tracetest.Want(t, "the cause of "+name, []any{o.How, o.Edit, o.Step}, []any{facts.Edited, "set " + name + "=6", 3})
+		o = launched(t, l, tracetest.Edit{Step: 3, Text: "kill " + name}).origin(name)
+		tracetest.Want(t, "the loss of "+name, []any{o.How, o.Edit, o.Absence.Held.Value}, []any{facts.Killed, "kill " + name, 5})
+	}
+}

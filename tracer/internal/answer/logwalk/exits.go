@@ -10,9 +10,9 @@ import (
 	"mrewind/tracer/internal/inspect"
 )
 
-// Inside returns a question as it would be asked just before a pop.
-func Inside(q Question, pop Event) Question {
-	return Question{q.Node, pop.Point, inspect.FrameID{Job: int(pop.Job), Depth: int(pop.Depth)}}
+// Inside returns a question as it would be asked just before an event, in its frame.
+func Inside(q Question, e Event) Question {
+	return Question{q.Node, e.Point, inspect.FrameID{Job: int(e.Job), Depth: int(e.Depth)}, e.Edited && e.Offset > 0}
 }
 
 // ExitAfter finds the last pop, between a point and a question's, that took a

@@ -14,12 +14,18 @@ type Question struct {
 	facts.Node
 	At    facts.Point
 	Frame inspect.FrameID
+	// inEdit says that At is in an edit, whose frames are those of the next step.
+	inEdit bool
 }
 
 // Touches walks the events that touch the variable itself that a question is
 // about: those of the steps from one on, or backward those before it.
 func (l *Log) Touches(ctx context.Context, q Question, subtree bool, from int64, backward bool, yield func(replay.Touch, Event) bool) error {
-	variable, err := l.Timeline.Identify(ctx, q.At.Step, q.Frame.Job, q.Frame.Depth, q.Name)
+	step := q.At.Step
+	if q.inEdit {
+		step = min(step+1, l.Timeline.Reader.Steps()-1)
+	}
+	variable, err := l.Timeline.Identify(ctx, step, q.Frame.Job, q.Frame.Depth, q.Name)
 	if err != nil {
 		return err
 	}
@@ -28,51 +34,22 @@ func (l *Log) Touches(ctx context.Context, q Question, subtree bool, from int64,
 		total = from
 	}
 	w.Progress = func(step int64) { replay.Report(ctx, min(max(step-from, from-step), total), total) }
-	previous := facts.Point{Step: facts.NoStep}
 	walkErr := w.Walk(ctx, from, backward, func(t replay.Touch) bool {
 		var e Event
-		e, err = l.eventOf(t, variable, previous, backward)
-		previous = e.Point
+		e, err = l.eventOf(t)
 		return err == nil && yield(t, e)
 	})
 	return errors.Join(err, walkErr)
 }
 
-// eventOf finds a touch's event in its step, beyond that of the touch before.
-func (l *Log) eventOf(t replay.Touch, v replay.Variable, previous facts.Point, backward bool) (Event, error) {
+// eventOf returns a touch's event.
+func (l *Log) eventOf(t replay.Touch) (Event, error) {
 	step := max(t.Step, 0)
-	p, i, err := l.locate(facts.Point{Step: step})
+	p, _, err := l.locate(facts.Point{Step: step})
 	if err != nil {
 		return Event{}, err
 	}
-	n, first, end, direction := int(step-p.chunk.FirstStep), i, len(p.spots), 1
-	if n+1 < len(p.chunk.Steps) {
-		end = int(p.chunk.Steps[n+1])
-	}
-	if step == 0 {
-		first = 0
-	}
-	if backward {
-		direction = -1
-	}
-	switch {
-	case previous.Step == step:
-		i += previous.Offset + direction
-	case backward:
-		i = end - 1
-	default:
-		i = first
-	}
-	// Equal events of one step can be of two variables: a caller's, and a formal of its name.
-	formal := v.Frame.Depth > 0 && v.Frame.Opened == t.Step
-	for ; i >= first && i < end; i += direction {
-		e := p.event(i, n)
-		if e.Event == t.Event && int(e.Job) == t.Job &&
-			(t.Kind == replay.Ended && int(e.Depth) == v.Frame.Depth || t.Kind != replay.Ended && formal == (e.Site == 0 && e.Depth > 0)) {
-			return e, nil
-		}
-	}
-	return p.event(int(p.chunk.Steps[n]), n), nil
+	return p.event(int(t.Position), int(step-p.chunk.FirstStep)), nil
 }
 
 // LastTouch finds the latest touch before a question's point.
