@@ -65,10 +65,10 @@ func (c *Chunk) empty() {
 	c.layers, c.hasLayers, c.base, c.histories, c.filed, c.err = nil, false, nil, nil, 0, nil
 }
 
-// Value returns the value of a Set or SetNode, or the result of a Pop.
+// Value returns the value of a Set, SetNode or Note, or the result of a Pop.
 func (c *Chunk) Value(e Event) Value {
 	n := e.n
-	if e.Kind == EventSetNode {
+	if e.Kind == EventSetNode || e.Kind == EventNote {
 		n = c.nodes[n].value
 	}
 	if e.valueKind == longer {
@@ -80,7 +80,7 @@ func (c *Chunk) Value(e Event) Value {
 	return Value{Kind: e.valueKind, Exponent: e.exponent, N: n}
 }
 
-// Node returns the array and key of a SetNode, KillNode, KillValue or Reference.
+// Node returns the array and key of a SetNode, KillNode, KillValue, Note or Reference.
 func (c *Chunk) Node(e Event) (Array, string) {
 	if e.Kind == EventReference {
 		return 0, c.string(e.n)
@@ -162,7 +162,7 @@ func (n Nodes) ready() bool {
 	}
 	for _, w := range c.nodes[c.filed:] {
 		e := c.Events[w.position]
-		c.history(w.array).Add(layerOp(e.Kind, e.valueKind), c.string(w.key), int(w.position))
+		c.history(w.array).Add(layerOp(writeOf(e.Kind, e.valueKind), e.valueKind), c.string(w.key), int(w.position))
 	}
 	c.filed = len(c.nodes)
 	return c.err == nil

@@ -87,7 +87,7 @@ func (c *control) event(data []byte, at int) (kind EventKind, detail uint8, id u
 		c.pop()
 	case EventTest:
 		id, at = readID(data, at+1)
-	case EventSet, EventSetNode, EventKill, EventKillNode, EventKillValue, EventNew:
+	case EventSet, EventSetNode, EventKill, EventKillNode, EventKillValue, EventNew, EventNote:
 		id, at = readID(data, at)
 		c.check(c.known.has(Name(id)), undefinedName)
 	case EventReference:

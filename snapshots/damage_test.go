@@ -118,7 +118,7 @@ func TestOpenNamesTheProblem(t *testing.T) {
 	}{
 		"empty":      {nil, ErrNotTrace},
 		"a routine":  {[]byte("tax ; not a trace at all\n"), ErrNotTrace},
-		"format 2":   {with(len(magic), 2), ErrNewerFormat},
+		"format 3":   {with(len(magic), 3), ErrNewerFormat},
 		"format 0":   {with(len(magic), 0), ErrDamaged},
 		"bad header": {with(preambleSize+block.HeadSize+3, '!'), ErrDamaged},
 		"sound":      {data, nil},

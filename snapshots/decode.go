@@ -189,10 +189,10 @@ func (d *decoder) arguments(c *Chunk, e *Event, position, steps int) {
 			s := c.string(e.n)
 			d.last.strings[e.id%keySlots] = unsafe.Slice(unsafe.StringData(s), len(s))
 		}
-	case EventSetNode, EventKillNode, EventKillValue:
+	case EventSetNode, EventKillNode, EventKillValue, EventNote:
 		var w nodeWrite
 		d.last.nodes.read(&w, &d.in[streamNodes], &d.in[streamNodeValues])
-		d.in[streamNodes].Check(w.kind == e.Kind, "the writes to nodes are not those of the events")
+		d.in[streamNodes].Check(w.kind == writeOf(e.Kind, w.value.Kind), "the writes to nodes are not those of the events")
 		n := node{w.array, d.keep(c, w.key), w.value.N, int32(position)}
 		if e.valueKind, e.exponent = w.value.Kind, w.value.Exponent; w.longer {
 			e.valueKind, n.value = longer, enter(d, &c.longer, unsafe.String(unsafe.SliceData(w.text), len(w.text)))

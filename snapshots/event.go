@@ -27,6 +27,8 @@ const (
 	EventSwitch                     // Job
 	EventExit                       // no arguments
 	EventExtension                  // Chunk.Extension
+	EventNote                       // Name, Chunk.Node, Chunk.Value
+	EventOutside                    // no arguments
 
 	eventKinds
 )
@@ -57,3 +59,14 @@ func (e Event) Truth() bool { return e.id != 0 }
 
 // Job returns the job that a switch makes the running one.
 func (e Event) Job() int { return int(e.id) }
+
+// writeOf returns the kind that an event has in the stream of nodes.
+func writeOf(event EventKind, value ValueKind) EventKind {
+	switch {
+	case event != EventNote:
+		return event
+	case value == Undefined:
+		return EventKillValue
+	}
+	return EventSetNode
+}

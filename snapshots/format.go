@@ -6,9 +6,12 @@ import (
 	"mrewind/snapshots/internal/wire"
 )
 
-// Format is the version of the file format that this package writes, and the
-// newest that it reads.
+// Format is the first version of the file format. This package reads it and all
+// later ones, and Reader.Format says which a trace has.
 const Format = 1
+
+// newestFormat is the version that this package writes.
+const newestFormat = 2
 
 // The errors that a bad file gives, wrapped in their details.
 var (

@@ -31,6 +31,7 @@ type Reader struct {
 	cache  layer.Cache
 	live   *Writer // until it is closed
 
+	format   int
 	metadata map[string]string
 	defs     definitions
 	entries  []entry
@@ -44,7 +45,7 @@ type Reader struct {
 }
 
 func newReader(blocks *block.Reader) *Reader {
-	r := &Reader{blocks: blocks, cache: layer.Cache{Reader: blocks}}
+	r := &Reader{format: newestFormat, blocks: blocks, cache: layer.Cache{Reader: blocks}}
 	r.forget()
 	return r
 }
@@ -60,7 +61,8 @@ func (r *Reader) forget() {
 // Open reads a trace's header, definitions and index. Without a sound index it
 // gives all that comes before the first damage, which may be no chunk at all.
 func Open(file io.ReaderAt, size int64, options ReaderOptions) (*Reader, error) {
-	if err := checkPreamble(io.NewSectionReader(file, 0, size)); err != nil {
+	format, err := readPreamble(io.NewSectionReader(file, 0, size))
+	if err != nil {
 		return nil, err
 	}
 	limit := defaultLimit
@@ -68,6 +70,7 @@ func Open(file io.ReaderAt, size int64, options ReaderOptions) (*Reader, error) 
 		limit = min(options.Limit, math.MaxInt32)
 	}
 	r := newReader(&block.Reader{File: file, Size: func() int64 { return size }, Limit: limit})
+	r.format = format
 	start, err := r.readHeader()
 	if err != nil {
 		return nil, err
@@ -84,25 +87,29 @@ func Open(file io.ReaderAt, size int64, options ReaderOptions) (*Reader, error) 
 	return r, nil
 }
 
-func checkPreamble(file io.Reader) error {
+// readPreamble returns the version of the format.
+func readPreamble(file io.Reader) (int, error) {
 	var preamble [preambleSize]byte
 	n, err := io.ReadFull(file, preamble[:])
 	version := binary.LittleEndian.Uint32(preamble[len(magic):])
 	switch {
 	case err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF):
-		return fmt.Errorf("reading the trace: %w", err)
+		return 0, fmt.Errorf("reading the trace: %w", err)
 	case n == 0:
-		return fmt.Errorf("%w: the file is empty", ErrNotTrace)
+		return 0, fmt.Errorf("%w: the file is empty", ErrNotTrace)
 	case string(preamble[:len(magic)]) != magic:
-		return ErrNotTrace
+		return 0, ErrNotTrace
 	case err != nil || version == 0:
-		return wire.Damaged("it has no format version")
-	case version > Format:
-		return fmt.Errorf("%w: it is format %d, and this mrewind reads up to format %d; use a newer release",
-			ErrNewerFormat, version, Format)
+		return 0, wire.Damaged("it has no format version")
+	case version > newestFormat:
+		return 0, fmt.Errorf("%w: it is format %d, and this mrewind reads up to format %d; use a newer release",
+			ErrNewerFormat, version, newestFormat)
 	}
-	return nil
+	return int(version), nil
 }
+
+// Format returns the version of the format that the trace is in.
+func (r *Reader) Format() int { return r.format }
 
 // readHeader returns the offset of the next block.
 func (r *Reader) readHeader() (int64, error) {

@@ -104,6 +104,23 @@ func (w *Writer) SetInt(name Name, n int64) {
 // SetNode assigns a subscripted node.
 func (w *Writer) SetNode(name Name, array Array, key []byte, v Value) {
 	w.node(EventSetNode, name, array, key)
+	w.nodeValue(array, key, v)
+}
+
+// Note sets an entry of a ledger, in which a run keeps what it knows of a database,
+// or with an undefined value removes one. A ledger is kept as a global's nodes are.
+func (w *Writer) Note(name Name, array Array, key []byte, v Value) {
+	w.named(EventNote, uint32(name))
+	w.summary.control.check(w.known.has(name), undefinedName)
+	if w.nodeKey(writeOf(EventNote, v.Kind), array, key); v.Kind != Undefined {
+		w.nodeValue(array, key, v)
+	}
+}
+
+// Outside says that the next write was made by another process.
+func (w *Writer) Outside() { w.bare(EventOutside) }
+
+func (w *Writer) nodeValue(array Array, key []byte, v Value) {
 	if len(v.Text) >= longString && w.lengthenNode(array, key, v.Text) {
 		return
 	}
@@ -271,6 +288,10 @@ func (w *Writer) text(stream int, text string) {
 
 func (w *Writer) node(kind EventKind, name Name, array Array, key []byte) {
 	w.written(kind, name)
+	w.nodeKey(kind, array, key)
+}
+
+func (w *Writer) nodeKey(kind EventKind, array Array, key []byte) {
 	last := &w.last.nodes
 	w.byte(streamNodes, byte(kind))
 	wire.PutInt(&w.streams[streamNodes], int64(array-last.array))

@@ -48,6 +48,8 @@ func (c call) write(w *Writer) {
 		EventInput:     func() { w.Input(c.Input) },
 		EventError:     func() { w.Error(c.Error) },
 		EventBreak:     w.Break,
+		EventNote:      func() { w.Note(name, c.Array, key, c.Value) },
+		EventOutside:   w.Outside,
 		EventSwitch:    func() { w.Switch(int(c.ID)) },
 		EventExit:      w.Exit,
 		EventExtension: func() { w.Extension(c.ID, c.Key) },
@@ -59,7 +61,7 @@ func callOf(chunk *Chunk, e Event) call {
 	switch e.Kind {
 	case EventSet, EventPop:
 		c.Value = chunk.Value(e)
-	case EventSetNode:
+	case EventSetNode, EventNote:
 		c.Value = chunk.Value(e)
 		fallthrough
 	case EventKillNode, EventKillValue, EventReference:
@@ -102,7 +104,7 @@ func (m model) after(c call) model {
 		return m
 	}
 	m, nodes = maps.Clone(m), maps.Clone(nodes)
-	switch m[c.Array] = nodes; c.Kind {
+	switch m[c.Array] = nodes; writeOf(c.Kind, c.Value.Kind) {
 	case EventSetNode:
 		nodes[c.Key] = c.Value
 	case EventKillValue:
@@ -264,6 +266,10 @@ func (s *script) writeNode() {
 	arrays := slices.Sorted(maps.Keys(s.model()))
 	c := call{ID: uint32(s.name()), Array: arrays[s.random.IntN(len(arrays))], Key: s.key()}
 	switch n := s.random.IntN(200); {
+	case n < 5:
+		c.Kind = EventNote
+	case n < 20:
+		c.Kind, c.Value = EventNote, s.value()
 	case n < 140:
 		c.Kind, c.Value = EventSetNode, s.value()
 	case n < 165:
@@ -303,6 +309,7 @@ func (s *script) other() {
 		{Kind: EventInput, Input: Input{detail, 2, s.key(), -s.random.Int64(), 7}},
 		{Kind: EventError, Error: Error{",M9,", "M9", "divided by 0", site, 4}},
 		{Kind: EventBreak},
+		{Kind: EventOutside},
 		{Kind: EventSwitch, ID: uint32(s.random.IntN(3))},
 		{Kind: EventExit},
 		{Kind: EventExtension, ID: s.random.Uint32(), Key: s.key()},

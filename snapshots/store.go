@@ -80,7 +80,7 @@ type store struct {
 func newStore(file File, metadata map[string]string) *store {
 	s := &store{
 		queue: make(chan *batch, batches), free: make(chan *batch, batches), done: make(chan struct{}),
-		file: file, out: block.NewWriter(file, binary.LittleEndian.AppendUint32([]byte(magic), Format)),
+		file: file, out: block.NewWriter(file, binary.LittleEndian.AppendUint32([]byte(magic), newestFormat)),
 	}
 	s.changed.L = &s.mu
 	s.stack = layer.NewStack(s.out, s.blockReader())

@@ -6,7 +6,6 @@ import (
 	"iter"
 	"slices"
 
-	"mrewind/snapshots"
 	"mrewind/tracer/internal/events"
 	"mrewind/tracer/internal/replay"
 	"mrewind/tracer/internal/sourcemap"
@@ -29,10 +28,11 @@ type (
 
 // Info describes a trace.
 type Info struct {
-	Format   int   `json:"format"`
-	Steps    int64 `json:"steps"`               // of the run, counting those before First
-	First    int64 `json:"firstStep,omitempty"` // above 0 if only the last stretch was kept
-	Complete bool  `json:"complete"`            // the trace was closed properly, and is undamaged
+	Format   int    `json:"format"`
+	Version  string `json:"version,omitempty"`   // of the mrewind that wrote it; format 1 does not say
+	Steps    int64  `json:"steps"`               // of the run, counting those before First
+	First    int64  `json:"firstStep,omitempty"` // above 0 if only the last stretch was kept
+	Complete bool   `json:"complete"`            // the trace was closed properly, and is undamaged
 	// Outcome is "ok", "halt", "error", "interrupted", or "unknown" if the trace
 	// does not say.
 	Outcome  string   `json:"outcome"`
@@ -51,7 +51,7 @@ func Describe(trace string) (info Info, err error) {
 		catalog := sourcemap.NewCatalog(reader)
 		result, program := traceResult(reader, catalog), tracetypes.SetupOf(reader.Metadata()).Program
 		info = Info{
-			Format: snapshots.Format, Steps: result.Steps, Complete: reader.Complete(), Outcome: "unknown",
+			Format: reader.Format(), Version: reader.Metadata()[tracetypes.VersionKey], Steps: result.Steps, Complete: reader.Complete(), Outcome: "unknown",
 			Program: program.Entry + program.Line, Routines: []string{}, Size: f.size, Warning: warning(reader), First: reader.First(),
 		}
 		if outcome, known := reader.Outcome(); known && outcome.How == tracetypes.HowEnd {

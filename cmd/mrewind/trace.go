@@ -64,6 +64,7 @@ func showInfo(info tracer.Info) error {
 	}{
 		{"program", info.Program},
 		{"format", info.Format},
+		{"version", info.Version},
 		{"steps", info.Steps},
 		{"complete", info.Complete},
 		{"outcome", info.Outcome},

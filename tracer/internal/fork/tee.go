@@ -93,6 +93,12 @@ func (t *tee) Error(e *observe.Error) {
 	t.recorder.Error(e)
 }
 
+func (t *tee) Note(ledger observe.Name, array observe.Array, key []byte, v value.Value) {
+	t.recorder.(observe.Database).Note(ledger, array, key, v)
+}
+
+func (t *tee) Outside() { t.recorder.(observe.Database).Outside() }
+
 func (t *tee) Break() {
 	t.checker.Break()
 	t.recorder.Break()

@@ -141,3 +141,9 @@ func (r *recorder) Switch(job int) {
 }
 
 func (r *recorder) Exit() { r.w.Exit() }
+
+func (r *recorder) Note(ledger observe.Name, array observe.Array, key []byte, v value.Value) {
+	r.w.Note(snapshots.Name(ledger), snapshots.Array(array), key, tracetypes.Store(v))
+}
+
+func (r *recorder) Outside() { r.w.Outside() }

@@ -49,6 +49,8 @@ func (s *state) apply(c *snapshots.Chunk, events []snapshots.Event, n names) err
 			if v := s.write(j, e.Name(), key, n); key == "" {
 				v.value = value.Undefined()
 			}
+		case snapshots.EventNote:
+			s.own(s.entry(&s.globals, e.Name())).array, _ = c.Node(e)
 		case snapshots.EventReference:
 			j.reference = e.Name()
 			_, j.key = c.Node(e)

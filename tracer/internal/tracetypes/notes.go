@@ -53,7 +53,7 @@ func (s Setup) Apply(o engine.Options) engine.Options {
 
 // Metadata returns a setup as the pairs of a trace's header.
 func (s Setup) Metadata() map[string]string {
-	pairs := map[string]string{"entry": s.Program.Entry, "line": s.Program.Line, "command": s.Command, "charset": "m"}
+	pairs := map[string]string{"entry": s.Program.Entry, "line": s.Program.Line, "command": s.Command, "charset": "m", VersionKey: Version()}
 	if s.Dialect != "" {
 		pairs["dialect"] = s.Dialect
 	}

@@ -7,6 +7,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -126,15 +127,31 @@ func Run(ctx context.Context, reader *snapshots.Reader) (Verdict, error) {
 	}
 	if c.difference != nil {
 		verdict.Steps = c.difference.Step
+		verdict.Warning = strings.Trim(verdict.Warning+"; "+otherVersion(reader), "; ")
 	}
 	return verdict, c.err
 }
 
+// otherVersion says that a difference may come from a correction to the engine, if
+// another version wrote the trace.
+func otherVersion(reader *snapshots.Reader) string {
+	writer := reader.Metadata()[tracetypes.VersionKey]
+	if writer == tracetypes.Version() {
+		return ""
+	}
+	return fmt.Sprintf("the trace was written by %s of mrewind, and this is %s; the engine may have been corrected in between",
+		cmp.Or(writer, "an older version"), tracetypes.Version())
+}
+
 // peek returns the trace's next event, if there is one and it still matters.
 func (c *Checker) peek() (e replay.Event, ok bool) {
-	if !c.done {
+	for !c.done {
 		e, ok, c.err = c.cursor.Peek()
-		c.done = c.err != nil
+		// These follow from the database's replies, and are no effects of their own.
+		if c.done = c.err != nil; !ok || e.Kind != snapshots.EventNote && e.Kind != snapshots.EventOutside {
+			break
+		}
+		c.pass()
 	}
 	return e, ok
 }
