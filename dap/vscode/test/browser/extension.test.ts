@@ -258,6 +258,8 @@ next('opening a trace starts a post-mortem session at its error, with its own so
   await code.choose(word('quit total', 'quit'), 'Go Back to This Line');
   await code.stoppedAt(82, '13:2');
   await code.screenshot('post-mortem');
+  await code.click('.pane-header[aria-label^="Loaded Scripts"]');
+  await code.sees('.debug-loaded-scripts .monaco-list-row', 'night.m');
   await code.stop();
 
   await code.click('.tab', 'night.mtrace');
@@ -266,6 +268,8 @@ next('opening a trace starts a post-mortem session at its error, with its own so
   await code.screenshot('trace');
   await again.click();
   await code.stoppedAt(92, '5:4');
+  await code.sees('.debug-loaded-scripts .monaco-list-row', 'night.m');
+  await code.click('.pane-header[aria-label^="Loaded Scripts"]');
   await code.stop();
 });
 
