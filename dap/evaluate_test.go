@@ -81,11 +81,12 @@ func TestAMoveCanBePausedInABreakpointsCode(t *testing.T) {
 			c.awaitOutput("stdout", "on")
 			c.call("threads", nil) // answered once the move has proved slow
 			// This one needs the session, which the code is holding.
-			set := c.send("setBreakpoints", object{"source": object{"path": c.path("p.m")}})
+			set := c.send("setFunctionBreakpoints", nil)
 			pause := c.send("pause", thread)
 			c.succeeded(set)
 			c.succeeded(pause)
 			c.stop("pause")
+			c.setBreakpoints("p.m")
 			c.move("continue", "end")
 		})
 	}

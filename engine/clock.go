@@ -7,14 +7,20 @@ import "mrewind/engine/host"
 type scratchClock struct {
 	host.Host
 	ahead int64 // microseconds
+	waits int
 }
 
-// furthestAhead is about a thousand years, which keeps the clock from overflowing.
-const furthestAhead = 1 << 55
+const (
+	// furthestAhead is about a thousand years, which keeps the clock from overflowing.
+	furthestAhead = 1 << 55
+	// mostWaits soon ends a loop that polls for what no other job will ever do.
+	mostWaits = 100_000
+)
 
 func (c *scratchClock) Ask(r host.Request) host.Reply {
 	if r.Op == host.OpSleep {
-		if c.ahead += r.N; c.ahead > furthestAhead {
+		c.ahead, c.waits = c.ahead+r.N, c.waits+1
+		if c.ahead > furthestAhead || c.waits > mostWaits {
 			return host.Reply{Status: host.Interrupted}
 		}
 		return host.Reply{}

@@ -65,7 +65,7 @@ func IsExpression(text string) bool {
 
 // begin readies the evaluator for a view, and gives that in the machine's terms.
 func (e *Evaluator) begin(v *View) *vm.View {
-	e.clock.ahead = 0
+	e.clock.ahead, e.clock.waits = 0, 0
 	view := &vm.View{Variables: v.Variables, EStack: v.EStack, Test: v.Test, Reference: v.Reference, ReferenceKey: v.ReferenceKey, Context: v.Context}
 	for _, frame := range v.Frames {
 		view.Frames = append(view.Frames, vm.Place(frame))

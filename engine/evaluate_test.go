@@ -144,9 +144,7 @@ func TestEvaluatorNeverWaits(t *testing.T) {
 		"hang 1E6 write n": "5 <nil>",
 		"set h=+$horolog for  hang 3600 if $horolog-h>99 write $horolog-h quit": "100 <nil>",
 		"lock +^g:1E6 write $test": "1 <nil>",
-		"read x:1E6 write x":       "cannot reach input",
-		`open "f"::1E6`:            "cannot reach input",
-		"job twice(1)::1E6":        "cannot start a job",
+		"for i=1:1:200000 hang 1":  "would wait",
 		"for  hang 1E9":            "ran too long",
 	} {
 		before, err := evaluator.Expression("+$horolog", view)

@@ -7,6 +7,7 @@ import (
 	"testing"
 )
 
+// Each text is its lines with commas between.
 func TestLinesAreMatched(t *testing.T) {
 	for _, test := range []struct{ from, to, counterparts, nearest string }{
 		{"a,b,c", "x,a,b,c", "[2 3 4]", "[2 3 4]"},
