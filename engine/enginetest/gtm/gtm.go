@@ -69,7 +69,7 @@ func New(ctx context.Context, work string, routines ...string) (*System, error) 
 	s.environment = append(slices.DeleteFunc(os.Environ(), isSetting),
 		"gtm_dist="+dist, "gtm_tmp="+work, "gtm_log="+work, "gtmgbldir="+filepath.Join(work, "db.gld"),
 		fmt.Sprintf("gtmroutines=%s(%s) %s", work, strings.Join(links, " "), utilities),
-		"gtm_chset=M", "gtm_side_effects=1", "gtm_stdxkill=1", "gtmcompile=-nowarning", "gtm_etrap="+Trap)
+		"gtm_chset=M", "gtm_side_effects=1", "gtm_stdxkill=1", "gtm_lct_stdnull=1", "gtmcompile=-nowarning", "gtm_etrap="+Trap)
 
 	describe := s.Command(ctx, "GDE")
 	describe.Stdin = strings.NewReader(layout)

@@ -119,6 +119,9 @@ func quoted(a Arguments) value.Value {
 	return value.Str("")
 }
 
+func hash(a Arguments) value.Value   { return value.Str(text.Hash(a.Text(0), uint32(a.Integer(1, 0)))) }
+func suffix(a Arguments) value.Value { return value.Str(text.Suffix(a.Text(0))) }
+
 func bitwise(combine func(a, b string) string) func(Arguments) value.Value {
 	return func(a Arguments) value.Value { return value.Str(combine(a.Text(0), a.Text(1))) }
 }

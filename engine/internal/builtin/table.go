@@ -48,6 +48,8 @@ func Pure[M any]() []Function[M] {
 		row("ZSUBSTR", "ZSUB", 2, 3, "Whole characters within a range of bytes.", substring),
 		row("ZWIDTH", "ZW", 1, 1, "How many columns a string takes.", width),
 		row("ZWRITE", "", 1, 2, "A value as ZWRITE shows it, or with 1 the reverse.", quoted),
+		row("ZYHASH", "", 1, 2, "A hash of 128 bits, in hexadecimal.", hash),
+		row("ZYSUFFIX", "ZYSU", 1, 1, "A hash of 22 letters and digits, for the end of a name.", suffix),
 	}
 
 	// Each has a twin that counts bytes.
