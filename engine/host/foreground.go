@@ -16,7 +16,8 @@ const longestCapture = 32 << 20
 // foreground is a running OpCommand. It outlives a request that is interrupted.
 type foreground struct {
 	cmd    *exec.Cmd
-	exited chan error
+	exited chan struct{}
+	err    error // of the wait, once exited is closed
 
 	// held is locked between two requests, when the output is the caller's to write.
 	held    sync.Mutex
@@ -54,9 +55,9 @@ func (s *System) run(r Request) Reply {
 	case <-s.interrupt:
 		f.held.Lock()
 		return Reply{Status: Interrupted}
-	case err := <-f.exited:
+	case <-f.exited:
 		if s.foreground = nil; f.cmd.ProcessState == nil {
-			return outcome(err)
+			return outcome(f.err)
 		}
 	}
 	reply := Reply{N: exitStatus(f.cmd.ProcessState), Text: f.capture.String()}
@@ -69,7 +70,7 @@ func (s *System) run(r Request) Reply {
 // startForeground lets the command share only a real terminal: on a pipe it
 // would eat the program's input, or a debugger's protocol.
 func (s *System) startForeground(line string) error {
-	f := &foreground{cmd: s.shell("", line), exited: make(chan error, 1), to: s.config.Output}
+	f := &foreground{cmd: s.shell("", line), exited: make(chan struct{}), to: s.config.Output}
 	f.cmd.Stdout, f.cmd.Stderr = f, os.Stderr
 	if file, ok := f.to.(*os.File); ok {
 		f.cmd.Stdout = file
@@ -84,7 +85,10 @@ func (s *System) startForeground(line string) error {
 	if err := f.cmd.Start(); err != nil {
 		return err
 	}
-	go func() { f.exited <- f.cmd.Wait() }()
+	go func() {
+		f.err = f.cmd.Wait()
+		close(f.exited)
+	}()
 	s.foreground = f
 	return nil
 }

@@ -16,11 +16,12 @@ func available() int64 {
 	if unix.Sysinfo(&info) == nil {
 		most = int64(info.Totalram) * int64(info.Unit)
 	}
-	// Go reserves much address space before the heap has any.
+	// Go reserves much address space before the heap has any. It gives none back,
+	// and an array that grows cannot use what it has left, so only half counts.
 	for resource, taken := range map[int]string{unix.RLIMIT_AS: "VmSize:", unix.RLIMIT_DATA: "VmData:"} {
 		var limit unix.Rlimit
 		if unix.Getrlimit(resource, &limit) == nil && limit.Cur < 1<<60 {
-			most = min(most, max(int64(limit.Cur)-status(root, taken), leastRoom))
+			most = min(most, max(int64(limit.Cur)-status(root, taken), leastRoom)/2)
 		}
 	}
 	return withinCgroups(root, most)

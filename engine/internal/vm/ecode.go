@@ -33,6 +33,7 @@ func (e *ecodeEnds) add(old, codes string) string {
 		ends = append(ends, len(old))
 	}
 	now := strings.TrimSuffix(old, ",") + codes
-	*e = append(ends, len(now))
+	ends = append(ends, len(now))
+	*e = ends
 	return now
 }

@@ -101,6 +101,10 @@ func (m *Machine) gauge() *memory.Gauge {
 	return &e.gauge
 }
 
+func (m *Machine) overLimit() string {
+	return fmt.Sprintf("the run has taken more than the %s that max-memory allows", memory.Spell(m.watch.gauge.Limit))
+}
+
 // shortage says why memory is short, and what has taken it.
 func (m *Machine) shortage() string {
 	cause := m.watch.cause
@@ -109,7 +113,7 @@ func (m *Machine) shortage() string {
 	case m.evaluation != nil:
 		cause = "the code was stopped because it took too much memory"
 	default:
-		cause = fmt.Sprintf("the run has taken more than the %s that max-memory allows", memory.Spell(m.watch.gauge.Limit))
+		cause = m.overLimit()
 	}
 	sizes := m.vars.Sizes()
 	for i, j := range m.jobs {
@@ -148,7 +152,7 @@ func (m *Machine) Exhaust(cause string) {
 // CheckMemory looks at memory now.
 func (m *Machine) CheckMemory() error {
 	if m.watch.gauge.Passed() {
-		return errors.New(m.shortage())
+		return errors.New(m.overLimit())
 	}
 	return nil
 }

@@ -8,6 +8,7 @@ package record
 
 import (
 	"strconv"
+	"strings"
 
 	"mrewind/engine"
 	"mrewind/engine/observe"
@@ -30,7 +31,8 @@ type recorder struct {
 	overfull bool // the state no longer fits in a chunk, so the run is ending
 
 	job       int
-	raised    bool  // the first job has had an error, and no frame has unwound since
+	raised    bool  // there is an error that can end the run, and no frame has unwound since
+	raisedIn  int   // its job: the first, or any that meets a limit
 	errorStep int64 // the first unwinding after its latest error
 }
 
@@ -57,7 +59,7 @@ func (r *recorder) Step(kind observe.StepKind, site observe.SiteID) (pause bool)
 	if r.w.Due() && !r.overfull {
 		pause = r.cut()
 	}
-	if r.raised && kind >= observe.StepUnwind && r.job == 0 {
+	if r.raised && kind >= observe.StepUnwind && r.job == r.raisedIn {
 		r.raised, r.errorStep = false, r.w.Steps()
 	}
 	r.w.Step(uint8(kind), snapshots.SiteID(site))
@@ -69,7 +71,9 @@ func (r *recorder) cut() (pause bool) {
 	if r.overfull = !r.fits(state); r.overfull {
 		return false
 	}
-	r.w.Cut(tracetypes.StoreState(state))
+	stored := tracetypes.StoreState(state)
+	r.w.Cut(stored)
+	r.weigh(stored)
 	return r.afterCut(state)
 }
 
@@ -125,7 +129,9 @@ func (r *recorder) Output(device, text string) {
 }
 
 func (r *recorder) Error(e *observe.Error) {
-	r.raised = r.raised || r.job == 0
+	if r.job == 0 || strings.HasPrefix(e.Code, ",ZMAXMEMORY,") || strings.HasPrefix(e.Code, ",ZMAXSTEPS,") {
+		r.raised, r.raisedIn = true, r.job
+	}
 	r.w.Error(snapshots.Error{Code: e.Code, Name: e.Name, Message: e.Message, Site: snapshots.SiteID(e.Site), Column: e.Column})
 }
 

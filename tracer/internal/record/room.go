@@ -1,6 +1,11 @@
 package record
 
-import "mrewind/engine/observe"
+import (
+	"runtime"
+
+	"mrewind/engine/observe"
+	"mrewind/snapshots"
+)
 
 // A chunk ends only between two steps, and a reader takes none above 256 MiB. So
 // a command, or a state, that would make one too large ends the run while its
@@ -40,4 +45,13 @@ func (r *recorder) fits(state *observe.State) bool {
 		r.machine.Exhaust(tooLarge)
 	}
 	return size <= largestChunk
+}
+
+// weigh looks at memory while a snapshot is in it. One of many NEWs is several
+// times their size, and has gone by the time that the machine looks.
+func (r *recorder) weigh(snapshot *snapshots.State) {
+	if err := r.machine.CheckMemory(); err != nil {
+		r.machine.Exhaust(err.Error())
+	}
+	runtime.KeepAlive(snapshot)
 }
