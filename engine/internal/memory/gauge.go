@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/metrics"
+	"time"
 )
 
 // Gauge compares the heap with a limit. The zero Gauge has the default one.
@@ -20,6 +21,7 @@ type Gauge struct {
 	// grace stands in for the limit after that has been passed, so that a shell
 	// has room to look at its variables and to kill some.
 	grace int64
+	room  int64 // at the last look
 }
 
 // Passed reports whether more than the limit is in use. It is quick unless the
@@ -28,7 +30,7 @@ func (g *Gauge) Passed() bool {
 	if g.Limit <= 0 {
 		g.Limit = Default()
 	}
-	if Heap() <= max(g.Limit, g.calm) {
+	if g.room = max(g.Limit, g.calm) - Heap(); g.room >= 0 {
 		return false
 	}
 	runtime.GC()
@@ -44,6 +46,13 @@ func (g *Gauge) Passed() bool {
 		g.calm = g.grace
 	}
 	return passed
+}
+
+// Respite returns how long it is safe not to look. Each look wakes a thread, which
+// a program with room to spare need not pay for.
+func (g *Gauge) Respite() time.Duration {
+	const quickest = 16 << 20 // bytes that a program can take in a millisecond
+	return time.Duration(min(max(g.room/quickest, 2), 100)) * time.Millisecond
 }
 
 // Heap returns the bytes in use, and those of garbage that is yet to be collected.

@@ -18,9 +18,6 @@ import (
 // timer and Interrupt raise. That changes nothing that a program can see, unless
 // it ends the run.
 
-// watchEvery is the time between two looks at memory.
-const watchEvery = 2 * time.Millisecond
-
 // watch is a machine's lookout. Only its atomic fields are for other goroutines.
 type watch struct {
 	due, abandon atomic.Bool
@@ -39,7 +36,7 @@ var interrupted = new(fault.Fault)
 func (m *Machine) startWatch() {
 	w := &m.watch
 	w.gauge.Limit, w.again = m.config.MaxMemory, func() { m.heed(m.at) }
-	w.timer = time.AfterFunc(watchEvery, func() { w.due.Store(true) })
+	w.timer = time.AfterFunc(w.gauge.Respite(), func() { w.due.Store(true) })
 	m.vars.Heed = m.heedMidway
 }
 
@@ -68,10 +65,11 @@ func (m *Machine) attend(in *code.Instr, canPause bool) {
 		return
 	}
 	w.due.Store(false)
-	defer w.timer.Reset(watchEvery)
+	gauge := m.gauge()
+	defer func() { w.timer.Reset(gauge.Respite()) }()
 	// In a shell whose memory is full, these are the ways out.
 	frees := in.Op == code.Kill || in.Op == code.KillAll || in.Op == code.Halt
-	if w.cause != "" || !frees && m.gauge().Passed() {
+	if w.cause != "" || !frees && gauge.Passed() {
 		m.at, m.fuel, w.ending = in, timeSlice, true // no other job is to have a turn
 		fault.OutOfMemory.Raise("%s", m.shortage())
 	}
