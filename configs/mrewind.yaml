@@ -3,13 +3,26 @@
 #
 # Flags and launch arguments beat MREWIND_* variables, which beat this file. A
 # setting that has a default is shown with it. Only a file that is named with
-# --config may set force.
+# --config may set force, database, database-mode or database-cache.
 
 # Folders of routines, or %RO exports, searched in order.
 #routines: [routines, vendor/kernel.ro]
 
 # ZWR or GO extracts, or folders of them, to load first.
 #globals: [data/patients.zwr]
+
+# A shell command that gives direct mode on GT.M or YottaDB. Globals and missing routines come from it.
+#database: docker exec -i vehu mumps -direct
+
+# Whether the run keeps its changes to itself, or writes and locks in the database.
+# One of: private, shared.
+#database-mode: private
+
+# Globals that do not change, such as ^DD,^DIC, which shared mode then reads only once.
+#database-cache: ^DD,^DIC
+
+# For how long the database's command may be silent.
+#database-timeout: 30
 
 # Where to write all globals, as ZWR, when the program ends.
 #save-globals: data/after.zwr

@@ -13,6 +13,10 @@
 package configs
 
 import (
+	"math"
+	"strings"
+	"time"
+
 	"github.com/spf13/viper"
 
 	"mrewind/configs/internal/setting"
@@ -60,6 +64,10 @@ func newSettings(v *viper.Viper) *Settings {
 	}
 	if setting.IsTrace(s.Program) {
 		s.Program, s.Trace = "", s.Program // as an editor's "${file}" gives, with a trace open
+	}
+	if l, mode := &s.launch, v.GetString("database-mode"); v.GetString("database") != "" || mode == "shared" {
+		l.Database, l.DatabaseMode, l.DatabaseCache = v.GetString("database"), mode, strings.Fields(v.GetString("database-cache"))
+		l.DatabaseTimeout = time.Duration(min(v.GetInt64("database-timeout"), math.MaxInt32)) * time.Second
 	}
 	if seed, given := v.Get("seed").(int64); given {
 		s.launch.Seed = &seed

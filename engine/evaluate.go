@@ -27,15 +27,20 @@ type View struct {
 // its compiled code. It stops code that runs for too long, and never waits: HANG
 // only moves the clock that the rest of that code sees.
 type Evaluator struct {
-	vm    *vm.Machine
-	clock *scratchClock
+	vm         *vm.Machine
+	clock      *scratchClock
+	onDatabase bool
 }
 
-// NewEvaluator returns an evaluator. It uses the Routines, Host and UTF8 of
-// the options; the host should deny whatever evaluation must not reach.
+// NewEvaluator returns an evaluator. It uses the Routines, Host, UTF8 and Database
+// of the options; the host should deny whatever evaluation must not reach.
 func NewEvaluator(options Options) *Evaluator {
 	clock := &scratchClock{Host: options.Host}
-	return &Evaluator{vm.New(vm.Config{Routines: options.Routines, Host: clock, UTF8: options.UTF8, Command: options.Command, MaxMemory: options.MaxMemory}), clock}
+	config := vm.Config{Routines: options.Routines, Host: clock, UTF8: options.UTF8, Command: options.Command, MaxMemory: options.MaxMemory}
+	if options.Database != "" {
+		config.Database = vm.Private // evaluated code never writes there
+	}
+	return &Evaluator{vm.New(config), clock, options.Database != ""}
 }
 
 // Evaluation is the result of evaluated code.

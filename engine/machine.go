@@ -51,6 +51,12 @@ type Options struct {
 	// Sandbox denies the program files, commands and the environment. Host does
 	// not hear of such requests.
 	Sandbox bool
+	// Database, if not "", says that Host answers host.OpDatabase, and that the globals
+	// are there. With "private" the run keeps its changes to itself, and with "shared"
+	// it takes part in the system, until a debugger edits it. Even then it reads each
+	// node of the Cached globals, such as "^DD", only once.
+	Database string
+	Cached   []string
 	// JobCrashed, if set, hears of an uncaught error in a job that JOB started.
 	// That ends only the job.
 	JobCrashed func(job int64, crash *Crash)
@@ -60,7 +66,7 @@ func (o Options) config() vm.Config {
 	config := vm.Config{
 		Routines: o.Routines, Host: o.Host, Output: o.Output, Observer: o.Observer,
 		UTF8: o.UTF8, Command: o.Command, MaxDepth: min(o.MaxDepth, HighestMaxDepth), MaxSteps: o.MaxSteps,
-		MaxMemory: o.MaxMemory, Dialect: o.Dialect, Terminal: o.Terminal,
+		MaxMemory: o.MaxMemory, Dialect: o.Dialect, Terminal: o.Terminal, Database: o.Database, Cached: o.Cached,
 	}
 	if o.Sandbox {
 		config.Host = device.Sandbox{Inner: o.Host}
@@ -118,11 +124,12 @@ type Machine struct{ vm *vm.Machine }
 // New returns a machine with no variables and nothing to run.
 func New(options Options) *Machine { return &Machine{vm.New(options.config())} }
 
-// SetGlobal stores a node before the run starts. The name has its "^". The
-// observer hears of the name, and finds the node only in State.
+// SetGlobal stores a node before the run starts. The name has its "^"; without
+// one it is a local of the first job. The observer hears of the name, and finds the node only in State.
 func (m *Machine) SetGlobal(name string, key []byte, v value.Value) { m.vm.SetGlobal(name, key, v) }
 
-// Globals yields every global node, in collation order.
+// Globals yields every global node, in collation order. On a database it yields
+// only those that the run has set.
 func (m *Machine) Globals() iter.Seq[load.Node] { return m.vm.Globals() }
 
 // Start finds the program's first line. It runs nothing, and tells the

@@ -59,9 +59,9 @@ func notStarted(ctx context.Context, err error) (Result, error) {
 
 // Run runs a program with no recording.
 func Run(ctx context.Context, l Launch) (Result, error) {
-	run, err := launch.Prepare(l, host.Config{Output: l.Output, ReadAhead: true})
+	run, err := launch.Open(ctx, l, host.Config{Output: l.Output, ReadAhead: true})
 	if err != nil {
-		return Result{}, err
+		return notStarted(ctx, err)
 	}
 	if err := run.Ready(ctx); err != nil {
 		return notStarted(ctx, errors.Join(err, run.Close(false)))
@@ -89,9 +89,9 @@ func Record(ctx context.Context, l Launch, trace string, k Keep) (result Result,
 	if trace == "" {
 		return Result{}, errors.New("trace: name the file to write")
 	}
-	run, err := launch.Prepare(l, host.Config{ReadAhead: true})
+	run, err := launch.Open(ctx, l, host.Config{ReadAhead: true})
 	if err != nil {
-		return Result{}, err
+		return notStarted(ctx, err)
 	}
 	recording, err := record.Start(ctx, run, record.Options{Path: trace, KeepLast: k.Last, OnError: k.OnError})
 	if err != nil {

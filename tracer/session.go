@@ -81,7 +81,7 @@ func Start(ctx context.Context, l Launch, o Options) (*Session, error) {
 		l.Output = o.Output
 	}
 	s := &Session{onRead: o.OnRead}
-	run, err := launch.Prepare(l, host.Config{Interactive: o.OnRead != nil, OnWait: s.awaitInput})
+	run, err := launch.Open(ctx, l, host.Config{Interactive: o.OnRead != nil, OnWait: s.awaitInput})
 	if err != nil {
 		return nil, err
 	}

@@ -16,7 +16,7 @@ type Shell struct{ run *launch.Run }
 // NewShell builds the machine that a Launch describes, with its globals
 // loaded. Program, Entry and Line may all be empty; none is run.
 func NewShell(ctx context.Context, l Launch) (*Shell, error) {
-	run, err := launch.Prepare(l, host.Config{Output: l.Output})
+	run, err := launch.Open(ctx, l, host.Config{Output: l.Output})
 	if err != nil {
 		return nil, err
 	}

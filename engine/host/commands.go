@@ -9,6 +9,8 @@ import (
 	"strings"
 	"syscall"
 	"time"
+
+	"mrewind/engine/internal/shell"
 )
 
 const (
@@ -29,7 +31,7 @@ func (s *System) shell(name, line string) *exec.Cmd {
 	if name != "" {
 		cmd = exec.Command(name, "-c", line)
 	} else {
-		cmd = defaultShell(line)
+		cmd = shell.Command(line)
 	}
 	cmd.Dir = s.directory
 	cmd.Env = slices.DeleteFunc(cmd.Environ(), func(entry string) bool {

@@ -90,6 +90,10 @@ const (
 	OpEndInput
 )
 
+// OpDatabase is a call on a database, which package database answers. Its fields
+// are the engine's own business.
+const OpDatabase Op = 64
+
 // Forever is the timeout of a request that has none.
 const Forever = -1
 

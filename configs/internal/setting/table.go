@@ -4,8 +4,10 @@ package setting
 
 import (
 	"strings"
+	"time"
 
 	"mrewind/engine"
+	"mrewind/engine/database"
 )
 
 // VariablePrefix starts the name of each setting in the environment.
@@ -90,6 +92,14 @@ var Table = []Setting{
 		Description: "Folders of routines, or %RO exports, searched in order."},
 	{Name: "globals", Type: Paths, Operand: "PATH", Use: Anywhere,
 		Description: "ZWR or GO extracts, or folders of them, to load first."},
+	{Name: "database", Type: Text, Operand: "COMMAND", Use: Anywhere, Trust: NeverFound,
+		Description: "A shell command that gives direct mode on GT.M or YottaDB. Globals and missing routines come from it."},
+	{Name: "database-mode", Type: Text, Choices: []string{"private", "shared"}, Default: "private", Use: Anywhere, Trust: NeverFound,
+		Description: "Whether the run keeps its changes to itself, or writes and locks in the database."},
+	{Name: "database-cache", Type: Text, Operand: "GLOBALS", Use: Anywhere, Trust: NeverFound,
+		Description: "Globals that do not change, such as ^DD,^DIC, which shared mode then reads only once."},
+	{Name: "database-timeout", Type: Integer, Operand: "SECONDS", Default: int(database.DefaultTimeout / time.Second), Use: Anywhere,
+		Description: "For how long the database's command may be silent."},
 	{Name: "save-globals", Type: Path, Operand: "FILE", Use: Anywhere, Trust: Output,
 		Description: "Where to write all globals, as ZWR, when the program ends."},
 	{Name: "force", Type: Boolean, Default: false, Use: Anywhere, Trust: NeverFound,

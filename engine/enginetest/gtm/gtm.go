@@ -89,6 +89,21 @@ func (s *System) Command(ctx context.Context, entry string, arguments ...string)
 	return s.command(ctx, s.mumps, append([]string{"-run", entry}, arguments...)...)
 }
 
+// Direct returns a shell command that gives direct mode, as mrewind's database
+// setting takes one.
+func (s *System) Direct() string {
+	words := []string{"exec", "env"}
+	for _, variable := range os.Environ() {
+		if name, _, _ := strings.Cut(variable, "="); isSetting(name) {
+			words = append(words, "-u", name)
+		}
+	}
+	for _, word := range slices.Concat(slices.DeleteFunc(slices.Clone(s.environment), func(v string) bool { return !isSetting(v) }), []string{s.mumps}) {
+		words = append(words, "'"+strings.ReplaceAll(word, "'", `'\''`)+"'")
+	}
+	return strings.Join(words, " ") + " -direct"
+}
+
 // KillGlobals empties the database.
 func (s *System) KillGlobals(ctx context.Context) error {
 	return run(s.Command(ctx, "%XCMD", `set g="^%" for  kill @g set g=$order(@g) quit:g=""`))

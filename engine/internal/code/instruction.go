@@ -118,15 +118,16 @@ const (
 	Then      // open a scope that puts $TEST back
 	EndScope  // close the innermost scope
 
-	Call   // DO, or $$ if there is a C: X is a *Target
-	Block  // open the dot block at N
-	Xecute // A
-	Goto   // X, a *Target
-	Quit   // with the value A, if set
-	End    // the implicit QUIT
-	ZGoto  // to level A, and to X if set
-	Halt   // with the status A, if set
-	Raise  // X, a *syntax.Error
+	Call    // DO, or $$ if there is a C: X is a *Target
+	CallOut // likewise an external call: X is an *External
+	Block   // open the dot block at N
+	Xecute  // A
+	Goto    // X, a *Target
+	Quit    // with the value A, if set
+	End     // the implicit QUIT
+	ZGoto   // to level A, and to X if set
+	Halt    // with the status A, if set
+	Raise   // X, a *syntax.Error
 
 	// ObjectScript's own. For Quit and Return, Not lets a value be dropped.
 	Invoke      // read or call the member X, an *Invocation, into C; or set it to A

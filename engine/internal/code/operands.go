@@ -1,6 +1,8 @@
 package code
 
 import (
+	"mrewind/engine/internal/syntax"
+
 	"mrewind/engine/internal/pattern"
 	"mrewind/engine/internal/store"
 	"mrewind/engine/internal/text"
@@ -157,4 +159,11 @@ type Listing struct {
 type Filter struct {
 	Exact, From, To Operand
 	Pattern         *pattern.Pattern
+}
+
+// External is the operand of CallOut.
+type External struct {
+	Target // its Label is the whole name
+	// Refusal is raised by a run that has no database to make the call in.
+	Refusal *syntax.Error
 }

@@ -144,7 +144,7 @@ func (b *Builder) do(arg syntax.Argument) {
 // call compiles a DO argument, or an extrinsic if it has a place for the result.
 func (b *Builder) call(call *syntax.Call, result code.Operand) {
 	if call.Err != nil {
-		b.Raise(call.Err)
+		b.Emit(code.Instr{Op: code.CallOut, X: &code.External{Target: *b.Target(call, 0), Refusal: call.Err}, C: result})
 		return
 	}
 	live := b.Temps

@@ -71,6 +71,8 @@ var irisNames = byKind(map[string][]*Kind{
 	"FRAMESTACK":         {StackFull, StackOverflow},
 	"MAXSTEPS":           {TooManySteps},
 	"MAXMEMORY":          {OutOfMemory},
+	"DATABASE":           {DatabaseLost, Restarted},
+	"NOTREAD":            {NotRead},
 	"MAXOUTPUT":          {OutputTooLong},
 	"ECODETRAP":          {ECodeSet, ECodeLost},
 	"ERRTRAP":            {InETrap, InZTrap},

@@ -19,7 +19,8 @@ type Changes []Change
 
 func same(a, b value.Value) bool { return a.IsDefined() == b.IsDefined() && value.Equal(a, b) }
 
-func (l *Changes) set(name string, key []byte, v value.Value) {
+// Set adds the write of a value, or with Undefined its removal.
+func (l *Changes) Set(name string, key []byte, v value.Value) {
 	if v.IsStr() {
 		v = value.Str(strings.Clone(v.RawStr())) // the scratch machine may build on its bytes
 	}
@@ -31,7 +32,7 @@ func (l *Changes) Compare(name string, before *observe.Variable, now *Variable) 
 	was := Borrowed(before)
 	if now.Nodes != nil && now.Nodes.Borrowed != nil {
 		if !same(was.Value, now.Value) {
-			l.set(name, nil, now.Value)
+			l.Set(name, nil, now.Value)
 		}
 		return
 	}
@@ -52,7 +53,7 @@ func (l *Changes) Compare(name string, before *observe.Variable, now *Variable) 
 	})
 	now.Walk(nil, func(key []byte, v value.Value) bool {
 		if !same(was.Get(key), v) {
-			l.set(name, key, v)
+			l.Set(name, key, v)
 		}
 		return true
 	})

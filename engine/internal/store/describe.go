@@ -32,7 +32,7 @@ func (d Describer) Running(t *Table) (globals, others []observe.Binding) {
 	for _, s := range t.Symbols {
 		switch {
 		case !s.InUse():
-		case s.Class == Global:
+		case s.Class >= Global:
 			globals = append(globals, d.binding(s, s.Variable, nil))
 		default:
 			others = append(others, d.binding(s, s.Variable, s.Shared))

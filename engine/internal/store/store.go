@@ -15,6 +15,8 @@ type Store struct {
 	Job // the running one's
 	// Journal, if not nil, hears of each write to a global before it is made.
 	Journal Journal
+	// Ledgers is the observer, if that follows a database.
+	Ledgers observe.Database
 	// Pool is where short strings are made. A node gets its own copy of one.
 	Pool text.Pool
 
@@ -27,6 +29,8 @@ type Store struct {
 type Journal interface {
 	Reading(global *Symbol)
 	Writing(global *Symbol, key []byte, subtree bool)
+	// Contended reports whether another job is waiting in a transaction.
+	Contended() bool
 }
 
 // Set assigns a node.
@@ -89,6 +93,23 @@ func (s *Store) KillValue(symbol *Symbol, key []byte) {
 	}
 	if s.Observer != nil {
 		s.Observer.KillValue(symbol.Number, array, key)
+	}
+}
+
+// Note sets an entry of a ledger, or with Undefined removes it.
+func (s *Store) Note(ledger *Symbol, key []byte, v value.Value) {
+	// What was read stays read, whatever becomes of a transaction.
+	if s.Journal != nil && ledger.Name != observe.LedgerRead {
+		s.Journal.Writing(ledger, key, false)
+	}
+	nodes := s.writable(&ledger.Variable)
+	if v.IsDefined() {
+		nodes.Tree.Set(key, v)
+	} else {
+		nodes.Tree.Delete(key)
+	}
+	if s.Ledgers != nil {
+		s.Ledgers.Note(ledger.Number, nodes.Number, key, v)
 	}
 }
 

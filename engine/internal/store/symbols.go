@@ -26,6 +26,7 @@ const (
 	Global           // "^x"
 	Structured       // "^$JOB"
 	Foreign          // a global in an environment: `^|"other"|x`
+	Ledger           // what is known of a database: "^?read"
 )
 
 const (
@@ -115,6 +116,8 @@ func classOf(name string) Class {
 		return Special
 	case name[0] != '^':
 		return Local
+	case name[1] == '?':
+		return Ledger
 	case name[1] == '$':
 		return Structured
 	case strings.HasPrefix(name, PrivateGlobal):

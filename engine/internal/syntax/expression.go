@@ -415,7 +415,8 @@ func (p *Parser) call(offsets bool) *Call {
 	c := &Call{}
 	if start := p.At; p.Accept('&') {
 		p.Span(func(c byte) bool { return lexical.IsAlphanumeric(c) || c == '%' || c == '.' || c == '^' })
-		c.Err = Unsupported(start, fault.ExternalCall, "the external call %s is not supported: only M code can be called", p.Text[start:p.At])
+		c.Err = Unsupported(start, fault.ExternalCall, "the external call %s needs a database to run in: by itself mrewind calls only M code", p.Text[start:p.At])
+		c.Entry.Label = p.Text[start+1 : p.At]
 	} else {
 		c.Entry = p.entry(offsets)
 	}

@@ -209,7 +209,7 @@ type (
 		HasActuals bool
 		Actuals    []Actual
 		Condition  Expr
-		Err        *Error // for a call that leaves M
+		Err        *Error // for a call that leaves M, whose name is then Entry.Label
 	}
 
 	// Assignment is an argument of SET. A target is a *Variable, an *Apply of

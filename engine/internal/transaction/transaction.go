@@ -81,7 +81,7 @@ func (m *Manager) listen() {
 
 // Reading implements store.Journal.
 func (m *Manager) Reading(global *store.Symbol) {
-	if m.Open() {
+	if m.Open() && global.Class != store.Ledger {
 		m.used[global] = true
 	}
 }
@@ -99,6 +99,9 @@ func (m *Manager) Writing(global *store.Symbol, key []byte, subtree bool) {
 		m.journal = append(m.journal, undo{global, store.Node{Key: bytes.Clone(key), Value: global.Get(key)}})
 	}
 }
+
+// Contended implements store.Journal.
+func (m *Manager) Contended() bool { return len(m.waiting) > 0 }
 
 // publish tells the waiting transactions that a global has changed for good.
 func (m *Manager) publish(global *store.Symbol) {
@@ -165,9 +168,12 @@ func (m *Manager) rewrite(write func()) {
 }
 
 func (m *Manager) put(u undo, v value.Value) {
-	if v.IsDefined() {
+	switch {
+	case u.symbol.Class == store.Ledger:
+		m.variables.Note(u.symbol, u.Key, v)
+	case v.IsDefined():
 		m.variables.Set(u.symbol, u.Key, v)
-	} else {
+	default:
 		m.variables.KillValue(u.symbol, u.Key)
 	}
 }

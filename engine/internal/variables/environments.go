@@ -1,6 +1,7 @@
 package variables
 
 import (
+	"cmp"
 	"strings"
 
 	"mrewind/engine/internal/code"
@@ -38,14 +39,27 @@ func (vs *Variables) Environment(in *code.Instr) value.Value {
 	return code.PackRef(foreign, nil)
 }
 
-// Native returns the global that a name with an environment means. There is
-// one set of globals, so the environment must be the default one.
+// Native returns the symbol that has the nodes of a global, whose name may have an
+// environment. Any other symbol is returned as it is.
 func (vs *Variables) Native(symbol *store.Symbol) *store.Symbol {
-	name := vs.foreign[symbol]
-	if name.environment != "" && name.environment != vs.Stored("$ZGBLDIR", DefaultDirectory) {
-		fault.NoEnvironment.Raise("there is no environment %q: only one set of globals is supported", name.environment)
+	environment := ""
+	if symbol.Class == store.Foreign {
+		environment, symbol = vs.foreign[symbol].environment, vs.foreign[symbol].symbol
 	}
-	return name.symbol
+	if vs.IsHome == nil {
+		if environment != "" && environment != DefaultDirectory {
+			fault.NoEnvironment.Raise("there is no environment %q: without a database there is only one set of globals", environment)
+		}
+		return symbol
+	}
+	environment = cmp.Or(environment, vs.Stored("$ZGBLDIR", ""))
+	if environment == "" || symbol.Class != store.Global || symbol.Name[1] == '|' || vs.IsHome(environment) {
+		return symbol
+	}
+	// From here on the name is a global in its own right.
+	symbol = vs.Symbol("^|" + value.Quote(value.Str(environment), false) + "|" + symbol.Name[1:])
+	symbol.Class = store.Global
+	return symbol
 }
 
 // DefaultDirectory is what $ZGBLDIR starts as.

@@ -110,6 +110,10 @@ func (vs *Variables) Resolve(ref *code.Ref) (*store.Symbol, []byte) {
 		return vs.Describe(symbol, key), key
 	case store.Foreign:
 		symbol = vs.Native(symbol)
+	default:
+		if vs.Moved {
+			symbol = vs.Native(symbol)
+		}
 	}
 	if vs.Number > 0 {
 		symbol = vs.ownCopy(symbol)
@@ -140,6 +144,10 @@ func (vs *Variables) Destination(ref *code.Ref) (*store.Symbol, []byte) {
 		fault.GlobalNameExpected.Raise("%s describes the system, and cannot be changed", symbol.Name)
 	case store.Foreign:
 		symbol = vs.Native(symbol)
+	default:
+		if vs.Moved {
+			symbol = vs.Native(symbol)
+		}
 	}
 	if vs.Number > 0 {
 		symbol = vs.ownCopy(symbol)

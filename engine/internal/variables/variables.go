@@ -26,6 +26,11 @@ type Variables struct {
 	// Scripted says that there is ObjectScript, whose strings are always UTF-8.
 	Scripted bool
 
+	// IsHome, if set, reports whether an environment is the one that the run began
+	// in. There are no others without it. Moved says that $ZGBLDIR may be another.
+	IsHome func(environment string) bool
+	Moved  bool
+
 	foreign map[*store.Symbol]foreignName
 	named   lastName
 

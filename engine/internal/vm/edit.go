@@ -36,7 +36,9 @@ func (m *Machine) Changes(text string, view *View) (Evaluation, store.Changes, e
 	// Setting $ZTRAP hides $ETRAP, which is not to be undone. $ZSTATUS is the
 	// mark of any error that the code met and handled.
 	compare(func(s *store.Symbol) bool { return editableSpecial(s.Name) && s.Name != "$ZSTATUS" })
-	m.vars.Restore(0)
+	if m.vars.Restore(0); m.database != nil {
+		changes = append(changes, m.database.Kills()...)
+	}
 	compare(func(s *store.Symbol) bool {
 		return s.Class == store.Local || s.Class == store.Global || s.Name == store.Objects
 	})
@@ -57,6 +59,11 @@ func editableSpecial(name string) bool {
 func (m *Machine) Edit(c store.Change) error {
 	if !m.editable(c) {
 		return fmt.Errorf("%q cannot be changed", c.Name)
+	}
+	if m.database != nil {
+		// What a debugger changes is for this run alone, and so is all that follows.
+		m.database.Shared, m.database.Quiet = false, true
+		defer func() { m.database.Quiet = false }()
 	}
 	f := fault.Catch(func() {
 		m.vars.Aside(func() { m.change(c) })

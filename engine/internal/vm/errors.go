@@ -80,7 +80,10 @@ func (m *Machine) raiseCompiled(in *code.Instr) *code.Instr {
 // raise starts the processing of the pending error.
 func (m *Machine) raise() *code.Instr {
 	e := &m.errors
-	fatal := e.pending.Kind == fault.StackOverflow || e.pending.Kind == fault.TooManySteps || e.pending.Kind == fault.OutOfMemory
+	if kind := e.pending.Kind; kind == fault.DatabaseLost || kind == fault.NotRead {
+		m.watch.ending, m.fuel = true, timeSlice // no other job is to have a turn
+	}
+	fatal := e.pending.Kind == fault.StackOverflow || e.pending.Kind == fault.TooManySteps || m.watch.ending
 	m.dropIndirection()
 	m.wait, m.gathered = schedule.Wait{}, nil
 	exception, inputEnded := m.devices.TakeException(), m.devices.TakeHalt()

@@ -103,12 +103,12 @@ func (m *Machine) evaluateAs(form code.Form, text string, view *View) (Evaluatio
 	if evaluated.Value = result; form == code.AsVariable {
 		if f := fault.Catch(func() {
 			symbol, key := m.vars.Resolve(&code.Ref{Base: &result})
-			evaluated.Value = m.vars.Get(symbol, key)
 			if symbol.Class != store.Structured {
 				evaluated.Name, evaluated.Key = symbol.Name, string(key)
 			}
+			evaluated.Value = m.vars.Get(symbol, key)
 		}); f != nil {
-			return Evaluation{}, syntaxError(&syntax.Error{Fault: f})
+			return Evaluation{Name: evaluated.Name, Key: evaluated.Key, Value: value.Undefined()}, syntaxError(&syntax.Error{Fault: f})
 		}
 	}
 	return evaluated, nil
@@ -175,7 +175,10 @@ func (m *Machine) prepare(in code.Instr, view *View) (err *syntax.Error) {
 
 // enter gives the machine a view's variables and frames.
 func (m *Machine) enter(view *View) {
-	m.vars.Borrow(view.Variables)
+	if m.vars.Borrow(view.Variables); m.database != nil {
+		m.database.BeginEvaluation()
+		m.vars.Moved = view.Variables["$ZGBLDIR"] != nil
+	}
 	m.work = transaction.NewManager(&m.vars.Store, &m.locks)
 	m.locks, m.vars.Journal, m.test = lock.Table{}, nil, view.Test
 	if view.Reference != "" {
@@ -218,6 +221,6 @@ func (m *Machine) inherited(name string) bool {
 // changed reports whether a local or global is not as the view has it.
 func (m *Machine) changed(view *View) bool {
 	return slices.ContainsFunc(m.space.Symbols, func(s *store.Symbol) bool {
-		return (s.Class == store.Local || s.Class == store.Global) && s.Storage().Differs(view.Variables[s.Name])
+		return s.Class != store.Special && s.Class != store.Structured && s.Storage().Differs(view.Variables[s.Name])
 	})
 }

@@ -55,11 +55,12 @@ func init() {
 		code.Then:      straight((*Machine).then),
 		code.EndScope:  straight((*Machine).endScope),
 
-		code.Xecute: (*Machine).xecute,
-		code.Goto:   (*Machine).goTo,
-		code.ZGoto:  (*Machine).zgoto,
-		code.Halt:   (*Machine).halt,
-		code.Raise:  (*Machine).raiseCompiled,
+		code.CallOut: straight((*Machine).callOut),
+		code.Xecute:  (*Machine).xecute,
+		code.Goto:    (*Machine).goTo,
+		code.ZGoto:   (*Machine).zgoto,
+		code.Halt:    (*Machine).halt,
+		code.Raise:   (*Machine).raiseCompiled,
 
 		code.Invoke:      func(m *Machine, in *code.Instr) *code.Instr { return m.script.Invoke(in) },
 		code.Prologue:    straight((*Machine).prologue),

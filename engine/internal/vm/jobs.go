@@ -26,6 +26,9 @@ type launch struct {
 
 // processOf returns a job's $JOB.
 func (m *Machine) processOf(number int) int64 {
+	if m.database != nil && m.evaluation == nil {
+		return m.databaseProcess(number)
+	}
 	if m.process == 0 {
 		m.process = m.ask(host.Request{Op: host.OpProcess}).N
 	}
@@ -114,6 +117,7 @@ func (m *Machine) end(crashed bool) *code.Instr {
 	}
 	if len(m.jobs) > 1 {
 		m.locks.Restore(m.number, nil)
+		m.leaveShared()
 	}
 	return &finishing
 }

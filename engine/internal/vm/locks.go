@@ -2,10 +2,10 @@ package vm
 
 import (
 	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/dbcall"
 	"mrewind/engine/internal/fault"
 	"mrewind/engine/internal/lock"
 	"mrewind/engine/internal/schedule"
-	"mrewind/engine/internal/store"
 	"mrewind/engine/observe"
 )
 
@@ -14,10 +14,7 @@ func (m *Machine) lock(in *code.Instr) *code.Instr {
 	var names []lock.Name
 	for _, ref := range in.X.(*code.Operands).Refs {
 		symbol, key := m.vars.Name(ref)
-		if symbol.Class == store.Foreign {
-			symbol = m.vars.Native(symbol)
-		}
-		names = append(names, lock.Name{Symbol: symbol, Key: string(key)})
+		names = append(names, lock.Name{Symbol: m.vars.Native(symbol), Key: string(key)})
 	}
 	timeout, claimed := m.timeout(in.A), true
 	switch in.N {
@@ -37,6 +34,13 @@ func (m *Machine) lock(in *code.Instr) *code.Instr {
 			return m.sleepUntilRelease(in)
 		}
 		names, claimed = nil, false
+	} else if m.shared() {
+		left := m.remaining(timeout)
+		if claimed = m.claimShared(names, left); !claimed && left != 0 {
+			return m.tick(in)
+		} else if !claimed {
+			names = nil
+		}
 	}
 	m.wait = schedule.Wait{}
 	for _, name := range names {
@@ -50,8 +54,12 @@ func (m *Machine) lock(in *code.Instr) *code.Instr {
 
 // unlock gives up some of LOCK's claims on a name, or else ZALLOCATE's.
 func (m *Machine) unlock(name lock.Name, count int, allocation bool) {
+	_, had := m.locks.Held(m.number)[name]
 	if !m.locks.Release(m.number, name, count, allocation, m.work.LockedBefore()) {
 		fault.UnlockInTransaction.Raise("%s was locked before this transaction began, and cannot be released until it ends", m.lockName(name))
+	}
+	if _, has := m.locks.Held(m.number)[name]; had && !has && m.shared() {
+		m.database.Ask(dbcall.Unlock, 0, placeOf(name))
 	}
 }
 

@@ -27,6 +27,7 @@ import (
 	"mrewind/engine/internal/lock"
 	"mrewind/engine/internal/objectscript"
 	"mrewind/engine/internal/objectscript/codegen"
+	"mrewind/engine/internal/overlay"
 	"mrewind/engine/internal/schedule"
 	"mrewind/engine/internal/store"
 	"mrewind/engine/internal/text"
@@ -50,6 +51,8 @@ type Config struct {
 	MaxMemory int64
 	Dialect   string
 	Terminal  bool
+	Database  string
+	Cached    []string
 	// JobCrashed, if set, hears of an uncaught error in a job that JOB started.
 	JobCrashed func(job int64, crash *Crash)
 }
@@ -82,14 +85,18 @@ type Machine struct {
 	// fuel counts down the loops and calls until the next tick.
 	fuel int
 
-	space    code.Space
-	vars     variables.Variables
-	locks    lock.Table
-	work     transaction.Manager
-	script   objectscript.Runtime
-	compiler compile.Compiler
-	scripts  *compile.Compiler // for ObjectScript, once there is any
-	config   Config
+	space code.Space
+	vars  variables.Variables
+	locks lock.Table
+	work  transaction.Manager
+	// database is nil if the globals are in memory. The maps keep its answers.
+	database    *overlay.Overlay
+	directories map[string]string
+	processes   map[int]int64
+	script      objectscript.Runtime
+	compiler    compile.Compiler
+	scripts     *compile.Compiler // for ObjectScript, once there is any
+	config      Config
 
 	routines map[string]*code.Unit
 	epoch    int // goes up when a routine is replaced
@@ -164,6 +171,9 @@ func New(config Config) *Machine {
 	m.script = objectscript.NewRuntime(scriptMachine{m}, &m.vars)
 	m.calling = builtin.Call{Pool: &m.vars.Pool, Charset: text.Charset(config.UTF8)}
 	m.setObserver(config.Observer)
+	if config.Database != "" {
+		m.attach()
+	}
 	m.startWatch()
 	m.compiler = compile.Compiler{Space: &m.space, Language: Language(config.UTF8)}
 	m.job = m.newJob(0, config.Output)
@@ -237,6 +247,9 @@ func (m *Machine) begin(first *code.Instr, entry string) {
 	if m.work.Open() && m.ip != nil {
 		m.rollback(0)
 	}
+	if m.database != nil && m.processes[0] == 0 {
+		m.learnFacts()
+	}
 	m.ip, m.at, m.entry = first, first, entry
 	m.scopes, m.wait, m.outcome = m.scopes[:0], schedule.Wait{}, Outcome{}
 	m.errors.handling = 0
@@ -253,6 +266,8 @@ func (m *Machine) Run() Status {
 		}
 		if f := fault.Catch(m.loop); f == interrupted {
 			break
+		} else if f != nil && f.Kind == fault.Restarted {
+			m.wait, m.gathered, m.ip = schedule.Wait{}, nil, &conflicted
 		} else if f != nil {
 			m.errors.pending, m.ip = f, &raising
 		} else if !m.limit.reached || m.limit.pause {

@@ -5,7 +5,6 @@ import (
 	"mrewind/engine/internal/builtin"
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/compile"
-	"mrewind/engine/internal/variables"
 	"mrewind/engine/value"
 )
 
@@ -19,6 +18,9 @@ func specialTable() []special {
 		s := row(name, short, help)
 		s.Get = func(m *Machine) value.Value { return value.Str(get(m)) }
 		return s
+	}
+	system := func(name, short, help, otherwise string) special {
+		return str(name, short, help, func(m *Machine) string { return m.systemFact(name, "$"+name, otherwise) })
 	}
 	num := func(name, short, help string, get func(*Machine) int64) special {
 		s := row(name, short, help)
@@ -57,7 +59,7 @@ func specialTable() []special {
 		str("REFERENCE", "R", "The last global reference.", (*Machine).lastReference),
 		num("STACK", "ST", "The level of this frame.", func(m *Machine) int64 { return int64(m.top().level) }),
 		fixed("STORAGE", "S", "The free memory.", "2147483647"),
-		fixed("SYSTEM", "SY", "The make of the system: 47 is GT.M's.", "47,gtm_sysid"),
+		system("SYSTEM", "SY", "The make of the system: 47 is GT.M's.", "47,gtm_sysid"),
 		flag("TEST", "T", "The truth of the last IF or timeout.", func(m *Machine) bool { return m.test }),
 		num("TLEVEL", "TL", "How many transactions are open.", func(m *Machine) int64 { return int64(len(m.work.Levels)) }),
 		num("TRESTART", "TR", "How often this transaction has restarted.", func(m *Machine) int64 { return m.work.Restarts }),
@@ -79,7 +81,7 @@ func specialTable() []special {
 		fixed("ZEDITOR", "ZED", "The status of the last ZEDIT.", "0"),
 		flag("ZEOF", "ZEO", "Whether the last READ met the end of the file.", func(m *Machine) bool { return m.devices.EOF() }),
 		settable(fixed("ZERROR", "ZE", "The application's own account of an error.", "Unprocessed $ZERROR, see $ZSTATUS"), nil),
-		newable(settable(fixed("ZGBLDIR", "ZG", "The name of the one set of globals.", variables.DefaultDirectory), (*Machine).setGlobalDirectory), nil),
+		newable(settable(str("ZGBLDIR", "ZG", "The global directory.", (*Machine).globalDirectory), (*Machine).setGlobalDirectory), nil),
 		str("ZHOROLOG", "ZH", "Is $HOROLOG, with microseconds and the time zone.", (*Machine).zhorolog),
 		fixed("ZININTERRUPT", "ZINI", "Is 0: nothing interrupts a job.", "0"),
 		settable(fixed("ZINTERRUPT", "ZINT", "Code for an interrupt, which never comes.", "IF $ZJOBEXAM()"), nil),
@@ -103,7 +105,7 @@ func specialTable() []special {
 		trap("ZTRAP", "ZT", "$ETRAP", "The code to run on an error, before its line runs again."),
 		newable(settable(row("ZTWORMHOLE", "ZTWO", "A string for triggers."), nil), nil),
 		num("ZUT", "", "Microseconds since 1970.", (*Machine).now),
-		fixed("ZVERSION", "ZV", "The GT.M release that this follows.", "GT.M V7.0-005 Linux x86_64"),
+		system("ZVERSION", "ZV", "The release of the database, or else of the GT.M that this follows.", "GT.M V7.0-005 Linux x86_64"),
 		newable(settable(row("ZYERROR", "ZYER", "Has no effect."), nil), nil),
 	}
 	for _, name := range []string{"ZALLOCSTOR", "ZREALSTOR", "ZUSEDSTOR"} {

@@ -30,6 +30,7 @@ func (l *stepLimit) Step(kind observe.StepKind, site observe.SiteID) bool {
 
 // setObserver sends effects to o, which may be nil.
 func (m *Machine) setObserver(o observe.Observer) {
+	m.vars.Ledgers, _ = o.(observe.Database)
 	if m.config.MaxSteps > 0 {
 		if m.limit.Observer = o; o == nil {
 			m.limit.Observer = deaf{}
@@ -50,7 +51,7 @@ func (m *Machine) overrun() {
 }
 
 // abandon ends the job after an error that no handler may see, and the whole
-// run if it has used up its steps or its memory.
+// run if it has used up its steps or its memory, or has lost its database.
 func (m *Machine) abandon() *code.Instr {
 	for len(m.frames) > 1 {
 		m.pop(observe.PopError, value.Undefined())

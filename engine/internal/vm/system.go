@@ -9,7 +9,6 @@ import (
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
 	"mrewind/engine/internal/text"
-	"mrewind/engine/internal/variables"
 	"mrewind/engine/value"
 )
 
@@ -67,12 +66,6 @@ func (m *Machine) routinePath() string {
 		folders = path.Folders()
 	}
 	return m.vars.Stored("$ZROUTINES", m.fact(strings.Join(folders, " ")))
-}
-
-func (m *Machine) setGlobalDirectory(v value.Value) {
-	if name := v.String(); name != "" && name != variables.DefaultDirectory {
-		fault.NoEnvironment.Raise("$ZGBLDIR cannot become %q: only one set of globals is supported", name)
-	}
 }
 
 func (m *Machine) search(a builtin.Arguments) value.Value {
@@ -148,6 +141,9 @@ func (m *Machine) view(in *code.Instr) {
 }
 
 func (m *Machine) viewFunction(a builtin.Arguments) value.Value {
+	if answer, ok := m.viewOfRegions(a); ok {
+		return answer
+	}
 	switch strings.ToUpper(a.Text(0)) {
 	case "UNDEF":
 		return value.Bool(!m.vars.Tolerant)

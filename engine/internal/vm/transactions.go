@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/dbcall"
 	"mrewind/engine/internal/fault"
 	"mrewind/engine/internal/store"
 	"mrewind/engine/internal/transaction"
@@ -43,6 +44,9 @@ func (m *Machine) startTransaction(in *code.Instr) {
 	if in.N == code.RestartAll {
 		restored = m.vars.LocalsExcept(nil)
 	}
+	if m.shared() {
+		m.database.Ask(dbcall.Start, 0)
+	}
 	if !m.work.Open() {
 		t.frames = len(m.frames)
 		for m.frames[t.frames-1].kind == indirectFrame {
@@ -76,6 +80,9 @@ func (m *Machine) requireTransaction(command string) {
 
 func (m *Machine) commit(*code.Instr) {
 	m.requireTransaction("TCOMMIT")
+	if m.shared() {
+		m.database.Ask(dbcall.Commit, 0)
+	}
 	m.work.Commit()
 	m.levelChanged()
 }
@@ -100,6 +107,9 @@ func (m *Machine) rollbackTo(in *code.Instr) {
 }
 
 func (m *Machine) rollback(level int) {
+	if m.shared() {
+		m.database.Tell(dbcall.Rollback, int64(level))
+	}
 	m.work.Undo(level)
 	m.vars.Refer(nil, nil)
 	m.work.Close(level)
@@ -112,9 +122,18 @@ func (m *Machine) restart(*code.Instr) *code.Instr {
 	if t.resume == nil {
 		fault.NotRestartable.Raise("this transaction cannot restart; give its TSTART a list of locals, even an empty one: TSTART ()")
 	}
-	if m.work.Restarts == maxRestarts {
+	if m.work.Restarts >= maxRestarts {
 		fault.TooManyRestarts.Raise("this transaction has restarted %d times, which is the most", maxRestarts)
 	}
+	if m.shared() {
+		m.database.Ask(dbcall.Restart, 0) // which does not return
+	}
+	return m.again()
+}
+
+// again takes the job back to its outermost TSTART.
+func (m *Machine) again() *code.Instr {
+	t := &m.restartPoint
 	m.work.Undo(0)
 	for _, level := range slices.Backward(m.work.Levels) {
 		// Its locals go back in the frame where their names mean them.
@@ -132,16 +151,27 @@ func (m *Machine) restart(*code.Instr) *code.Instr {
 	m.frames = append(m.frames, t.indirections...)
 	m.setTest(t.test, observe.TestRestart)
 	m.vars.Refer(t.reference, t.referenceKey)
-	m.work.Again()
+	if m.work.Again(); m.shared() {
+		m.work.Restarts = m.database.Restarts
+	}
 	m.levelChanged()
 	return t.resume
 }
 
+// restartAfterConflict follows a change by another job, or a restart by the database.
 func (m *Machine) restartAfterConflict() *code.Instr {
-	if name := m.work.Conflict.Name; m.restartPoint.resume == nil {
+	m.requireTransaction("a restart")
+	conflict := m.work.Conflict
+	if m.restartPoint.resume == nil {
+		cause := "the database had to begin this transaction again"
+		if conflict != nil {
+			cause = "another job changed " + conflict.Name + " while this transaction waited"
+		}
 		m.rollback(0)
-		fault.NotRestartable.Raise("another job changed %s while this transaction waited, and it cannot restart; "+
-			"give its TSTART a list of locals, even an empty one: TSTART ()", name)
+		fault.NotRestartable.Raise("%s, and it cannot restart; give its TSTART a list of locals, even an empty one: TSTART ()", cause)
 	}
-	return m.restart(nil)
+	if m.work.Conflict = nil; conflict != nil {
+		return m.restart(nil)
+	}
+	return m.again()
 }

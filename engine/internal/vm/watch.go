@@ -24,7 +24,7 @@ type watch struct {
 	timer        *time.Timer // started again at each look, so an idle machine has none running
 	gauge        memory.Gauge
 	cause        string      // from Exhaust
-	ending       bool        // MAXMEMORY has been raised
+	ending       bool        // an error that ends the whole run has been raised
 	pausedAt     *code.Instr // by the last look
 	// again is heed for the running instruction, while that can still start over.
 	again func()

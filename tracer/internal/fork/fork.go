@@ -32,6 +32,7 @@ type rerun struct {
 	changes  []engine.Change
 	run      *launch.Run
 	routines load.Routines // the real ones
+	world    host.Host     // likewise
 
 	phase phase
 	err   error // of the edit
@@ -54,7 +55,7 @@ func (t *Tree) Fork(ctx context.Context, e Edit) (err error) {
 		}
 	}()
 	run := t.runOf(line)
-	r := &rerun{tee: tee{checker: checker}, line: line, changes: e.Changes, run: run, routines: run.Options.Routines}
+	r := &rerun{tee: tee{checker: checker}, line: line, changes: e.Changes, run: run, routines: run.Options.Routines, world: run.Options.Host}
 	run.Fill, run.Options.Host, run.Options.Routines = checker.Fill, r, r
 	options := t.options
 	options.Path = line.path
@@ -142,7 +143,7 @@ func (r *rerun) edit() error {
 func (r *rerun) Ask(request host.Request) host.Reply {
 	switch r.phase {
 	case onItsOwn:
-		return r.line.world.Ask(request)
+		return r.world.Ask(request)
 	case editing:
 		return r.line.world.Settle(request)
 	}

@@ -48,12 +48,13 @@ type Tree struct {
 // Start opens the first timeline. The run is the tree's to close, also if it fails.
 func Start(ctx context.Context, run *launch.Run, o record.Options) (*Tree, error) {
 	t := &Tree{input: run.TakeInput(), options: o}
+	run.ServerStays = true
 	t.model = *run
 	line := &Line{Number: 1, world: host.NewBranch(run.System), path: o.Path}
 	t.Lines, t.Present = []*Line{line}, line
 	var err error
 	if line.Recording, err = record.Start(ctx, t.runOf(line), o); err != nil {
-		return nil, errors.Join(err, t.closeInput())
+		return nil, errors.Join(err, t.closeShared())
 	}
 	return t, nil
 }
@@ -61,7 +62,8 @@ func Start(ctx context.Context, run *launch.Run, o record.Options) (*Tree, error
 // runOf returns a new run in a timeline's world.
 func (t *Tree) runOf(line *Line) *launch.Run {
 	run, heard := t.model, func() bool { return t.Present == line }
-	run.System, run.Options.Host = line.world.System, line.world
+	run.System, run.Apart = line.world.System, line.Parent != 0
+	run.Options.Host = run.Reach(line.world)
 	run.Options.Output = gate{t.model.Options.Output, heard}
 	if t.model.Notice != nil {
 		run.Notice = func(text string) {
@@ -102,10 +104,14 @@ func (t *Tree) Close() error {
 		}
 		errs = append(errs, line.Recording.Close())
 	}
-	return errors.Join(append(errs, t.promote(), t.closeInput())...)
+	return errors.Join(append(errs, t.promote(), t.closeShared())...)
 }
 
-func (t *Tree) closeInput() error {
+// closeShared closes what the timelines have in common.
+func (t *Tree) closeShared() error {
+	if t.model.Server != nil {
+		t.model.Server.Close()
+	}
 	if t.input == nil {
 		return nil
 	}

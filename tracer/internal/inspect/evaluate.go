@@ -35,7 +35,7 @@ func (r routines) Find(name string) (*load.Routine, error) {
 // Evaluator returns the scratch machine.
 func (in *Inspector) Evaluator() *engine.Evaluator {
 	if in.evaluator == nil {
-		in.evaluator = engine.NewEvaluator(engine.Options{Routines: routines{in}, Host: host.Isolated(), UTF8: in.setup.UTF8, Command: in.setup.Command, MaxMemory: in.setup.MaxMemory})
+		in.evaluator = engine.NewEvaluator(in.setup.Apply(engine.Options{Routines: routines{in}, Host: world{host.Isolated(), in.Path}, MaxMemory: in.setup.MaxMemory}))
 	}
 	return in.evaluator
 }
@@ -60,7 +60,9 @@ func (in *Inspector) Evaluate(frame FrameID, text string) (Evaluation, error) {
 		return Evaluation{}, damage
 	}
 	e := Evaluation{Variable: Variable{Value: in.Quote(result.Value)}, Output: result.Output, Changed: result.Changed}
-	if name := observe.Name(in.Timeline.Name(result.Name)); err == nil && name != 0 {
+	if in.inDatabase(result.Name) && (err == nil || IsNotRead(err)) {
+		e.Variable, err = in.globalAt(result, err != nil)
+	} else if name := observe.Name(in.Timeline.Name(result.Name)); err == nil && name != 0 {
 		node := Node{frame: frame, name: name, key: result.Key}
 		if sourcemap.IsProperty(result.Name, result.Key) {
 			node.via = objectIn(text, result.Key)
@@ -79,7 +81,8 @@ func (in *Inspector) Evaluate(frame FrameID, text string) (Evaluation, error) {
 // View returns all that code in a frame can see.
 func (in *Inspector) View(job replay.Job, depth int) *engine.View {
 	view := &engine.View{Variables: map[string]*observe.Variable{}, Test: job.Test(depth), Context: in.ctx}
-	for _, b := range append(in.bindings(job, depth), job.Globals()...) {
+	job.Lend(view.Variables)
+	for _, b := range in.bindings(job, depth) {
 		view.Variables[job.Text(b.Name)] = b.Variable
 	}
 	view.Frames = in.frames(job, depth)

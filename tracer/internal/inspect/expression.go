@@ -47,7 +47,7 @@ func (in *Inspector) Parse(text string) (*Expression, error) {
 	for _, at := range word.FindAllStringIndex(bare, -1) {
 		name := bare[at[0]:at[1]]
 		if name[0] != '$' {
-			x.names = append(x.names, name)
+			x.names, x.plain = append(x.names, name), x.plain && !in.inDatabase(name)
 			continue
 		}
 		if bare[at[1]] == '(' {

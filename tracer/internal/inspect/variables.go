@@ -17,6 +17,8 @@ import (
 type Node struct {
 	frame FrameID
 	name  observe.Name
+	// global stands for all but key, in a database.
+	global string
 	// hidden is 1 + the variable's index among those that the frame hides, or 0.
 	hidden int
 	key    string
@@ -119,6 +121,10 @@ func (in *Inspector) Locals(frame FrameID) ([]Variable, error) {
 
 // Globals returns the globals, by name.
 func (in *Inspector) Globals() ([]Variable, error) {
+	if in.setup.Database != "" {
+		rows, _, err := in.globalRows(Node{}, Page{})
+		return rows, err
+	}
 	job, err := in.job(FrameID{})
 	if err != nil {
 		return nil, err
@@ -128,6 +134,9 @@ func (in *Inspector) Globals() ([]Variable, error) {
 
 // Children returns one page of a node's children, and the After of the next.
 func (in *Inspector) Children(node Node, page Page) (children []Variable, next string, err error) {
+	if node.global != "" {
+		return in.globalRows(node, page)
+	}
 	job, err := in.job(node.frame)
 	if err != nil || node.name == 0 {
 		return nil, "", err

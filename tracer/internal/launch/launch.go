@@ -14,6 +14,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"mrewind/engine"
 	"mrewind/engine/load"
@@ -38,6 +39,15 @@ type Launch struct {
 	Clock       string   // "" or "real", or "virtual"
 	Dir         string   // the program's folder, and the base of relative paths here; "" for the current one
 	Args        []string // $ZCMDLINE, joined by spaces
+
+	// Database is a shell command that gives the direct mode of GT.M or YottaDB. The
+	// globals are then that system's, under any Globals, and so are the routines that
+	// are not found here. DatabaseMode is "" or "private", in which the run keeps its
+	// changes to itself, or "shared", in which DatabaseCache names the globals that are
+	// read only once. DatabaseTimeout bounds the command's silence; 0 for the default.
+	Database, DatabaseMode string
+	DatabaseCache          []string
+	DatabaseTimeout        time.Duration
 
 	MaxDepth int   // the most frames in a job's stack; 0 for the default
 	MaxSteps int64 // the step at which the run ends with an error; 0 for none
@@ -98,6 +108,9 @@ func (l *Launch) check() error {
 		return fmt.Errorf("max-depth: must be from 1 to %d, not %d", engine.HighestMaxDepth, l.MaxDepth)
 	case l.MaxSteps < 0:
 		return fmt.Errorf("max-steps: must be above 0, or 0 for no limit, not %d", l.MaxSteps)
+	}
+	if err := l.checkDatabase(); err != nil {
+		return err
 	}
 	if l.Dir != "" {
 		if err := checkFolder("cwd", l.Dir); err != nil {

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"mrewind/engine"
+	"mrewind/engine/database"
 	"mrewind/engine/host"
 	"mrewind/engine/load"
 	"mrewind/tracer/outfile"
@@ -25,6 +26,11 @@ type Run struct {
 	Machine *engine.Machine // nil until Build
 	// Fill, if set, gives a new machine its first globals in place of Globals.
 	Fill func(*engine.Machine) error
+
+	// Server is the database, or nil. ServerStays says that it outlasts the run, and
+	// Apart that the run is a fork, which only reads there.
+	Server             *database.Database
+	ServerStays, Apart bool
 
 	input *os.File
 }
@@ -141,7 +147,13 @@ func (r *Run) Ready(ctx context.Context) error {
 // call it.
 func (r *Run) Interrupt() {
 	r.Machine.Interrupt()
-	r.System.Interrupt()
+	r.endWaits()
+}
+
+func (r *Run) endWaits() {
+	if r.System.Interrupt(); r.Server != nil {
+		r.Server.Interrupt()
+	}
 }
 
 // Finish runs the machine until the program ends, the observer pauses it, or
@@ -149,7 +161,7 @@ func (r *Run) Interrupt() {
 func (r *Run) Finish(ctx context.Context) bool {
 	defer context.AfterFunc(ctx, func() {
 		r.Machine.Abandon()
-		r.System.Interrupt()
+		r.endWaits()
 	})()
 	for ctx.Err() == nil {
 		if status := r.Machine.Run(); status != engine.Interrupted {
@@ -172,7 +184,7 @@ func (r *Run) Close(ended bool) error {
 	if ended && r.SaveGlobals != "" {
 		errs = append(errs, r.saveGlobals())
 	}
-	if r.input != nil {
+	if r.leaveServer(); r.input != nil {
 		errs = append(errs, r.input.Close())
 	}
 	return errors.Join(append(errs, r.System.Close())...)
@@ -184,6 +196,9 @@ func (r *Run) saveGlobals() error {
 	}
 	if err := load.SaveGlobals(r.resolve(r.SaveGlobals), r.Machine.Globals(), r.Options.UTF8); err != nil {
 		return fmt.Errorf("save-globals: %w", err)
+	}
+	if r.Server != nil && r.Notice != nil {
+		r.Notice(r.SaveGlobals + " has only the nodes that the run set or loaded: not the rest of the database, nor what the run killed there")
 	}
 	return nil
 }

@@ -39,6 +39,8 @@ type Recording struct {
 	file     *file
 	window   window
 	err      error // in sliding the window
+	paused   int64 // for Paused
+	ranOn    bool  // Advance has gone past that, to the end of a transaction
 	full     bool
 	over     bool
 	failed   bool // the run began, and did not end with status 0
@@ -192,7 +194,7 @@ func (r *Recording) Interrupt() { r.run.Interrupt() }
 func (r *Recording) Finish(ctx context.Context) error { return r.end(r.run.Finish(ctx)) }
 
 // Advance runs a live program until it reaches a step that the filter names,
-// ends, or is interrupted. No step before the last one is such a step.
+// ends, or is interrupted. No step before the one that Paused gives is such a step.
 func (r *Recording) Advance(filter Filter) error {
 	if r.full {
 		return ErrFull
@@ -205,7 +207,7 @@ func (r *Recording) Advance(filter Filter) error {
 		}
 	}()
 	r.filtered.set(filter)
-	status := r.run.Machine.Run()
+	status := r.runOn(r.run.Machine.Run())
 	panicked = false
 	if status == engine.Ended || r.recorder.w.Err() != nil {
 		return r.end(status == engine.Ended)
@@ -219,6 +221,7 @@ func (r *Recording) Rest() {
 		r.recorder.w.Flush()
 		r.run.System.ReleaseTerminal()
 	}
+	r.restDatabase()
 }
 
 // end closes the run, and completes the trace.

@@ -32,6 +32,8 @@ type Timeline struct {
 	ids   map[string]snapshots.Name
 	named int // how many names ids has been given
 
+	read lastRead
+
 	lives    map[Activation]*life
 	handlers []*snapshots.Source // the code of $ETRAP and $ZTRAP
 	sourced  int                 // how many sources handlers has been given
@@ -39,10 +41,12 @@ type Timeline struct {
 
 // New returns the timeline of a trace.
 func New(reader *snapshots.Reader) *Timeline {
-	return &Timeline{
-		Reader: reader, Code: sourcemap.NewCatalog(reader), pages: [3]*page{{}, {}, {}},
+	t := &Timeline{
+		Reader: reader, Code: sourcemap.NewCatalog(reader),
 		ids: map[string]snapshots.Name{}, lives: map[Activation]*life{},
 	}
+	t.pages, t.read.timeline = [3]*page{{timeline: t}, {timeline: t}, {timeline: t}}, t
+	return t
 }
 
 // Name returns the number of a name, or 0 if the trace does not have it.
@@ -55,10 +59,11 @@ func (t *Timeline) Name(text string) snapshots.Name {
 
 // page is a decoded chunk, and what has been worked out from it.
 type page struct {
-	chunk  snapshots.Chunk
-	loaded bool
-	whole  bool  // the chunk can gain no more events
-	seen   int64 // the trace's steps when it was last loaded
+	timeline *Timeline
+	chunk    snapshots.Chunk
+	loaded   bool
+	whole    bool  // the chunk can gain no more events
+	seen     int64 // the trace's steps when it was last loaded
 
 	present state
 	applied int // the number of events in present, or -1 if it is not valid

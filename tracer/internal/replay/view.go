@@ -1,6 +1,7 @@
 package replay
 
 import (
+	"cmp"
 	"slices"
 
 	"mrewind/engine/observe"
@@ -15,7 +16,7 @@ type View struct {
 }
 
 // Err returns the first error that reading the view's nodes has met.
-func (v View) Err() error { return v.page.chunk.Err() }
+func (v View) Err() error { return cmp.Or(v.page.chunk.Err(), v.page.timeline.read.Err()) }
 
 // StepKind returns the kind of the step, for a view that Timeline.At gave.
 func (v View) StepKind() observe.StepKind {
@@ -80,14 +81,11 @@ func (v View) bindings(t table, made variables) []observe.Binding {
 	return list
 }
 
-// Globals returns the globals. Some may be empty.
-func (v View) Globals() []observe.Binding { return v.bindings(v.page.present.globals, nil) }
-
 // State returns all of the state, as a machine would.
 func (v View) State() *observe.State {
 	made := variables{}
 	running, _ := v.Running()
-	s := &observe.State{Running: running.Number(), Globals: v.Globals()}
+	s := &observe.State{Running: running.Number(), Globals: v.Stored()}
 	for _, j := range v.Jobs() {
 		job := observe.Job{Number: j.Number(), Bindings: v.bindings(j.job.locals, made), Test: j.job.test}
 		job.Reference, job.ReferenceKey = j.Reference()
@@ -184,7 +182,7 @@ func (j Job) Bindings(depth int) []observe.Binding { return j.bindings(j.seenBy(
 // Variable returns the variable of any name, as a frame sees it.
 func (j Job) Variable(depth int, name observe.Name) *observe.Variable {
 	if j.names.global(snapshots.Name(name)) {
-		return j.variable(j.page.present.globals.get(snapshots.Name(name)), nil)
+		return j.global(snapshots.Name(name))
 	}
 	return j.variable(j.seenBy(depth).get(snapshots.Name(name)), nil)
 }

@@ -38,16 +38,20 @@ type Setup struct {
 	Sandbox  bool
 	// MaxMemory suited the system that the run was on, so Apply leaves it out.
 	MaxMemory int64
+	// Database is its mode, and Cached has commas between its names. The command is
+	// never in a trace.
+	Database, Cached string
 }
 
 // NewSetup returns the setup of a run.
 func NewSetup(program engine.Program, o engine.Options) Setup {
-	return Setup{program, o.UTF8, o.Command, o.Dialect, o.MaxDepth, o.MaxSteps, o.Sandbox, o.MaxMemory}
+	return Setup{program, o.UTF8, o.Command, o.Dialect, o.MaxDepth, o.MaxSteps, o.Sandbox, o.MaxMemory, o.Database, strings.Join(o.Cached, ",")}
 }
 
 // Apply returns o with the setup's share filled in.
 func (s Setup) Apply(o engine.Options) engine.Options {
 	o.UTF8, o.Command, o.Dialect, o.MaxDepth, o.MaxSteps, o.Sandbox = s.UTF8, s.Command, s.Dialect, s.MaxDepth, s.MaxSteps, s.Sandbox
+	o.Database, o.Cached = s.Database, strings.Split(s.Cached, ",")
 	return o
 }
 
@@ -69,6 +73,9 @@ func (s Setup) Metadata() map[string]string {
 	if s.MaxMemory != 0 {
 		pairs["max-memory"] = strconv.FormatInt(s.MaxMemory, 10)
 	}
+	if s.Database != "" {
+		pairs["database"], pairs["database-cache"] = s.Database, s.Cached
+	}
 	if s.Sandbox {
 		pairs["sandbox"] = "1"
 	}
@@ -85,6 +92,7 @@ func SetupOf(pairs map[string]string) Setup {
 		Program: engine.Program{Entry: pairs["entry"], Line: pairs["line"]},
 		UTF8:    pairs["charset"] == "utf-8", Command: pairs["command"], Dialect: pairs["dialect"],
 		MaxDepth: depth, MaxSteps: steps, MaxMemory: memory, Sandbox: pairs["sandbox"] == "1",
+		Database: pairs["database"], Cached: pairs["database-cache"],
 	}
 }
 

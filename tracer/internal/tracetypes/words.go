@@ -40,7 +40,7 @@ var opWords = map[host.Op]string{
 	host.OpEnvironment: "getenv", host.OpSetEnvironment: "setenv", host.OpTerminal: "terminal", host.OpInput: "input",
 	host.OpOpen: "open", host.OpRead: "read", host.OpWrite: "write", host.OpTruncate: "truncate", host.OpClose: "close",
 	host.OpDelete: "delete", host.OpRename: "rename", host.OpStat: "stat", host.OpGlob: "glob", host.OpDirectory: "directory",
-	host.OpCommand: "command", host.OpSpawn: "spawn", host.OpReceive: "receive", host.OpEndInput: "endInput",
+	host.OpCommand: "command", host.OpSpawn: "spawn", host.OpReceive: "receive", host.OpEndInput: "endInput", host.OpDatabase: "database",
 }
 
 // OpWord names a kind of request to the world.

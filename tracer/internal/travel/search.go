@@ -29,7 +29,7 @@ func (t *Traveller) search(ctx context.Context, from int64, p *plan) (n int64, s
 				continue
 			}
 			// The machine would have paused at any earlier step that matters.
-			next = reader.Steps() - 1
+			next = max(next, t.Live.Paused()-1)
 		}
 		var reached int64
 		if reached, step, found, err = t.scan(ctx, next, p, n == from); err != nil {

@@ -117,3 +117,10 @@ func (c *Checker) Switch(job int) { c.check(compare.Effect{Kind: snapshots.Event
 
 // Exit implements observe.Observer.
 func (c *Checker) Exit() { c.check(compare.Effect{Kind: snapshots.EventExit}) }
+
+// Note implements observe.Database, so that the new run keeps the same ledgers, and
+// therefore asks the same.
+func (*Checker) Note(observe.Name, observe.Array, []byte, value.Value) {}
+
+// Outside implements observe.Database.
+func (*Checker) Outside() {}

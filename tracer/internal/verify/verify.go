@@ -77,10 +77,11 @@ func New(reader *snapshots.Reader) (*Checker, error) {
 	return c, c.err
 }
 
-// Fill gives the new machine the trace's first globals.
+// Fill gives the new machine the trace's first variables.
 func (c *Checker) Fill(machine *engine.Machine) error {
 	c.machine = machine
-	for _, b := range c.cursor.Globals() {
+	job, _ := c.cursor.Running()
+	for _, b := range append(c.cursor.Stored(), job.Bindings(0)...) {
 		name := c.cursor.Text(b.Name)
 		if b.Variable.Value.IsDefined() {
 			machine.SetGlobal(name, nil, b.Variable.Value)

@@ -8,6 +8,7 @@ import (
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/compile"
 	"mrewind/engine/internal/objectscript/grammar"
+	"mrewind/engine/internal/store"
 	"mrewind/engine/load"
 )
 
@@ -41,7 +42,7 @@ func TestBlocksAreJumps(t *testing.T) {
 func TestAProcedureHidesItsVariables(t *testing.T) {
 	space, unit, _ := build(Options{}, "r", "f(a) [shared] { set own = a, shared = 1, %b = 2 }")
 	for name, private := range map[string]bool{"a": true, "own": true, "shared": false, "%b": false} {
-		if (space.Lookup(code.PrivateMark+name) != nil) != private || (space.Lookup(name) != nil) == private {
+		if (space.Lookup(store.PrivateMark+name) != nil) != private || (space.Lookup(name) != nil) == private {
 			t.Errorf("%s should be private: %v", name, private)
 		}
 	}

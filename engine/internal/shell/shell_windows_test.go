@@ -1,4 +1,4 @@
-package host
+package shell
 
 import (
 	"strings"
@@ -6,7 +6,7 @@ import (
 )
 
 func TestCmdGetsQuotationMarksAsWritten(t *testing.T) {
-	out, err := defaultShell(`echo "a b"`).Output()
+	out, err := Command(`echo "a b"`).Output()
 	if got := strings.TrimSpace(string(out)); err != nil || got != `"a b"` {
 		t.Errorf("got %s, %v", got, err)
 	}

@@ -1,0 +1,248 @@
+// Package readahead keeps the nodes that a run has read from a database, so that
+// they stay as they were first found, and fetches more than it is asked for, so that
+// few reads cost a round trip.
+//
+// It holds pages, each with all the nodes of a range of places. They never overlap:
+// where a new one would, the old one stands. A Cache is for one goroutine.
+package readahead
+
+import (
+	"slices"
+	"sort"
+	"strings"
+
+	"mrewind/engine/database/internal/agent"
+	"mrewind/engine/internal/array"
+	"mrewind/engine/internal/ledger"
+	"mrewind/engine/value"
+)
+
+// Source fetches nodes. It may be called from two goroutines at once.
+type Source func(agent.Scan) (stretches []agent.Stretch, all bool, err error)
+
+type page struct {
+	agent.Stretch
+	// usedFrom and usedTo bound the places that answers have depended on.
+	usedFrom, usedTo string
+	cursor           int // where the last search ended
+	// At the far end of a scan that was cut short, size is how much that asked for.
+	size int
+}
+
+// Cache is the nodes of all globals.
+type Cache struct {
+	// Under, if set, is a cache whose pages this one takes, and leaves as they are.
+	Under *Cache
+
+	source Source
+	least  int // nodes that a scan asks for
+	room   int // bytes that may be fetched before the unused ones are dropped
+
+	pages  []*page
+	vacant []int      // in pages
+	index  array.Tree // a page's From, to its place in pages
+	recent *page
+
+	young      []*page // those added since the last drop
+	youngBytes int
+
+	each    map[level]int
+	pending *fetch
+}
+
+// New returns an empty cache. A scan takes at least least nodes, which should cost
+// about as much as a round trip.
+func New(source Source, least, room int) *Cache {
+	return &Cache{source: source, least: least, room: room, each: map[level]int{}}
+}
+
+// floor returns the last page that starts before a place, or nil.
+func (c *Cache) floor(place string) *page {
+	if _, i, ok := c.index.Before([]byte(place)); ok {
+		return c.pages[i.RawInt()]
+	}
+	return nil
+}
+
+// ceiling returns the first page that starts at or after a place, or nil.
+func (c *Cache) ceiling(place string) *page {
+	if _, i, ok := c.index.AtOrAfter([]byte(place)); ok {
+		return c.pages[i.RawInt()]
+	}
+	return nil
+}
+
+// has reports whether a page has a place, or going backward what is just before it.
+func (p *page) has(place string, backward bool) bool {
+	if backward {
+		return p != nil && p.From < place && place <= p.To
+	}
+	return p != nil && p.From <= place && place < p.To
+}
+
+func (c *Cache) holder(place string, backward bool) *page {
+	p := c.recent
+	switch {
+	case p.has(place, backward):
+		return p
+	case backward:
+		p = c.floor(place)
+	default:
+		p = c.floor(ledger.Below(place))
+	}
+	if !p.has(place, backward) {
+		return nil
+	}
+	c.recent = p
+	return p
+}
+
+// need returns the page that has a place, fetching it if need be.
+func (c *Cache) need(place string, depth int, backward bool) (*page, error) {
+	for {
+		if p := c.holder(place, backward); p != nil {
+			return p, nil
+		}
+		if err := c.fill(place, depth, backward); err != nil {
+			return nil, err
+		}
+	}
+}
+
+// search returns the index of the first node at or after a place.
+func (p *page) search(place string) int {
+	// A walk stays at the cursor, or moves one on.
+	for i := p.cursor; i <= min(p.cursor+1, len(p.Nodes)); i++ {
+		if (i == len(p.Nodes) || p.Nodes[i].Place >= place) && (i == 0 || p.Nodes[i-1].Place < place) {
+			p.cursor = i
+			return i
+		}
+	}
+	p.cursor = sort.Search(len(p.Nodes), func(i int) bool { return p.Nodes[i].Place >= place })
+	return p.cursor
+}
+
+// use notes that an answer depends on the places from one to another, both included.
+func (p *page) use(from, to string) {
+	if p.usedFrom == "" || from < p.usedFrom {
+		p.usedFrom = from
+	}
+	p.usedTo = max(p.usedTo, to)
+}
+
+// Get returns a node's value, if it has one.
+func (c *Cache) Get(node string) (text string, ok bool, err error) {
+	p, err := c.need(node, ledger.Whole, false)
+	if err != nil {
+		return "", false, err
+	}
+	p.use(node, node)
+	if i := p.search(node); i < len(p.Nodes) && p.Nodes[i].Place == node {
+		return p.Nodes[i].Value, true, nil
+	}
+	return "", false, nil
+}
+
+// First returns the first node of a range, or "". The depth is the one at which the
+// program is looking, or ledger.Whole.
+func (c *Cache) First(from, to string, depth int) (string, error) {
+	for from < to {
+		p, err := c.need(from, depth, false)
+		if err != nil {
+			return "", err
+		}
+		if i := p.search(from); i < len(p.Nodes) && p.Nodes[i].Place < to {
+			p.use(from, p.Nodes[i].Place)
+			return p.Nodes[i].Place, nil
+		}
+		p.use(from, min(to, p.To))
+		from = p.To
+	}
+	return "", nil
+}
+
+// Last returns the last node of a range, or "".
+func (c *Cache) Last(from, to string) (string, error) {
+	for from < to {
+		p, err := c.need(to, ledger.Whole, true)
+		if err != nil {
+			return "", err
+		}
+		if i := p.search(to) - 1; i >= 0 && p.Nodes[i].Place >= from {
+			p.use(p.Nodes[i].Place, to)
+			return p.Nodes[i].Place, nil
+		}
+		p.use(max(from, p.From), to)
+		to = p.From
+	}
+	return "", nil
+}
+
+// clip returns the part of a stretch that is in a range.
+func clip(s agent.Stretch, from, to string) agent.Stretch {
+	index := func(place string) int {
+		return sort.Search(len(s.Nodes), func(i int) bool { return s.Nodes[i].Place >= place })
+	}
+	return agent.Stretch{From: from, To: to, Nodes: s.Nodes[index(from):index(to)], Thinned: s.Thinned && to == s.To}
+}
+
+// add makes pages of the parts of a stretch that no page has yet.
+func (c *Cache) add(s agent.Stretch, size int) {
+	from := s.From
+	if before := c.floor(from); before != nil {
+		from = max(from, before.To)
+	}
+	for from < s.To {
+		to, next := s.To, s.To
+		if p := c.ceiling(from); p != nil && p.From < to {
+			to, next = p.From, p.To
+		}
+		if from < to {
+			c.insert(&page{Stretch: clip(s, from, to), size: size})
+		}
+		from = next
+	}
+}
+
+// nodeSize is about what a node takes besides its text.
+const nodeSize = 32
+
+func (c *Cache) insert(p *page) {
+	slot := len(c.pages)
+	if n := len(c.vacant) - 1; n >= 0 {
+		slot, c.vacant = c.vacant[n], c.vacant[:n]
+		c.pages[slot] = p
+	} else {
+		c.pages = append(c.pages, p)
+	}
+	c.index.Set([]byte(p.From), value.Int(int64(slot)))
+	c.young, c.youngBytes = append(c.young, p), c.youngBytes+4*nodeSize
+	for _, n := range p.Nodes {
+		c.youngBytes += nodeSize + len(n.Place) + len(n.Value)
+	}
+}
+
+// drop cuts each young page down to what was used of it.
+func (c *Cache) drop() {
+	for _, p := range c.young {
+		slot := c.index.Get([]byte(p.From))
+		c.index.Delete([]byte(p.From))
+		if p.usedFrom == "" {
+			c.pages[slot.RawInt()], c.vacant = nil, append(c.vacant, int(slot.RawInt()))
+			continue
+		}
+		to := p.usedTo
+		if to == ledger.Node(to) {
+			to = ledger.Below(to)
+		}
+		// Its strings are parts of a whole reply, which they must not hold on to.
+		p.Stretch, p.cursor = clip(p.Stretch, strings.Clone(p.usedFrom), strings.Clone(min(to, p.To))), 0
+		p.Nodes, p.usedFrom, p.usedTo = slices.Clone(p.Nodes), p.From, p.To
+		for i, n := range p.Nodes {
+			both := n.Place + n.Value
+			p.Nodes[i] = agent.Node{Place: both[:len(n.Place)], Value: both[len(n.Place):]}
+		}
+		c.index.Set([]byte(p.From), slot)
+	}
+	c.young, c.youngBytes, c.recent = nil, 0, nil
+}

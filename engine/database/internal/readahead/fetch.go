@@ -1,0 +1,139 @@
+package readahead
+
+import (
+	"strings"
+
+	"mrewind/engine/database/internal/agent"
+	"mrewind/engine/internal/ledger"
+)
+
+// This file decides what to fetch. A scan that goes on from where another ended is
+// a walk, and asks for more each time. Once it is large, the next is fetched while
+// the program works through this one.
+
+const (
+	growth  = 4
+	largest = 8192
+	// A program that walks a level wants at first only the start of each subtree,
+	// such as a record's 0 node.
+	fewestEach = 2
+)
+
+// level is a depth in a global.
+type level struct {
+	global string
+	depth  int
+}
+
+// fetch is a scan, and once done is closed, what it found.
+type fetch struct {
+	agent.Scan
+	done      chan struct{}
+	stretches []agent.Stretch
+	all       bool
+	err       error
+}
+
+// fill adds some pages, which in the end include the one for a place.
+func (c *Cache) fill(place string, depth int, backward bool) error {
+	if f := c.pending; f != nil {
+		<-f.done
+		// What is wrong matters only if the program does come this way.
+		if c.pending = nil; f.err == nil {
+			c.take(f)
+			if c.holder(place, backward) != nil {
+				c.goOn(f)
+			}
+		}
+		return nil
+	}
+	if c.youngBytes > c.room {
+		c.drop()
+	}
+	if c.Under != nil {
+		if p := c.Under.holder(place, backward); p != nil {
+			c.add(p.Stretch, 0)
+			return nil
+		}
+	}
+	f := &fetch{Scan: c.plan(place, depth, backward)}
+	if f.stretches, f.all, f.err = c.source(f.Scan); f.err == nil {
+		c.take(f)
+		c.goOn(f)
+	}
+	return f.err
+}
+
+func (c *Cache) plan(place string, depth int, backward bool) agent.Scan {
+	s := agent.Scan{From: place, Backward: backward, Most: c.least}
+	global, _ := ledger.Split(place)
+	near := c.floor(place)
+	if backward {
+		near = c.ceiling(place)
+	}
+	if near != nil && !strings.HasPrefix(near.From, ledger.Place(global, nil)) {
+		near = nil
+	}
+	if near != nil && near.Thinned {
+		// The program wants more of a subtree than it was given.
+		for at, each := range c.each {
+			if subtree, _ := ledger.Cut(near.To, at.depth); at.global == global && strings.HasPrefix(place, subtree) && place < ledger.Past(subtree) {
+				c.each[at] = min(each*growth, growth*c.least)
+			}
+		}
+	}
+	if near != nil && near.size > 0 && near.usedUp(backward) {
+		s.Most = min(near.size*growth, max(largest, c.least))
+	}
+	if at := (level{global, depth}); depth != ledger.Whole && depth > 0 {
+		c.each[at] = max(c.each[at], fewestEach, c.least/64)
+		s.Thin, s.Each = depth, c.each[at]
+	}
+	return s
+}
+
+// usedUp reports whether the program has come near the far end of a page.
+func (p *page) usedUp(backward bool) bool {
+	switch n := len(p.Nodes); {
+	case n == 0 || p.usedFrom == "":
+		return false
+	case backward:
+		return p.usedFrom <= p.Nodes[n/4].Place
+	default:
+		return p.usedTo >= p.Nodes[n-1-n/4].Place
+	}
+}
+
+func (c *Cache) take(f *fetch) {
+	for i, s := range f.stretches {
+		size := 0
+		if i == len(f.stretches)-1 && !f.all {
+			size = f.Most
+		}
+		c.add(s, size)
+	}
+}
+
+// goOn starts the next scan of a long walk.
+func (c *Cache) goOn(last *fetch) {
+	if last.all || last.Most < growth*growth*c.least && last.Most < largest || c.youngBytes > c.room {
+		return
+	}
+	f := &fetch{Scan: last.Scan, done: make(chan struct{})}
+	end := last.stretches[len(last.stretches)-1]
+	if f.Most, f.From = min(last.Most*growth, max(largest, c.least)), end.To; f.Backward {
+		f.From = end.From
+	}
+	if f.Each > 0 {
+		global, _ := ledger.Split(f.From)
+		f.Each = c.each[level{global, f.Thin}]
+	}
+	if c.holder(f.From, f.Backward) != nil {
+		return
+	}
+	c.pending = f
+	go func() {
+		defer close(f.done)
+		f.stretches, f.all, f.err = c.source(f.Scan)
+	}()
+}

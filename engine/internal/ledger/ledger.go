@@ -1,0 +1,182 @@
+package ledger
+
+import (
+	"unsafe"
+
+	"mrewind/engine/internal/store"
+	"mrewind/engine/value"
+)
+
+// Mark says what is known from a place up to the next that has one. Traces store
+// these numbers. In place of a Valued mark a ledger may have the value, as a string.
+type Mark int64
+
+// The marks.
+const (
+	Silent  Mark = iota // the ledger says nothing
+	Empty               // there is no node
+	Unknown             // anything may be there
+	Valued              // this node has a value; the rest is Unknown
+
+	witness = 16
+)
+
+// Witness returns the mark that says that some node is between its place and the
+// end of that place's subtree at a depth. It is all that $ORDER tells.
+func Witness(depth int) Mark { return witness + Mark(depth) }
+
+// IsWitness reports whether a mark came from Witness.
+func (m Mark) IsWitness() bool { return m >= witness }
+
+// reach returns the end of the range that a witness at a place speaks of.
+func (m Mark) reach(place string) string {
+	node, _ := Cut(place, int(m-witness))
+	return Past(node)
+}
+
+// Span is a range of places with one mark. One that is Valued is just its node.
+type Span struct {
+	From, To string
+	Mark     Mark
+	Value    value.Value // of a Valued node, or Undefined if that has not been seen
+}
+
+// Reach returns the end of the range that a witness speaks of.
+func (s Span) Reach() string { return s.Mark.reach(s.From) }
+
+// Ledger has its marks as the nodes of a symbol, so that a trace keeps them as it
+// does a global's.
+type Ledger struct {
+	Symbol *store.Symbol
+	Store  *store.Store // nil if it is only read
+}
+
+func markOf(v value.Value) (Mark, value.Value) {
+	if v.IsStr() {
+		return Valued, v
+	}
+	return Mark(v.RawInt()), value.Undefined()
+}
+
+func bytesOf(place string) []byte { return unsafe.Slice(unsafe.StringData(place), len(place)) }
+
+// At returns the span that starts at a place.
+func (l Ledger) At(place string) Span {
+	s := Span{From: place, To: End, Value: value.Undefined()}
+	nodes := l.Symbol.Nodes
+	if nodes == nil {
+		return s
+	}
+	next, v := nodes.AtOrAfter(bytesOf(place))
+	if string(next) != place {
+		if next != nil {
+			s.To = string(next)
+		}
+		s.Mark = l.carried(place)
+		return s
+	}
+	if s.Mark, s.Value = markOf(v); s.Mark == Valued {
+		s.To = Below(place)
+	} else if next, _ = nodes.AtOrAfter(bytesOf(Below(place))); next != nil {
+		s.To = string(next)
+	}
+	return s
+}
+
+// carried returns the mark that a place has from the entry before it.
+func (l Ledger) carried(place string) Mark {
+	from, v := l.Symbol.Nodes.Before(bytesOf(place))
+	if from == nil {
+		return Silent
+	}
+	mark, _ := markOf(v)
+	return min(mark, Unknown)
+}
+
+// Before returns the span that ends at a place.
+func (l Ledger) Before(place string) Span {
+	s := Span{To: place, Value: value.Undefined()}
+	if from, v := l.Symbol.Nodes.Before(bytesOf(place)); from != nil {
+		s.From = string(from)
+		if s.Mark, s.Value = markOf(v); s.Mark == Valued && Below(s.From) != place {
+			s.From, s.Mark, s.Value = Below(s.From), Unknown, value.Undefined()
+		}
+	}
+	return s
+}
+
+// Put makes one entry, at a place where nothing more is known.
+func (l Ledger) Put(place string, mark Mark) {
+	l.Store.Note(l.Symbol, bytesOf(place), value.Int(int64(mark)))
+}
+
+// PutValue makes the entry of a node whose value has been seen.
+func (l Ledger) PutValue(node, text string) { l.Store.Note(l.Symbol, bytesOf(node), value.Str(text)) }
+
+func (l Ledger) remove(place string) { l.Store.Note(l.Symbol, bytesOf(place), value.Undefined()) }
+
+// Paint gives a range one mark, and leaves what is known of all other places.
+func (l Ledger) Paint(from, to string, mark Mark) {
+	if from >= to {
+		return
+	}
+	switch next, v := l.Symbol.Nodes.AtOrAfter(bytesOf(to)); {
+	case string(next) != to:
+		if after := l.carried(to); after != mark || mark != Empty {
+			l.Put(to, after)
+		}
+	case mark == Empty && v == value.Int(int64(Empty)):
+		l.remove(to)
+	}
+	for next, _ := l.Symbol.Nodes.AtOrAfter(bytesOf(from)); next != nil && string(next) < to; {
+		l.remove(string(next))
+		next, _ = l.Symbol.Nodes.AtOrAfter(bytesOf(from))
+	}
+	if mark != Empty || l.carried(from) != Empty {
+		l.Put(from, mark)
+	}
+}
+
+// Clear is Paint with Empty, for a range that was found to be so. What a witness in
+// it spoke of is then further on.
+func (l Ledger) Clear(from, to string) {
+	deepest := Silent
+	for place := from; place < to; {
+		s := l.At(place)
+		if place = s.To; s.Mark.IsWitness() && s.Reach() > to {
+			deepest = max(deepest, s.Mark)
+		}
+	}
+	if l.Paint(from, to, Empty); deepest != Silent {
+		l.Attest(to, deepest)
+	}
+}
+
+// Attest puts a witness at the first place in its reach that may have a node.
+func (l Ledger) Attest(place string, mark Mark) {
+	for end := mark.reach(place); place < end; {
+		s := l.At(place)
+		if s.Mark != Empty {
+			if s.Mark != Valued && s.Mark < mark {
+				l.Put(place, mark)
+			}
+			return
+		}
+		place = s.To
+	}
+}
+
+// Skip is Clear for a range that had no entry inside it, with a mark for the place
+// after it. It is what a step of $ORDER or $QUERY finds.
+func (l Ledger) Skip(from, to string, found Mark) {
+	if s := l.At(from); from < to && s.To > to && !s.Mark.IsWitness() && l.carried(from) != Empty {
+		l.Put(from, Empty)
+		l.Put(to, found)
+		return
+	}
+	if l.Clear(from, to); found.IsWitness() {
+		l.Attest(to, found)
+	} else {
+		l.Put(to, found)
+	}
+}

@@ -1,0 +1,2 @@
+// Package shell hands a line to the system's own shell.
+package shell
