@@ -45,6 +45,9 @@ type loggedRoutines struct {
 	*recorder
 }
 
+// Unwrap lets the machine list the routine path.
+func (l loggedRoutines) Unwrap() load.Routines { return l.inner }
+
 func (l loggedRoutines) Find(name string) (*load.Routine, error) {
 	routine, err := l.inner.Find(name)
 	switch {
