@@ -35,18 +35,24 @@ type place interface {
 	similar(name string) (other, file string)
 	// names lists the routines, in any order.
 	names() iter.Seq[string]
+	// folderOf returns the folder of a routine that has been listed here, or "" in an export.
+	folderOf(name string) (path string, listed bool)
 	String() string
 }
 
 // Add puts a folder, a routine's file or a %RO export at the end of the path.
-// Folders below a folder are searched only as ObjectScript packages.
+// Folders below a folder are searched only as ObjectScript packages, or if they
+// are VistA's Packages/*/Routines.
 func (p *Path) Add(path string) error {
 	info, err := os.Stat(path)
 	if err != nil {
 		return fileError(path, err)
 	}
 	if info.IsDir() {
-		p.addFolder(path)
+		p.addPlace(newFolder(path))
+		if packages := newTree(path); packages != nil {
+			p.addPlace(packages)
+		}
 		return nil
 	}
 	routines, err := readRoutineFile(path)
@@ -89,16 +95,15 @@ func (p *Path) AddProgram(path string) (name string, err error) {
 func (p *Path) AddSearchList(list string) error {
 	folders, err := sourceFolders(list, os.Getenv)
 	for _, folder := range folders {
-		p.addFolder(folder)
+		p.addPlace(newFolder(folder))
 	}
 	return err
 }
 
-func (p *Path) addFolder(path string) {
-	added := newFolder(path)
+func (p *Path) addPlace(added place) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if !slices.ContainsFunc(p.places, func(other place) bool { return other.String() == added.path }) {
+	if !slices.ContainsFunc(p.places, func(other place) bool { return other.String() == added.String() }) {
 		p.places = append(p.places, added)
 	}
 }
@@ -127,6 +132,19 @@ func (p *Path) Names() []string {
 	names = slices.DeleteFunc(names, classpath.IsClassOrInclude)
 	slices.Sort(names)
 	return slices.Compact(names)
+}
+
+// FolderOf returns the absolute path of the folder that has the file of a routine
+// which Names has given. It is "" for any other, and for one in an export.
+func (p *Path) FolderOf(name string) string {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for _, place := range p.places {
+		if path, listed := place.folderOf(name); listed {
+			return path
+		}
+	}
+	return ""
 }
 
 // Find implements Routines.
@@ -161,6 +179,9 @@ func (p *Path) has(name string) bool {
 	})
 }
 
+// mostPlacesNamed keeps the error for a missing routine short.
+const mostPlacesNamed = 3
+
 func (p *Path) missing(name string) error {
 	var looked []string
 	for _, place := range p.places {
@@ -171,6 +192,9 @@ func (p *Path) missing(name string) error {
 		if f, ok := place.(*file); !ok || f.isExport() {
 			looked = append(looked, place.String())
 		}
+	}
+	if len(looked) > mostPlacesNamed {
+		looked = append(looked[:mostPlacesNamed-1], fmt.Sprintf("or %d other places", len(looked)-mostPlacesNamed+1))
 	}
 	if classpath.IsClassOrInclude(name) {
 		return missingInPackages(name, looked)

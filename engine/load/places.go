@@ -31,6 +31,8 @@ func newFolder(path string) *folder {
 
 func (f *folder) String() string { return f.path }
 
+func (f *folder) folderOf(name string) (string, bool) { return f.path, f.files[name] != "" }
+
 func (f *folder) find(name string) (*Routine, error) {
 	if classpath.IsClassOrInclude(name) {
 		return findInPackages(f.path, name)
@@ -162,6 +164,14 @@ func newFile(path string, routines []*Routine) *file {
 func (f *file) String() string { return f.path }
 
 func (f *file) names() iter.Seq[string] { return maps.Keys(f.routines) }
+
+func (f *file) folderOf(name string) (string, bool) {
+	routine := f.routines[name]
+	if routine == nil || routine.Path == "" {
+		return "", routine != nil
+	}
+	return filepath.Dir(routine.Path), true
+}
 
 func (f *file) isExport() bool {
 	for _, routine := range f.routines {
