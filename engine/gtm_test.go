@@ -18,7 +18,7 @@ import (
 var (
 	seeds     = flag.Uint64("seeds", 60, "how many programs of each kind to compare with GT.M")
 	firstSeed = flag.Uint64("seed", 1, "the first seed of those programs")
-	update    = flag.Bool("update", false, "write what GT.M prints to the .out files of the language tests")
+	update    = flag.Bool("update", false, "write what GT.M prints to the .out files of the language tests, and our messages to their .errors files")
 )
 
 // own is the folder of the language tests that GT.M does not share.

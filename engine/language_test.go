@@ -12,14 +12,16 @@ import (
 	"mrewind/engine/enginetest/gtm"
 	"mrewind/engine/host"
 	"mrewind/engine/load"
+	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
 
 // A language test is NAME.m with the NAME.out that it prints, and perhaps the
-// NAME.in that it reads. See testdata/README.md.
+// NAME.in that it reads and the NAME.errors that it raises. See testdata/README.md.
 type languageTest struct {
 	folder, name string
 	input, want  string
+	errors       string // "" if they are not checked
 }
 
 // shared holds the routines that every language test can call.
@@ -52,12 +54,15 @@ func languageTests(t testing.TB, root string) (tests []languageTest) {
 		if err != nil || !isTest {
 			return err
 		}
-		input, err := os.ReadFile(stem + ".in")
-		if !errors.Is(err, fs.ErrNotExist) {
-			check(t, err)
+		optional := func(ending string) string {
+			text, err := os.ReadFile(stem + ending)
+			if !errors.Is(err, fs.ErrNotExist) {
+				check(t, err)
+			}
+			return string(text)
 		}
 		want, err := os.ReadFile(path)
-		tests = append(tests, languageTest{filepath.Dir(path), filepath.Base(stem), string(input), string(want)})
+		tests = append(tests, languageTest{filepath.Dir(path), filepath.Base(stem), optional(".in"), string(want), optional(".errors")})
 		return err
 	}))
 	if len(tests) == 0 {
@@ -78,8 +83,9 @@ func (l languageTest) run(t *testing.T, observed bool) string {
 	world := host.NewSystem(host.Config{Input: strings.NewReader(l.input), VirtualClock: true, Directory: t.TempDir()})
 	var output strings.Builder
 	options := engine.Options{Routines: &routines, Host: world, Output: &output, UTF8: strings.HasPrefix(l.name, "utf8")}
+	reports := &errorLog{watcher: watcher{pause: true}}
 	if observed {
-		options.Observer = &watcher{pause: true}
+		options.Observer = reports
 	}
 	m := engine.New(options)
 	for _, program := range []engine.Program{{Line: "set $etrap=" + value.Quote(value.Str(gtm.Trap), false)}, {Entry: "^" + l.name}} {
@@ -89,8 +95,23 @@ func (l languageTest) run(t *testing.T, observed bool) string {
 		}
 	}
 	check(t, errors.Join(m.Close(), world.Close()))
+	if observed && l.errors != "" {
+		if *update {
+			check(t, os.WriteFile(filepath.Join(l.folder, l.name+".errors"), []byte(reports.String()), 0o666))
+		} else {
+			compare(t, reports.String(), l.errors)
+		}
+	}
 	return transcript(output.String(), m.Outcome().ExitCode)
 }
+
+// errorLog is an observer that keeps each error as a person is told of it.
+type errorLog struct {
+	watcher
+	strings.Builder
+}
+
+func (l *errorLog) Error(e *observe.Error) { l.WriteString(e.Name + ": " + e.Message + "\n") }
 
 // transcript is a program's output, and a last line if it ended badly. The
 // status itself is left out: after an uncaught error, GT.M's is not ours.

@@ -90,11 +90,11 @@ func parseStyle(codes string) (s style) {
 		case 'P', 'p':
 			s.parens = true
 		default:
-			fault.FNumberCode.Raise("$FNUMBER has no code %q; its codes are P, T, +, - and the comma", codes[i:i+1])
+			fault.FNumberCode.RaiseAbout(codes, "$FNUMBER has no code %q; its codes are P, T, +, - and the comma", codes[i:i+1])
 		}
 	}
 	if s.parens && (s.plus || s.noMinus || s.trailing) {
-		fault.FNumberParens.Raise("$FNUMBER's code P shows the sign as parentheses, so it cannot go with T, + or -; drop one of them")
+		fault.FNumberParens.RaiseAbout(codes, "$FNUMBER's code P shows the sign as parentheses, so it cannot go with T, + or -; drop one of them")
 	}
 	return s
 }

@@ -107,6 +107,8 @@ const (
 	// They occur only in observed code.
 	Step
 	Returned
+	// Count counts X, a *Counter. It occurs only once a job has asked for VIEW "TRACE".
+	Count
 
 	// ForBegin opens a loop's scope; A is its packed variable, unless that is a plain local.
 	ForBegin
@@ -210,6 +212,8 @@ type Unit struct {
 	Source *observe.Source
 	Lines  []Line
 	Labels map[string]int // index in Lines; one inside a procedure is "label@procedure"
+	// Counting is the same code with Count instructions, if that has been made. It may be this unit.
+	Counting *Unit
 
 	// For ObjectScript.
 	Script    bool

@@ -71,6 +71,13 @@ type PieceNumber struct {
 	Cursor text.Cursor
 }
 
+// Counter is the operand of Count: a line, or the turns of one of its FORs.
+type Counter struct {
+	Routine, Label string // the label is "^" above the first
+	Offset         int
+	Loop           int // from 1, or 0 for the line itself
+}
+
 // Target is the line that a DO, $$, GOTO, JOB or $TEXT names.
 type Target struct {
 	Label, Routine                 string

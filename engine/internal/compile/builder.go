@@ -24,6 +24,8 @@ type Compiler struct {
 	Language *syntax.Language
 	// Private, if set, says which names of a debugger's code are private variables.
 	Private func(name string) bool
+	// Counting gives routines Count instructions.
+	Counting bool
 
 	// The rest is for a dialect, and zero for M.
 	Extend func(*Builder) Extension // makes the extension of one builder
@@ -49,6 +51,9 @@ type Builder struct {
 	Context LineContext
 	// eager is set inside a truth-valued expression that is evaluated in full.
 	eager bool
+
+	counter *code.Counter // of the line being compiled, if it is counted
+	known   bool          // the observer has this source already
 }
 
 // Label is a place to jump to, which may not be known yet.
@@ -192,7 +197,7 @@ func (b *Builder) Finish(unit *code.Unit) []code.Instr {
 		// A jump over a block may come before the first command.
 		instrs[i].Site = &sites[max(site, 1)-1]
 	}
-	if b.Observed() {
+	if b.Observed() && !b.known {
 		b.Space.Observer.DefineSource(source)
 	}
 	return instrs

@@ -14,6 +14,7 @@ type LineContext struct {
 	Open  *Construct // the innermost
 
 	number int
+	loops  int    // how many FORs are open
 	skip   *Label // where a false IF goes: the end of the innermost scope
 }
 
@@ -36,7 +37,12 @@ func (b *Builder) Body(commands []*syntax.Command, context LineContext) {
 			continue
 		}
 		if c.Name == "FOR" {
-			b.Loop(c, func(open Construct) { b.Body(commands[i+1:], b.Inside(open)) })
+			b.Loop(c, func(open Construct) {
+				inside := b.Inside(open)
+				inside.loops++
+				b.count(inside.loops)
+				b.Body(commands[i+1:], inside)
+			})
 			break
 		}
 		if c.Name == "THEN" {

@@ -27,14 +27,30 @@ func (c *Compiler) Routine(routine *load.Routine) (*code.Unit, []Problem) {
 	if b.extension != nil {
 		return b.extension.Routine(routine, source)
 	}
+	return b.routine(source)
+}
+
+func (b *Builder) routine(source *observe.Source) (*code.Unit, []Problem) {
+	texts := source.Lines
 	unit := &code.Unit{Source: source, Lines: make([]code.Line, len(texts)), Labels: map[string]int{}}
-	lines, problems := c.parse(unit)
+	lines, problems := b.parse(unit)
+	place := code.Counter{Routine: source.Name, Label: "^"}
+	if b.Counting {
+		unit.Counting = unit
+	}
 
 	starts := make([]Label, len(lines))
 	// Comments at the top, such as a licence, are not in the way of a first label.
 	first := slices.IndexFunc(lines, func(l *syntax.Line) bool { return l.Label != "" || l.Commands != nil })
 	for i, line := range lines {
 		b.Place(&starts[i])
+		if place.Offset++; line.Label != "" {
+			place.Label, place.Offset = line.Label, 0
+		}
+		if b.Counting && line.Commands != nil {
+			b.counter = &place
+			b.count(0)
+		}
 		var block *Label
 		if i+1 < len(lines) && lines[i+1].Level > line.Level {
 			block = &starts[i+1]
@@ -64,7 +80,7 @@ func (c *Compiler) Routine(routine *load.Routine) (*code.Unit, []Problem) {
 		entry := &unit.Lines[i]
 		*entry = code.Line{Entry: &instrs[starts[i].at], HasFormals: line.HasFormals, Source: unit.Source, Number: i + 1}
 		for _, name := range line.Formals {
-			entry.Formals = append(entry.Formals, c.Space.Symbol(name))
+			entry.Formals = append(entry.Formals, b.Space.Symbol(name))
 		}
 	}
 	if first > 0 && lines[first].HasFormals {

@@ -19,29 +19,38 @@ type Fault struct {
 	Kind *Kind
 	// Message gives the cause in plain words, and the way out if there is one.
 	Message string
+	// Subject is the name or value that it is about, for $ZSTATUS. It may be "".
+	Subject string
+	// Relayed is the text that a database gave the error, which $ZSTATUS keeps.
+	Relayed string
 }
 
+// byNumber has the kinds by their numbers, less the severity.
 var byNumber = map[int]*Kind{}
 
 func define(mnemonic string, number int, standard string) *Kind {
 	k := &Kind{mnemonic, number, standard}
-	if byNumber[number] == nil {
-		byNumber[number] = k
+	if byNumber[number&^severities] == nil {
+		byNumber[number&^severities] = k
 	}
 	return k
 }
 
-// ByNumber returns the kind with GT.M's number n, or nil.
-func ByNumber(n int) *Kind { return byNumber[n] }
-
 // New returns a fault of this kind.
 func (k *Kind) New(format string, args ...any) *Fault {
-	return &Fault{k, fmt.Sprintf(format, args...)}
+	return &Fault{Kind: k, Message: fmt.Sprintf(format, args...)}
 }
 
 // Raise panics with a fault of this kind.
 func (k *Kind) Raise(format string, args ...any) {
 	panic(k.New(format, args...))
+}
+
+// RaiseAbout is Raise for a fault that has a subject.
+func (k *Kind) RaiseAbout(subject, format string, args ...any) {
+	f := k.New(format, args...)
+	f.Subject = subject
+	panic(f)
 }
 
 func (f *Fault) Error() string { return f.Message }

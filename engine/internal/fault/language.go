@@ -43,6 +43,8 @@ var (
 	EmptySubscript  = define("NULSUBSC", 150373498, "")
 	KeyTooLong      = define("GVSUBOFLOW", 150372986, "")
 	MergeOverlap    = define("MERGEDESC", 150379322, "M19")
+	MergeTooDeep    = define("MERGEINCOMPL", 150379328, "")
+	EmptyInLocal    = define("LVNULLSUBS", 150375938, "")
 	NoEnvironment   = define("ZGBLDIRACC", 150374122, "M26")
 	OrderDirection  = define("ORDER2", 150376010, "")
 	NameDepth       = define("FNNAMENEG", 150376002, "")
@@ -53,6 +55,7 @@ var (
 // Errors of control flow.
 var (
 	LabelMissing      = define("LABELMISSING", 150373194, "M13")
+	LabelUnknown      = define("LABELUNKNOWN", 150373202, "M13")
 	OffsetInvalid     = define("OFFSETINV", 150375970, "M13")
 	RoutineMissing    = define("ZLINKFILE", 150373978, "")
 	FormalsMissing    = define("FMLLSTMISSING", 150374466, "M20")
@@ -98,10 +101,24 @@ var (
 	Deadlock = &Kind{Mnemonic: "DEADLOCK"}
 )
 
+// Errors of VIEW and $VIEW.
+var (
+	UnknownView      = define("VIEWNOTFOUND", 150374042, "")
+	ViewAmbiguous    = define("VIEWAMBIG", 150374034, "")
+	ViewArguments    = define("VIEWARGCNT", 150373898, "")
+	ViewOnlyRead     = define("VIEWCMD", 150373810, "")
+	ViewOnlySet      = define("VIEWFN", 150373778, "")
+	NoRegion         = define("NOREGION", 150374850, "")
+	NotAGlobal       = define("NOTGBL", 150372602, "")
+	NoCollation      = define("COLLATIONUNDEF", 150376282, "")
+	NoPatternTable   = define("PATTABNOTFND", 150376202, "")
+	TraceNeedsGlobal = define("TRACEON", 150377562, "")
+)
+
 // Other errors.
 var (
 	RandomRange  = define("RANDARGNEG", 150373586, "M3")
-	UnknownView  = define("VIEWNOTFOUND", 150374042, "")
+	JobItem      = define("BADJPIPARAM", 150372386, "")
 	ShowCode     = define("ZSHOWBADFUNC", 150375474, "")
 	ExternalCall = define("ZCCTENV", 150376730, "")
 	// NotSupported is for what GT.M can do and this engine cannot.

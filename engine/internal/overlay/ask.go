@@ -44,11 +44,11 @@ func raise(status string) {
 	_, text, _ := strings.Cut(status, ",%")
 	label, message, _ := strings.Cut(text, ",")
 	number, _ := strconv.Atoi(digits)
-	kind := fault.ByNumber(number)
-	if kind == nil || number == 0 {
-		kind = &fault.Kind{Mnemonic: label[strings.LastIndexByte(label, '-')+1:], Number: number}
+	kind := fault.Numbered(number)
+	if mnemonic := label[strings.LastIndexByte(label, '-')+1:]; kind.Mnemonic != mnemonic {
+		kind = &fault.Kind{Mnemonic: mnemonic, Number: number}
 	}
-	kind.Raise("%s", cmp.Or(strings.TrimSpace(message), status))
+	panic(&fault.Fault{Kind: kind, Message: cmp.Or(strings.TrimSpace(message), status), Relayed: strings.TrimSpace(message)})
 }
 
 // follows reports whether anyone needs the ledgers to follow the run.

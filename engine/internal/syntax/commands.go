@@ -75,7 +75,7 @@ func init() {
 		{Keyword: k{"ZWRITE", "ZWR", "Writes variables with their names."}, Argument: (*Parser).zwriteArgument, Bare: true},
 
 		{Keyword: k{Name: "ZATTACH"}, Missing: true},
-		{Keyword: k{Name: "ZBREAK", Short: "ZB"}, Missing: true},
+		{Keyword: k{"ZBREAK", "ZB", "; run the program with mrewind debug, and set the breakpoint there with break"}, Missing: true},
 		{Keyword: k{Name: "ZCOMPILE", Short: "ZCOM"}, Missing: true},
 		{Keyword: k{Name: "ZCONTINUE", Short: "ZC"}, Missing: true},
 		{Keyword: k{Name: "ZEDIT", Short: "ZED"}, Missing: true},
@@ -83,7 +83,7 @@ func init() {
 		{Keyword: k{Name: "ZINVCMD"}, Missing: true},
 		{Keyword: k{"ZWATCH", "ZW", "; for ZWRITE, write at least ZWR"}, Missing: true},
 		{Keyword: k{Name: "ZRUPDATE", Short: "ZRUP"}, Missing: true},
-		{Keyword: k{Name: "ZSTEP", Short: "ZST"}, Missing: true},
+		{Keyword: k{"ZSTEP", "ZST", "; run the program with mrewind debug, which steps both ways"}, Missing: true},
 		{Keyword: k{Name: "ZTCOMMIT", Short: "ZTC"}, Missing: true},
 		{Keyword: k{Name: "ZTRIGGER", Short: "ZTR"}, Missing: true},
 		{Keyword: k{Name: "ZTSTART", Short: "ZTS"}, Missing: true},

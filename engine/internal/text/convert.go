@@ -45,7 +45,7 @@ func (c Charset) Convert(s, mode string) string {
 		}
 		s = titleWords(s)
 	default:
-		fault.BadCaseCode.Raise(`%.20q is not a case that $ZCONVERT knows; use "U" for upper, "L" for lower or "T" for title case`, mode)
+		fault.BadCaseCode.RaiseAbout(mode, `%.20q is not a case that $ZCONVERT knows; use "U" for upper, "L" for lower or "T" for title case`, mode)
 	}
 	CheckLength(int64(len(s)))
 	return s

@@ -60,7 +60,7 @@ func (vs *Variables) nameParts(spelled string) (environment, name string, subscr
 		return "", vs.named.symbol.Name, value.Subscripts(string(vs.named.key))
 	}
 	refuse := func() {
-		fault.NotAName.Raise("%s is not a name as $NAME would spell it", value.Quote(value.Str(spelled), vs.UTF8))
+		fault.NotAName.RaiseAbout(spelled, "%s is not a name as $NAME would spell it", value.Quote(value.Str(spelled), vs.UTF8))
 	}
 	plain := spelled
 	if strings.HasPrefix(plain, "^|") || strings.HasPrefix(plain, "^[") {

@@ -103,6 +103,9 @@ func (vs *Variables) Resolve(ref *code.Ref) (*store.Symbol, []byte) {
 	}
 	symbol, key := vs.Name(ref)
 	if symbol.Class < store.Global {
+		if vs.CheckLocal != nil {
+			vs.CheckLocal(symbol, key, false)
+		}
 		return symbol, key
 	}
 	switch symbol.Class {
@@ -137,6 +140,9 @@ func (vs *Variables) Destination(ref *code.Ref) (*store.Symbol, []byte) {
 	}
 	symbol, key := vs.Name(ref)
 	if symbol.Class < store.Global {
+		if vs.CheckLocal != nil {
+			vs.CheckLocal(symbol, key, true)
+		}
 		return symbol, key
 	}
 	switch symbol.Class {
@@ -172,15 +178,29 @@ func (vs *Variables) checkGlobal(symbol *store.Symbol, key []byte) {
 		return
 	}
 	if len(key)+len(symbol.Name) > maxGlobalKey {
-		fault.KeyTooLong.Raise("the subscripts of this node of %s are longer than %d bytes", symbol.Name, maxGlobalKey)
+		fault.KeyTooLong.RaiseAbout(symbol.Name, "the subscripts of this node of %s are longer than %d bytes", symbol.Name, maxGlobalKey)
 	}
+	if HasEmptySubscript(key) {
+		vs.refuse(fault.EmptySubscript, "a global cannot have an empty subscript", symbol, key)
+	}
+}
+
+// HasEmptySubscript reports whether "" is among the subscripts of a key.
+func HasEmptySubscript(key []byte) bool {
 	start := true
 	for _, b := range key {
 		if start && b == store.EmptySubscript[0] {
-			fault.EmptySubscript.Raise("a global cannot have an empty subscript: %s", vs.Format(symbol, key))
+			return true
 		}
 		start = b == 0
 	}
+	return false
+}
+
+// refuse raises an error about a node.
+func (vs *Variables) refuse(kind *fault.Kind, cause string, symbol *store.Symbol, key []byte) {
+	name := vs.Format(symbol, key)
+	kind.RaiseAbout(name, "%s: %s", cause, name)
 }
 
 // Format spells a node as $NAME does.
@@ -202,9 +222,9 @@ func (vs *Variables) Undefined(symbol *store.Symbol, key []byte) value.Value {
 	switch {
 	case vs.Tolerant:
 	case symbol.Class < store.Global:
-		fault.UndefinedLocal.Raise("this local variable has no value: %s", vs.Format(symbol, key))
+		vs.refuse(fault.UndefinedLocal, "this local variable has no value", symbol, key)
 	default:
-		fault.UndefinedGlobal.Raise("this global node has no value: %s", vs.Format(symbol, key))
+		vs.refuse(fault.UndefinedGlobal, "this global node has no value", symbol, key)
 	}
 	return value.Str("")
 }

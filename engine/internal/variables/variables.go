@@ -22,7 +22,9 @@ type Variables struct {
 	Describe func(symbol *store.Symbol, key []byte) *store.Symbol
 	// Heed, if set, is called at each node of a MERGE, and may panic to end it.
 	Heed func()
-	UTF8 bool
+	// CheckLocal, if set, may refuse a reference to a local. It sees all that have "" for a subscript.
+	CheckLocal func(symbol *store.Symbol, key []byte, changes bool)
+	UTF8       bool
 	// Scripted says that there is ObjectScript, whose strings are always UTF-8.
 	Scripted bool
 

@@ -34,8 +34,11 @@ func (vs *Variables) Merge(in *code.Instr) {
 			vs.Heed()
 		}
 		key = append(key[:root], at[len(fromKey):]...)
-		if len(key) > 2*syntax.MaxSubscripts {
-			checkSubscripts(key)
+		if len(key) > 2*syntax.MaxSubscripts && bytes.Count(key, []byte{0}) > syntax.MaxSubscripts {
+			fault.MergeTooDeep.Raise("MERGE has stopped at %s, whose copy would have more than %d subscripts", vs.Format(from, at), syntax.MaxSubscripts)
+		}
+		if vs.CheckLocal != nil {
+			vs.CheckLocal(to, key, true)
 		}
 		vs.checkGlobal(to, key)
 		vs.Set(to, key, v)
@@ -46,8 +49,8 @@ func (vs *Variables) Merge(in *code.Instr) {
 		vs.Walk(from, fromKey, copyNode)
 	case bytes.Equal(key, fromKey) || vs.Data(from, fromKey) == 0:
 	case bytes.HasPrefix(key, fromKey) || bytes.HasPrefix(fromKey, key):
-		fault.MergeOverlap.Raise("MERGE cannot copy %s to %s, since one is a descendant of the other; go through a third variable",
-			vs.Format(from, fromKey), vs.Format(to, key))
+		both := vs.Format(from, fromKey) + " to " + vs.Format(to, key)
+		fault.MergeOverlap.RaiseAbout(both, "MERGE cannot copy %s, since one is a descendant of the other; go through a third variable", both)
 	default:
 		var nodes []store.Node
 		vs.Walk(from, fromKey, func(at []byte, v value.Value) bool {

@@ -8,6 +8,7 @@ import (
 	"mrewind/engine/internal/compile"
 	"mrewind/engine/internal/objectscript"
 	"mrewind/engine/internal/objectscript/codegen"
+	"mrewind/engine/internal/utility"
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
 )
@@ -35,6 +36,16 @@ func (m *Machine) findSource(name string) (*load.Routine, error) {
 	if lines, ok := objectscript.Library(name); ok {
 		return &load.Routine{Name: name, Dialect: codegen.Dialect, Lines: lines}, nil
 	}
+	routine, err := m.findOnPath(name)
+	if errors.Is(err, load.ErrNoRoutine) || err == nil && utility.Replaces(routine) {
+		if builtIn := utility.Find(name); builtIn != nil {
+			return builtIn, nil
+		}
+	}
+	return routine, err
+}
+
+func (m *Machine) findOnPath(name string) (*load.Routine, error) {
 	if m.config.Routines == nil {
 		return nil, fmt.Errorf("%w: ^%s", load.ErrNoRoutine, name)
 	}

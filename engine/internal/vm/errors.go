@@ -131,13 +131,13 @@ func (m *Machine) report(nested bool) {
 		e.last.Column = e.column - 1
 	}
 	m.keepLevels(nested)
-	status := facility(kind) + "-E-" + kind.Mnemonic + ", " + e.last.Message
+	status := e.pending.Status()
 	if site.Unit.Source.Kind == observe.SourceTrap {
 		if kind = fault.InETrap; m.top().kind == retryFrame {
 			kind = fault.InZTrap
 		}
 		e.last.Code += codesOf(kind)[1:]
-		status = facility(kind) + "-E-" + kind.Mnemonic + ", the error handler failed," + status
+		status = fault.Describe(kind.Number) + ",-" + status[1:]
 	}
 	e.pending, e.column, e.codes, e.inCaller = nil, 0, "", false
 	e.trail, e.reached = e.trail[:0], len(m.frames)
@@ -168,13 +168,6 @@ func (m *Machine) publishError() {
 	m.vars.SetStored("$ECODE", e.ends.add(old, e.last.Code))
 	m.vars.SetStored("$ZSTATUS", e.status)
 	e.status = ""
-}
-
-func facility(kind *fault.Kind) string {
-	if 0 < kind.Number && kind.Number <= lastErrno {
-		return "%SYSTEM"
-	}
-	return "%GTM"
 }
 
 func nameOf(kind *fault.Kind) string { return cmp.Or(kind.Standard, kind.Mnemonic) }
@@ -292,7 +285,7 @@ func (m *Machine) setECode(v value.Value) {
 	}
 	if len(codes) < 3 || codes[0] != ',' || codes[len(codes)-1] != ',' ||
 		slices.ContainsFunc(strings.Split(codes[1:len(codes)-1], ","), func(c string) bool { return c == "" || !strings.ContainsAny(c[:1], "MUZ") }) {
-		fault.ECodeInvalid.Raise("%q is no value for $ECODE; write codes that start with M, U or Z between commas, such as \",U1,\"", codes)
+		fault.ECodeInvalid.RaiseAbout(codes, "%q is no value for $ECODE; write codes that start with M, U or Z between commas, such as \",U1,\"", codes)
 	}
 	m.errors.codes = codes
 	fault.ECodeSet.Raise("the program set $ECODE to %s", codes)
@@ -328,23 +321,15 @@ func (m *Machine) newTrap(name, other string) {
 	}
 }
 
-// zmessage raises an error by GT.M's number, whose low bits are its severity.
+// zmessage raises an error by its number. One that is only news does nothing.
 func (m *Machine) zmessage(in *code.Instr) {
 	args := m.arguments(in.X.(*code.Operands))
-	number := int(args.Integer(0, 0))
-	if severity := number & 7; severity != 2 && severity != 4 && number > lastErrno {
+	kind, details := fault.Numbered(int(args.Integer(0, 0))), ""
+	if severity := kind.Severity(); severity == 'S' || severity == 'I' {
 		return
 	}
-	kind := fault.ByNumber(number&^7 | 2)
-	if kind == nil {
-		kind = &fault.Kind{Mnemonic: "UNKNOWN", Number: number}
-	}
-	details := ""
 	for _, v := range args.Values[1:] {
 		details += ": " + v.String()
 	}
-	kind.Raise("the program raised this error with ZMESSAGE%s", details)
+	kind.RaiseAbout(args.Text(1), "the program raised this error with ZMESSAGE%s", details)
 }
-
-// lastErrno bounds the numbers that are the system's errors, and have no severity.
-const lastErrno = 200

@@ -70,7 +70,7 @@ func functionTable() []function {
 		onNode("ZDATA", "", 1, 1, "Is $DATA, plus 100 for a variable with other names.", (*variables.Variables).ZData),
 		row("ZGETJPI", "", 2, 2, "A fact about a job.", (*Machine).jobInformation),
 		increment("ZINCREMENT", "ZINCR"),
-		row("ZMESSAGE", "ZM", 1, 1, "The mnemonic of an error number.", messageText),
+		row("ZMESSAGE", "ZM", 1, 1, "The mnemonic and text of an error number.", messageText),
 		row("ZPARSE", "", 1, 5, "A file name, completed, or a part of it.", (*Machine).parsePath),
 		onNode("ZPREVIOUS", "ZP", 1, 1, "The subscript before.", (*variables.Variables).Previous),
 		row("ZSEARCH", "ZSEA", 1, 2, "The next file that matches a pattern.", (*Machine).search),

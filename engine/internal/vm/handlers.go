@@ -106,7 +106,7 @@ func init() {
 		code.TRestart:  (*Machine).restart,
 
 		code.Break:    straight((*Machine).breakpoint),
-		code.View:     straight((*Machine).view),
+		code.View:     (*Machine).view,
 		code.ZLink:    straight((*Machine).zlink),
 		code.ZMessage: straight((*Machine).zmessage),
 		code.ZPrint:   straight((*Machine).zprint),

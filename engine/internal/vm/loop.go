@@ -229,6 +229,11 @@ func (m *Machine) loop() {
 			in = in.Next()
 			continue
 
+		case code.Count:
+			m.count(in)
+			in = in.Next()
+			continue
+
 		case code.Block:
 			m.at = in
 			m.push(blockFrame, in)

@@ -144,6 +144,8 @@ type job struct {
 	shownProcess bool // the observer knows its $JOB
 	devices      *device.Table
 	errors       errorState
+	settings     map[string]string // of VIEW
+	profile      *profile
 	restartPoint restartPoint
 	wait         schedule.Wait
 	launch       *launch // what it starts with, until it has

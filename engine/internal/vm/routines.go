@@ -108,13 +108,14 @@ func (m *Machine) find(t *code.Target) *code.Line {
 	unit := m.unitFor(label, routine)
 	index, found := m.lineIndex(unit, label, t.Offset)
 	if !found {
-		fault.LabelMissing.Raise("^%s has no label %s%s", unit.Source.Name, label, likeLabel(unit, label))
+		fault.LabelMissing.RaiseAbout(label, "^%s has no label %s%s", unit.Source.Name, label, likeLabel(unit, label))
 	}
 	if label == "" && index == -1 {
 		index = 0
 	}
 	if index < 0 || index >= int64(len(unit.Lines)) {
-		fault.OffsetInvalid.Raise("%s+%d is outside ^%s, which has %d lines", label, m.integer(t.Offset), unit.Source.Name, len(unit.Lines))
+		place := label + "+" + value.Int(m.integer(t.Offset)).String()
+		fault.OffsetInvalid.RaiseAbout(place, "%s is outside ^%s, which has %d lines", place, unit.Source.Name, len(unit.Lines))
 	}
 	line := &unit.Lines[index]
 	switch {
@@ -134,13 +135,13 @@ func (m *Machine) unitFor(label, routine string) *code.Unit {
 	if routine == "" {
 		unit := m.currentRoutine()
 		if unit == nil {
-			fault.LabelMissing.Raise("there is no routine here to find the label %s in; write %s^ROUTINE", label, label)
+			fault.LabelMissing.RaiseAbout(label, "there is no routine here to find the label %s in; write %s^ROUTINE", label, label)
 		}
 		return unit
 	}
 	unit, err := m.findRoutine(routine)
 	if err != nil {
-		fault.RoutineMissing.Raise("%v", err)
+		fault.RoutineMissing.RaiseAbout(routine, "%v", err)
 	}
 	return unit
 }
@@ -165,7 +166,7 @@ func (m *Machine) text(in *code.Instr) value.Value {
 	} else if found, err := m.findRoutine(routine); err == nil {
 		unit = found
 	} else if !errors.Is(err, load.ErrNoRoutine) {
-		fault.RoutineMissing.Raise("%v", err)
+		fault.RoutineMissing.RaiseAbout(routine, "%v", err)
 	}
 	if unit == nil {
 		return value.Str("")
@@ -243,7 +244,7 @@ func (m *Machine) zlink(in *code.Instr) {
 		name = "%" + rest
 	}
 	if _, err := m.loadRoutine(name); err != nil {
-		fault.RoutineMissing.Raise("%v", err)
+		fault.RoutineMissing.RaiseAbout(name, "%v", err)
 	}
 	m.epoch++
 	m.vars.SetStored("$ZSOURCE", strings.TrimSuffix(file, ".m"))

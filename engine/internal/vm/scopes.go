@@ -53,8 +53,10 @@ func (m *Machine) beginLoop(in *code.Instr) {
 	var variable value.Value
 	if in.A != nil {
 		variable = *in.A
-		if symbol, _ := m.vars.Unpack(variable); symbol == nil || symbol.Class != store.Local {
+		if symbol, key := m.vars.Unpack(variable); symbol == nil || symbol.Class != store.Local {
 			fault.VariableExpected.Raise("FOR counts with a local variable, and this indirection gives a global")
+		} else if m.vars.CheckLocal != nil {
+			m.checkEmpty(symbol, key, true)
 		}
 	}
 	s := store.Extend(&m.scopes)

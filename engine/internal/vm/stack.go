@@ -66,7 +66,7 @@ func (m *Machine) stackFunction(a builtin.Arguments) value.Value {
 	wanted := strings.ToUpper(a.Text(1))
 	switch {
 	case len(a.Values) > 1 && wanted != "PLACE" && wanted != "MCODE" && wanted != "ECODE":
-		fault.StackCode.Raise(`$STACK takes "PLACE", "MCODE" or "ECODE", not %q`, a.Text(1))
+		fault.StackCode.RaiseAbout(a.Text(1), `$STACK takes "PLACE", "MCODE" or "ECODE", not %q`, a.Text(1))
 	case l.site == nil:
 		return value.Str("")
 	case wanted == "ECODE":

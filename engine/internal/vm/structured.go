@@ -59,14 +59,12 @@ func (m *Machine) structured(symbol *store.Symbol, key []byte) *store.Symbol {
 // exists, and those just before and after it; for "", the first and the last.
 func (m *Machine) routinesAround(key []byte) []string {
 	var near []string
-	if path, ok := m.config.Routines.(interface{ Names() []string }); ok {
-		subscript, _ := value.FirstSubscript(string(key))
-		names, wanted := path.Names(), subscript.String()
-		for i, name := range names {
-			first, last := i == 0, i == len(names)-1
-			if wanted == "" && (first || last) || (first || names[i-1] <= wanted) && (last || names[i+1] >= wanted) {
-				near = append(near, name)
-			}
+	subscript, _ := value.FirstSubscript(string(key))
+	names, wanted := m.routineNames(), subscript.String()
+	for i, name := range names {
+		first, last := i == 0, i == len(names)-1
+		if wanted == "" && (first || last) || (first || names[i-1] <= wanted) && (last || names[i+1] >= wanted) {
+			near = append(near, name)
 		}
 	}
 	return strings.Fields(m.fact(strings.Join(near, " ")))

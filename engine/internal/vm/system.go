@@ -59,15 +59,6 @@ func (m *Machine) fact(text string) string {
 	return m.ask(host.Request{Op: host.OpEcho, Text: text}).Text
 }
 
-// routinePath is $ZROUTINES.
-func (m *Machine) routinePath() string {
-	var folders []string
-	if path, ok := m.config.Routines.(interface{ Folders() []string }); ok {
-		folders = path.Folders()
-	}
-	return m.vars.Stored("$ZROUTINES", m.fact(strings.Join(folders, " ")))
-}
-
 func (m *Machine) search(a builtin.Arguments) value.Value {
 	return value.Str(m.devices.Search(a.Text(0), a.Integer(1, 0)))
 }
@@ -90,11 +81,7 @@ func (m *Machine) zsystem(in *code.Instr) *code.Instr {
 
 // messageText is $ZMESSAGE.
 func messageText(_ *Machine, a builtin.Arguments) value.Value {
-	number := int(a.Integer(0, 0))
-	if kind := fault.ByNumber(number&^7 | 2); kind != nil {
-		return value.Str(fmt.Sprintf("%%GTM-%c-%s, error %d", "WSEIF???"[number&7], kind.Mnemonic, number))
-	}
-	return value.Str(fmt.Sprintf("%%SYSTEM-E-UNKNOWN, error %d", number))
+	return value.Str(fault.Describe(int(a.Integer(0, 0))))
 }
 
 // jobInformation is $ZGETJPI.
@@ -110,55 +97,7 @@ func (m *Machine) jobInformation(a builtin.Arguments) value.Value {
 	case "CPUTIM", "CSTIME", "CUTIME", "STIME", "UTIME":
 		// Jobs share one process, so none has a time of its own.
 	default:
-		fault.NotSupported.Raise("$ZGETJPI has no item %q", item)
+		fault.JobItem.RaiseAbout(a.Text(1), "$ZGETJPI has no item %q", item)
 	}
 	return value.Int(0)
-}
-
-// idleViews has the keywords of VIEW that tune what this engine does not have,
-// each also with NO before it.
-var idleViews = strings.Fields(`BADCHAR BREAKMSG DBFLUSH DBSYNC DMTERM EPOCH FLUSH FULL_BOOLEAN FULL_BOOLWARN GDSCERT GVDUPSETNOOP
-	JNLFLUSH JNLWAIT JOBPID LINK LOGNONTP LOGTPRESTART LV_GCOL LV_REHASH LVNULLSUBS ISOLATION POOLLIMIT RESETGVSTATS STATSHARE
-	STP_GCOL ZDATE_FORM`)
-
-func (m *Machine) view(in *code.Instr) {
-	a := m.arguments(in.X.(*code.Operands))
-	switch keyword := strings.ToUpper(a.Text(0)); keyword {
-	case "UNDEF", "NOUNDEF":
-		m.vars.Tolerant = keyword == "NOUNDEF"
-	case "SETENV":
-		m.askEnvironment(host.OpSetEnvironment, a.Text(1)+"="+a.Text(2))
-	case "UNSETENV":
-		m.askEnvironment(host.OpSetEnvironment, a.Text(1))
-	default:
-		for _, idle := range idleViews {
-			if keyword == idle || keyword == "NO"+idle {
-				return
-			}
-		}
-		fault.UnknownView.Raise("VIEW %q is not supported", a.Text(0))
-	}
-}
-
-func (m *Machine) viewFunction(a builtin.Arguments) value.Value {
-	if answer, ok := m.viewOfRegions(a); ok {
-		return answer
-	}
-	switch strings.ToUpper(a.Text(0)) {
-	case "UNDEF":
-		return value.Bool(!m.vars.Tolerant)
-	case "BADCHAR", "GDSCERT", "JNLTRANSACTION":
-		return value.Int(0)
-	case "LVNULLSUBS":
-		return value.Int(1)
-	case "REGION", "GVFIRST":
-		return value.Str("DEFAULT")
-	case "GVNEXT":
-		if a.Text(1) == "" {
-			return value.Str("DEFAULT")
-		}
-		return value.Str("")
-	}
-	fault.UnknownView.Raise("$VIEW(%q) is not supported", a.Text(0))
-	return value.Value{}
 }

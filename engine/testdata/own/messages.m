@@ -1,4 +1,4 @@
-messages ; Each error names its cause, and the way out if there is one.
+messages ; Each error's message names its cause, and the way out if there is one. $ZSTATUS is short.
  new i,code
  for i=1:1 set code=$piece($text(cases+i),";;",2,99) quit:code=""  do try
  do sql,dash for i=1:1:6 set code="do pasted+"_i do try
@@ -46,4 +46,4 @@ cases ;
  ;;set *a=b
  ;;write $&library.call(1)
  ;;open "s":(connect="x")::"SOCKET"
- ;;view "trace":1
+ ;;view "nosuch":1

@@ -124,11 +124,8 @@ func (s served) Find(name string) (*load.Routine, error) {
 // Peek implements inspect.Peeker.
 func (s served) Peek(request host.Request) host.Reply { return s.server.Peek(request) }
 
-// Folders lists the local folders, for $ZROUTINES.
-func (s served) Folders() []string { return s.local.(interface{ Folders() []string }).Folders() }
-
-// Names lists the local routines, for ^$ROUTINE.
-func (s served) Names() []string { return s.local.(interface{ Names() []string }).Names() }
+// Unwrap lets the machine list the local routines.
+func (s served) Unwrap() load.Routines { return s.local }
 
 // InTransaction reports whether the run has a transaction open in the database.
 func (r *Run) InTransaction() bool { return r.Server != nil && !r.Apart && r.Server.InTransaction() }

@@ -1,6 +1,8 @@
 package verify
 
 import (
+	"strings"
+
 	"sort"
 	"strconv"
 
@@ -56,7 +58,26 @@ func (c *Checker) touch(kind snapshots.EventKind, name observe.Name, key []byte,
 }
 
 // Set implements observe.Observer.
-func (c *Checker) Set(name observe.Name, v value.Value) { c.touch(snapshots.EventSet, name, nil, v) }
+func (c *Checker) Set(name observe.Name, v value.Value) {
+	if c.names[name] == "$ZSTATUS" {
+		v = c.statusAsRecorded(v)
+	}
+	c.touch(snapshots.EventSet, name, nil, v)
+}
+
+// statusAsRecorded lets another version word an error in its own way, if the
+// number, place and mnemonic are the same. A program that uses the words still differs.
+func (c *Checker) statusAsRecorded(status value.Value) value.Value {
+	e, ok := c.peek()
+	if !ok || otherVersion(c.timeline.Reader) == "" {
+		return status
+	}
+	recorded := compare.Of(c.timeline, e).Value
+	if facts, _, worded := strings.Cut(status.String(), ", "); worded && strings.HasPrefix(recorded.String(), facts+", ") {
+		return recorded
+	}
+	return status
+}
 
 // SetNode implements observe.Observer.
 func (c *Checker) SetNode(name observe.Name, _ observe.Array, key []byte, v value.Value) {

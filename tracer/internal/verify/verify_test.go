@@ -1,6 +1,7 @@
 package verify_test
 
 import (
+	"bytes"
 	"os"
 	"path/filepath"
 	"strings"
@@ -41,4 +42,12 @@ func TestTheFirstDifferenceIsFound(t *testing.T) {
 	verdict, err := verify.Run(t.Context(), reader)
 	tracetest.Check(t, err)
 	tracetest.Want(t, "the difference", verdict.Difference, &verify.Difference{Step: 13, At: "t^t", Recorded: "set x=1", Rerun: "set x=0"})
+}
+
+func TestAnOlderWordingOfAnErrorIsNoDifference(t *testing.T) {
+	trace, err := os.ReadFile(filepath.Join("..", "..", "testdata", "format1", "language.mtrace"))
+	tracetest.Check(t, err)
+	reader, err := snapshots.Open(bytes.NewReader(trace), int64(len(trace)), snapshots.ReaderOptions{})
+	tracetest.Check(t, err)
+	verified(t, reader)
 }

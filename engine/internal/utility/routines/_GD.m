@@ -1,0 +1,3 @@
+%GD ; Lists the names of globals.
+ do directory^%mrewindPick("global")
+ quit
