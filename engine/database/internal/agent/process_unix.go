@@ -12,11 +12,13 @@ import (
 // leaves the agent alone, and ssh cannot take the terminal to ask for a password.
 func setApart(cmd *exec.Cmd) { cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true} }
 
-// signalAll ends a command and all that it started.
+// signalAll ends a command and all that it started. They may have ended already.
 func signalAll(p *os.Process, kill bool) {
-	signal := syscall.SIGTERM
+	signals := []syscall.Signal{syscall.SIGTERM, syscall.SIGCONT}
 	if kill {
-		signal = syscall.SIGKILL
+		signals = []syscall.Signal{syscall.SIGKILL}
 	}
-	_ = syscall.Kill(-p.Pid, signal) // they may have ended already
+	for _, signal := range signals {
+		_ = syscall.Kill(-p.Pid, signal)
+	}
 }
