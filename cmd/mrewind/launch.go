@@ -19,7 +19,8 @@ LABEL^ROUTINE, or -x with one line of M. A file's own folder comes first on the
 routine path. What follows "--" is the program's $ZCMDLINE.`
 
 var machineFlags = []string{
-	"routines", "globals", "save-globals", "force", "input", "dialect", "charset", "seed", "clock", "sandbox", "max-steps", "max-depth", "max-memory",
+	"routines", "globals", "database", "database-mode", "database-cache", "database-timeout",
+	"save-globals", "force", "input", "dialect", "charset", "seed", "clock", "sandbox", "max-steps", "max-depth", "max-memory",
 }
 
 // addMachineFlags gives a command the settings of a machine, after its own.
