@@ -48,8 +48,11 @@
 # One of: real, virtual.
 #clock: real
 
-# Deny the program files, commands and the environment.
+# Deny the program files, commands, sockets and the environment.
 #sandbox: false
+
+# The IP address at which the program's sockets listen, if not loopback.
+#serve-on: 0.0.0.0
 
 # End the run at this step, with an error that it cannot trap.
 #max-steps: 1000000

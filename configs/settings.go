@@ -58,7 +58,7 @@ func newSettings(v *viper.Viper) *Settings {
 			SaveGlobals: v.GetString("save-globals"), Input: v.GetString("input"),
 			Dialect: v.GetString("dialect"), Clock: v.GetString("clock"),
 			Sandbox: v.GetBool("sandbox"), MaxSteps: v.GetInt64("max-steps"), MaxDepth: v.GetInt("max-depth"),
-			Force: v.GetBool("force"),
+			Force: v.GetBool("force"), ServeOn: v.GetString("serve-on"),
 		},
 		options: tracer.Options{Record: v.GetString("record"), StopOnEntry: v.GetBool("stop-on-entry")},
 	}

@@ -20,7 +20,7 @@ routine path. What follows "--" is the program's $ZCMDLINE.`
 
 var machineFlags = []string{
 	"routines", "globals", "database", "database-mode", "database-cache", "database-timeout",
-	"save-globals", "force", "input", "dialect", "charset", "seed", "clock", "sandbox", "max-steps", "max-depth", "max-memory",
+	"save-globals", "force", "input", "dialect", "charset", "seed", "clock", "sandbox", "serve-on", "max-steps", "max-depth", "max-memory",
 }
 
 // addMachineFlags gives a command the settings of a machine, after its own.

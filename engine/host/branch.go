@@ -10,7 +10,8 @@ import (
 // Each branch has its own random numbers, virtual clock, working directory,
 // environment and open files. All read the same principal input, each from its
 // own place, so what one has consumed is there again for another. The files
-// themselves are shared: nothing that a branch has done is undone.
+// themselves are shared: nothing that a branch has done is undone. Only the first
+// branch has a network.
 //
 // A new branch is told of the past by Recall and then Settle, and only after
 // that is it asked. The branches of one System are for one goroutine at a time.
@@ -20,6 +21,9 @@ type Branch struct {
 	tape     tape
 	held     map[int]*held // by handle
 	detached bool
+	// unplugged has the sockets that a fork inherits, and how each was opened.
+	unplugged map[int]Op
+	woken     bool
 }
 
 // NewBranch returns the first branch of a System that has not been asked yet.
@@ -30,7 +34,7 @@ func NewBranch(s *System) *Branch {
 // Fork returns a branch at the start of time. Its System is to be closed too.
 func (b *Branch) Fork() *Branch {
 	system := newSystem(b.config, b.input, b.interrupt)
-	return &Branch{System: system, parent: b, tape: tape{replies: b.tape.replies}, held: map[int]*held{}}
+	return &Branch{System: system, parent: b, tape: tape{replies: b.tape.replies}, held: map[int]*held{}, unplugged: map[int]Op{}}
 }
 
 // Recall takes in a request that the parent answered. It touches nothing real.
@@ -39,7 +43,8 @@ func (b *Branch) Recall(r Request, reply Reply) {
 	case r.Op == OpInput && (reply.Status == OK || reply.Status == TimedOut):
 		b.tape.take(r)
 		b.passTime(r.N, reply)
-	case r.Op == OpReceive:
+	case b.recallSocket(r, reply):
+	case r.Op == OpReceive, r.Op == OpAwait:
 		b.passTime(r.N, reply)
 	case r.Op == OpRandom, r.Op == OpSetEnvironment, r.Op == OpSleep && b.config.VirtualClock:
 		b.System.Ask(r)
@@ -81,6 +86,11 @@ func (b *Branch) Detach() { b.detached = true }
 func (b *Branch) Ask(r Request) Reply {
 	if r.Op == OpInput {
 		return b.read(r)
+	}
+	if b.parent != nil {
+		if reply, ok := b.askUnplugged(r); ok {
+			return reply
+		}
 	}
 	var reply Reply
 	switch h := b.held[r.File]; {

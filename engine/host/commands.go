@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -64,6 +65,10 @@ type command struct {
 	closed      chan struct{}
 	exited      chan int64
 	independent bool
+	hungUp      bool
+	// announce tells OpAwait of the command, if that is watched.
+	announce func()
+	watched  atomic.Bool
 }
 
 func (s *System) spawn(text string, flags int64) Reply {
@@ -74,12 +79,17 @@ func (s *System) spawn(text string, flags int64) Reply {
 		exited:      make(chan int64, 1),
 		independent: flags&SpawnIndependent != 0,
 	}
+	handle := s.lastHandle + 1
+	c.announce = func() {
+		if c.watched.Swap(false) {
+			s.network.news.announce(handle)
+		}
+	}
 	if err := c.start(cmd, flags&SpawnErrors != 0); err != nil {
 		c.hangUp()
 		return outcome(err)
 	}
-	handle := s.newHandle()
-	s.commands[handle] = c
+	s.commands[s.newHandle()] = c
 	return Reply{N: int64(handle), M: int64(cmd.Process.Pid)}
 }
 
@@ -113,11 +123,13 @@ func (c *command) start(cmd *exec.Cmd, errorsApart bool) error {
 		if _ = cmd.Wait(); cmd.ProcessState != nil {
 			c.exited <- exitStatus(cmd.ProcessState)
 		}
+		c.announce()
 	}()
 	return nil
 }
 
 func (c *command) pump(from *os.File, to chan<- string) {
+	defer c.announce()
 	defer close(to)
 	block := make([]byte, 32<<10)
 	for {
@@ -127,6 +139,7 @@ func (c *command) pump(from *os.File, to chan<- string) {
 		}
 		select {
 		case to <- string(block[:n]):
+			c.announce()
 		case <-c.closed:
 			return
 		}
@@ -134,8 +147,11 @@ func (c *command) pump(from *os.File, to chan<- string) {
 }
 
 func (c *command) hangUp() {
-	close(c.closed)
-	closeAll(c.pipes)
+	if !c.hungUp {
+		c.hungUp = true
+		close(c.closed)
+		closeAll(c.pipes)
+	}
 }
 
 // closeAll closes pipes, which hold nothing that a failure could lose.
@@ -159,12 +175,22 @@ func (s *System) askCommand(c *command, r Request) Reply {
 		closeAll([]*os.File{c.stdin})
 		return Reply{}
 	case OpReceive:
-		return s.passTime(r.N, s.receive(c.outputs[r.M&1], r.N))
+		c.watched.Store(r.M&ReceiveNews != 0)
+		return s.passTime(r.N, s.receive(c.outputs[r.M&ReceiveErrors], r.N))
+	case OpHangUp:
+		c.hangUp()
+		if c.watched.Store(!c.independent); !c.independent && len(c.exited) == 0 {
+			return Reply{Status: TimedOut}
+		}
+		return Reply{}
 	case OpClose:
 		delete(s.commands, r.File)
-		c.hangUp()
-		if c.independent {
+		waited := c.hungUp
+		if c.hangUp(); c.independent {
 			return Reply{}
+		}
+		if waited && len(c.exited) == 0 {
+			return Reply{N: statusUnknown}
 		}
 		select {
 		case status := <-c.exited:

@@ -33,7 +33,7 @@ const (
 	OpEnvironment
 	// OpTerminal describes the principal device. For a real terminal it answers
 	// Text, its name, with N columns and M rows. Otherwise Text is empty, and N
-	// has the flags InputIsFile and OutputIsFile.
+	// has flags, such as InputIsFile.
 	OpTerminal
 	// OpInput reads the principal device. It answers Text, which ends at the
 	// first line feed or after M bytes; a real terminal gives one byte at a
@@ -84,10 +84,42 @@ const (
 	// N, a handle, and M, the process number. OpWrite feeds the command.
 	OpSpawn
 	// OpReceive answers Text, some output of the command File, or EndOfFile.
-	// M is 1 for its standard error. It waits as OpInput does.
+	// M has flags, such as ReceiveErrors. It waits as OpInput does.
 	OpReceive
 	// OpEndInput closes the standard input of the command File.
 	OpEndInput
+	// OpHangUp closes the pipes of the command File. It answers TimedOut if that has
+	// not ended, and OpAwait then tells when it has. OpClose no longer waits for it.
+	OpHangUp
+)
+
+// The requests about sockets, which OpClose closes. None waits but OpAwait. Those
+// that give a socket answer N, its handle, and Text: its own address, a NUL, and
+// its peer's. An address is HOST:PORT, or a path.
+const (
+	// OpListen listens on the port or path Text, with the flags N, such as SocketLocal.
+	OpListen Op = iota + 48
+	// OpConnect starts to connect to the address Text, with the flags N, and tries
+	// for M microseconds. It answers N, a handle for one OpAccept and an OpClose.
+	OpConnect
+	// OpAccept answers the next connection of File, or TimedOut. File 0 stands for
+	// standard input, if that is a socket.
+	OpAccept
+	// OpTake answers Text, some of what has come on File, EndOfFile or TimedOut.
+	OpTake
+	// OpSend sends Text on File. It answers 1 in N if some is held up by the peer.
+	OpSend
+	// OpAwait waits as OpInput does, for any socket. It answers Text, numbers with
+	// a space after each: the handle of a socket or command that has timed out and
+	// is worth asking again, or minus that of a socket which no longer holds anything up.
+	OpAwait
+)
+
+// The flags of OpListen and OpConnect.
+const (
+	SocketLocal   = 1 << iota // the address is a path
+	SocketReplace             // a socket at that path is removed first
+	SocketAgain               // the address was in use at the last try
 )
 
 // OpDatabase is a call on a database, which package database answers. Its fields
@@ -101,6 +133,8 @@ const Forever = -1
 const (
 	InputIsFile = 1 << iota
 	OutputIsFile
+	InputIsSocket
+	OutputIsSocket // the same one
 )
 
 // The flags of OpOpen.
@@ -115,6 +149,12 @@ const (
 const (
 	SpawnErrors      = 1 << iota // keep standard error apart from standard output
 	SpawnIndependent             // closing the handle does not wait for the command
+)
+
+// The flags of OpReceive.
+const (
+	ReceiveErrors = 1 << iota // the command's standard error
+	ReceiveNews               // after TimedOut, OpAwait is to tell when there is more
 )
 
 // What OpStat finds at a path.
@@ -135,6 +175,11 @@ const (
 	ErrnoIsDirectory  = 21
 	ErrnoNoSpace      = 28
 	ErrnoBrokenPipe   = 32
+	ErrnoAddressInUse = 98
+	ErrnoReset        = 104
+	ErrnoTimedOut     = 110
+	ErrnoRefused      = 111
+	ErrnoNoHost       = -2 // getaddrinfo's
 )
 
 // Request is one question to the world. Its Op says which fields count.

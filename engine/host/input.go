@@ -28,6 +28,9 @@ type input struct {
 
 	terminal *os.File // set if the program has both the keyboard and the screen
 	restore  func()   // set while the terminal is in our mode
+
+	socket     *os.File // set if the input is a connection
+	socketBoth bool     // and the output is too
 }
 
 // feed is the input that other goroutines hand in.
@@ -66,6 +69,9 @@ func (in *input) init(config Config, interrupt <-chan struct{}) {
 	if isTerminal(f) && (config.Stdout == nil || isTerminal(config.Stdout)) {
 		in.terminal = f
 	}
+	if config.ReadAhead {
+		in.socket, in.socketBoth = standardSocket(f, config.Stdout)
+	}
 	in.source = newSource(config.Input, config.ReadAhead && !isTerminal(f), interrupt)
 	in.idle = isTerminal(f)
 }
@@ -89,6 +95,12 @@ func (in *input) describe(stdout *os.File) Reply {
 		}
 		if isRegular(stdout) {
 			flags |= OutputIsFile
+		}
+		if in.socket != nil {
+			flags |= InputIsSocket
+		}
+		if in.socketBoth {
+			flags |= OutputIsSocket
 		}
 		return Reply{N: flags}
 	}

@@ -36,6 +36,13 @@ type Config struct {
 	// system's. It is only examined, since GT.M treats terminals, files and
 	// pipes differently. If it is nil, Output is examined instead.
 	Stdout *os.File
+	// ServeOn is the IP address at which sockets listen; empty for loopback.
+	ServeOn string
+	// MaxMemory is the run's limit; 0 for the default. A peer that floods a
+	// socket is cut off before that is reached.
+	MaxMemory int64
+	// Notice, if set, hears where sockets listen, and of peers that are cut off.
+	Notice func(text string)
 }
 
 // System is the real world. Interrupt, Feed and EndInput may be
@@ -54,6 +61,7 @@ type System struct {
 	files       map[int]*file
 	commands    map[int]*command
 	foreground  *foreground
+	network     network
 	lastHandle  int
 }
 
@@ -85,6 +93,7 @@ func newSystem(config Config, in *input, interrupt chan struct{}) *System {
 		environment: map[string]*string{},
 		files:       map[int]*file{},
 		commands:    map[int]*command{},
+		network:     network{sockets: map[int]*socket{}, news: news{changed: make(chan struct{}, 1)}},
 	}
 	if absolute, err := filepath.Abs(config.Directory); err == nil {
 		s.directory = absolute
@@ -130,6 +139,18 @@ func (s *System) Ask(r Request) Reply {
 		return s.run(r)
 	case OpSpawn:
 		return s.spawn(r.Text, r.N)
+	case OpListen:
+		return s.listen(r.Text, r.N)
+	case OpConnect:
+		return s.connect(r)
+	case OpAwait:
+		return s.await(r.N)
+	}
+	if r.Op == OpAccept && r.File == 0 {
+		return s.adopt()
+	}
+	if k := s.network.sockets[r.File]; k != nil {
+		return s.askSocket(k, r)
 	}
 	if f := s.files[r.File]; f != nil {
 		return s.askFile(f, r)
@@ -214,7 +235,7 @@ func (s *System) EndInput() { s.input.feed.add("", true) }
 // that shares it. The program's next read takes it again.
 func (s *System) ReleaseTerminal() { s.input.release() }
 
-// Close restores the terminal, and closes the files and commands still open.
+// Close restores the terminal, and closes the files, commands and sockets still open.
 func (s *System) Close() error {
 	s.stopForeground()
 	s.ReleaseTerminal()
@@ -225,6 +246,7 @@ func (s *System) Close() error {
 	for _, c := range s.commands {
 		c.hangUp()
 	}
+	s.network.close()
 	clear(s.files)
 	clear(s.commands)
 	return errors.Join(errs...)

@@ -21,6 +21,11 @@ type Name uint32
 // variable is killed. No number is used twice.
 type Array uint64
 
+// Connection is the name of a special variable that no program can read. For a job
+// that serves a socket it has the peer's address, a line feed, and the first line of
+// the peer's latest request.
+const Connection = "$CONNECTION"
+
 // Observer receives a run's effects, each just after it has happened. All
 // calls come from the goroutine that runs the machine. A key is a list of
 // subscripts in package value's encoding, and is valid only during the call.

@@ -116,7 +116,9 @@ var Table = []Setting{
 		Description: "On the virtual clock, HANG and timeouts take no time."},
 
 	{Name: "sandbox", Type: Boolean, Default: false, Use: Anywhere,
-		Description: "Deny the program files, commands and the environment."},
+		Description: "Deny the program files, commands, sockets and the environment."},
+	{Name: "serve-on", Type: Text, Operand: "ADDRESS", Use: Anywhere, Trust: NeverFound,
+		Description: "The IP address at which the program's sockets listen, if not loopback."},
 	{Name: "max-steps", Type: Integer, Operand: "N", Use: Anywhere,
 		Description: "End the run at this step, with an error that it cannot trap."},
 	{Name: "max-depth", Type: Integer, Operand: "N", Default: engine.DefaultMaxDepth, Use: Anywhere, Trust: Limit,

@@ -12,6 +12,7 @@ const (
 	file
 	pipe       // a command
 	pipeErrors // a command's standard error
+	sockets
 )
 
 // GT.M's defaults and limits.
@@ -36,6 +37,7 @@ type cursor struct{ x, y int64 }
 
 type device struct {
 	name string
+	path string // of a file that goes by another name
 	kind kind
 
 	cursor
@@ -70,6 +72,11 @@ type device struct {
 
 	keyboard *keyboard // of a terminal
 	command  *command  // of a pipe
+
+	sockets []*socket
+	chosen  int // the current one, or -1
+	// The last read from a socket, or write to one, failed.
+	readFailed, writeFailed bool
 }
 
 func newDevice(name string, k kind, utf8 bool) *device {

@@ -1,6 +1,7 @@
 package device
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -65,7 +66,7 @@ func (t *Table) move(d *device, s setting) {
 	case "REWIND":
 		at = 0
 	case "SEEK":
-		size := t.must(d, "seek in", host.Request{Op: host.OpStat, Text: d.name}).M
+		size := t.must(d, "seek in", host.Request{Op: host.OpStat, Text: cmp.Or(d.path, d.name)}).M
 		if size == 0 {
 			return
 		}

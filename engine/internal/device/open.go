@@ -9,16 +9,18 @@ import (
 	"mrewind/engine/internal/fault"
 )
 
-// Open is OPEN. No device is ever busy, so it opens or raises a fault at once.
+// Open is OPEN. Only a socket can time out, or leave the job Blocked.
 func (t *Table) Open(name string, params []Param, timeout int64) (opened bool) {
 	return t.OpenAs("", name, params, timeout)
 }
 
 // OpenAs is OPEN with a mnemonic space, the fourth part of its argument, such as "PIPE".
-func (t *Table) OpenAs(space, name string, params []Param, _ int64) (opened bool) {
+func (t *Table) OpenAs(space, name string, params []Param, timeout int64) (opened bool) {
 	settings := settle("OPEN", params)
 	name = t.translate(name)
-	if d := t.find(name); d != nil {
+	if d := t.find(name); d == nil && strings.EqualFold(space, "SOCKET") || d != nil && d.kind == sockets {
+		return t.openSockets(d, name, settings, timeout)
+	} else if d != nil {
 		// The file stays as it was opened, even under NEWVERSION or APPEND.
 		t.apply(d, settings)
 		return true
@@ -40,10 +42,8 @@ func (t *Table) OpenAs(space, name string, params []Param, _ int64) (opened bool
 		}
 	}
 	switch space = strings.ToUpper(space); {
-	case space == "SOCKET":
-		t.raise(d, fault.NotSupported, "SOCKET devices are not supported; use a file or a PIPE device")
 	case space != "" && space != "PIPE":
-		t.raise(d, fault.DevMnemonicSpace, "there is no mnemonic space %s; PIPE is the only one", strconv.Quote(space))
+		t.raise(d, fault.DevMnemonicSpace, "there is no mnemonic space %s; there are PIPE and SOCKET", strconv.Quote(space))
 	case d.kind == file:
 		t.openFile(d, settings)
 	case d.kind == pipe:
@@ -110,8 +110,16 @@ func (t *Table) Use(name string, params []Param) {
 		fault.IONotOpen.Raise("the device %s is not open; OPEN it before USE", strconv.Quote(name))
 	}
 	settings := settle("USE", params)
-	t.current = d
-	t.apply(d, settings)
+	if t.current = d; d.kind == sockets {
+		t.useSockets(d, settings)
+	} else {
+		t.apply(d, settings)
+	}
+	if in := t.reader(); in.kind == sockets && in != d {
+		t.useSockets(in, settings)
+	} else if in != d {
+		t.apply(in, slices.DeleteFunc(settings, func(s setting) bool { return isMove(s.name) }))
+	}
 }
 
 func (t *Table) apply(d *device, settings []setting) {
@@ -222,11 +230,14 @@ func setFilter(d *device, s setting) {
 func (t *Table) Close(name string, params []Param) {
 	settings := settle("CLOSE", params)
 	d := t.find(t.translate(name))
-	if d == nil || d == t.principal {
+	if d == nil {
 		return
 	}
 	if d == t.current {
 		t.current = t.principal
+	}
+	if t.closeSocket(d, settings) || d == t.principal || t.awaitExit(d) {
+		return
 	}
 	for _, s := range settings {
 		if s.name == "EXCEPTION" {
@@ -250,6 +261,12 @@ func (t *Table) release(d *device) {
 	if !slices.Contains(t.open, t.current) {
 		t.current = t.principal
 	}
+	if d.kind == sockets {
+		for len(d.sockets) > 0 {
+			t.hangUp(d.detach(0))
+		}
+		return
+	}
 	failed := fault.Catch(func() {
 		t.endPendingLine(d)
 		t.send(d)
@@ -258,6 +275,7 @@ func (t *Table) release(d *device) {
 		reply := t.must(d, "close", host.Request{Op: host.OpClose, File: d.handle})
 		if d.kind == pipe {
 			t.zclose = reply.N
+			delete(t.config.Network.commands, d.handle)
 		}
 	}
 	if failed != nil {

@@ -5,6 +5,7 @@ import (
 
 	"mrewind/engine/host"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/schedule"
 )
 
 // command is what a PIPE device runs.
@@ -43,6 +44,47 @@ func (t *Table) openPipe(d *device, settings []setting) {
 		c.errors.handle, c.errors.readOnly = d.handle, true
 		t.open = append(t.open, c.errors)
 	}
+}
+
+// exitWait is how long CLOSE waits for a command to end.
+const exitWait = 2_000_000
+
+// blockOnCommand is block for a PIPE. A server's jobs wait for their commands as for
+// their sockets, so that none holds up another.
+func (t *Table) blockOnCommand(d *device) {
+	n := t.config.Network
+	if n.commands == nil {
+		n.commands = map[int]*schedule.Bell{}
+	}
+	n.commands[d.handle] = &t.bell
+	t.block()
+}
+
+// receive is fetch for a PIPE, while the network is in use.
+func (t *Table) receive(d *device, flags, timeout int64) host.Status {
+	t.Sync()
+	reply := t.must(d, "read from", host.Request{Op: host.OpReceive, File: d.handle, M: flags | host.ReceiveNews})
+	if d.in = append(d.in, reply.Text...); reply.Status == host.TimedOut && !t.expired(timeout) {
+		t.blockOnCommand(d)
+		return host.Interrupted
+	}
+	return reply.Status
+}
+
+// awaitExit readies a PIPE for CLOSE, while the network is in use. It reports
+// whether the job is blocked.
+func (t *Table) awaitExit(d *device) bool {
+	if d.kind != pipe || !t.config.Network.Used() {
+		return false
+	}
+	t.endPendingLine(d)
+	t.send(d)
+	if t.ask(host.Request{Op: host.OpHangUp, File: d.handle}).Status == host.TimedOut && !t.expired(exitWait) {
+		t.blockOnCommand(d)
+		return true
+	}
+	t.waiting = waiting{}
+	return false
 }
 
 // System is ZSYSTEM, and returns the new $ZSYSTEM. What the command prints

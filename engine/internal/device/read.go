@@ -6,7 +6,9 @@ import (
 	"unicode/utf8"
 
 	"mrewind/engine/host"
+	"mrewind/engine/internal/arith"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/text"
 	"mrewind/engine/value"
 )
 
@@ -23,7 +25,8 @@ const (
 const readFailed = 9
 
 // Read is READ. A limit of 0 is none. The status is OK, TimedOut or
-// Interrupted; after Interrupted the same call goes on where this one stopped.
+// Interrupted; after Interrupted, which a Blocked read also gives, the same call
+// goes on where this one stopped.
 func (t *Table) Read(kind ReadKind, limit, timeout int64) (value.Value, host.Status) {
 	return t.read(kind, limit, timeout, false)
 }
@@ -32,6 +35,25 @@ func (t *Table) Read(kind ReadKind, limit, timeout int64) (value.Value, host.Sta
 // changes no special variable. A READ whose time is up ends with a Read of timeout 0.
 func (t *Table) Poll(kind ReadKind, limit, wait int64) (value.Value, host.Status) {
 	return t.read(kind, limit, wait, true)
+}
+
+// ReadsSockets reports whether a READ would be from a socket.
+func (t *Table) ReadsSockets() bool { return t.reader().kind == sockets }
+
+// MayBlock reports whether a READ would rather leave the job Blocked than wait, and
+// so is not to be polled.
+func (t *Table) MayBlock() bool {
+	k := t.reader().kind
+	return k == sockets || (k == pipe || k == pipeErrors) && t.config.Network.Used()
+}
+
+// Timeout turns a number of seconds into microseconds.
+func Timeout(seconds value.Value) int64 {
+	const longest = 1 << 31
+	if arith.ToInt(seconds) >= longest {
+		return longest * text.Second
+	}
+	return max(arith.ToInt(arith.Mul(seconds, value.Int(text.Second))), 0)
 }
 
 // request is one call of Read or Poll.
@@ -43,7 +65,8 @@ type request struct {
 }
 
 func (t *Table) read(kind ReadKind, limit, timeout int64, keep bool) (value.Value, host.Status) {
-	d := t.active()
+	t.active()
+	d := t.reader()
 	r := request{limit, kind == ReadChar, timeout, keep}
 	switch {
 	case r.single:
@@ -61,6 +84,8 @@ func (t *Table) read(kind ReadKind, limit, timeout int64, keep bool) (value.Valu
 	switch d.kind {
 	case null:
 		status = t.reachEnd(d)
+	case sockets:
+		text, status = t.readSocket(d, r)
 	case terminal:
 		text, status = t.readKeys(d, r)
 	default:
@@ -69,7 +94,7 @@ func (t *Table) read(kind ReadKind, limit, timeout int64, keep bool) (value.Valu
 	if status == host.Interrupted {
 		return value.Str(""), status
 	}
-	d.waited = 0
+	d.waited, t.waiting = 0, waiting{}
 	if !r.single {
 		return value.Str(text), status
 	}
@@ -164,7 +189,10 @@ func (t *Table) fetch(d *device, want, timeout int64) host.Status {
 	case pipe:
 		r.Op, r.M = host.OpReceive, 0
 	case pipeErrors:
-		r.Op, r.M = host.OpReceive, 1
+		r.Op, r.M = host.OpReceive, host.ReceiveErrors
+	}
+	if r.Op == host.OpReceive && t.config.Network.Used() {
+		return t.receive(d, r.M, timeout)
 	}
 	r.File = d.handle
 	t.Sync()
@@ -201,7 +229,7 @@ func (t *Table) reachEnd(d *device) host.Status {
 	if !fails {
 		return host.OK
 	}
-	if d == t.principal {
+	if d == t.principal || d == t.input {
 		t.exhausted = d.exception == ""
 		t.raise(d, fault.IOEOF, "this READ is past the end of the input; test $ZEOF after each READ, or supply more input")
 	}

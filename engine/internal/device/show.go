@@ -11,22 +11,34 @@ import (
 func (t *Table) Show() []string {
 	var lines []string
 	for _, name := range t.Names() {
-		switch d := t.find(name); d.kind {
-		case standard:
-			lines = append(lines,
-				name+" OPEN "+fileOrFIFO(d.inputIsFile)+d.layout()+d.handler(),
-				name+"-out OPEN "+fileOrFIFO(d.outputIsFile)+d.layout()+d.handler())
-		case terminal:
-			lines = append(lines, name+" OPEN TERMINAL "+d.terminalSettings()+d.handler())
-		case null:
-			lines = append(lines, name+" OPEN "+d.handler())
-		case pipe:
-			lines = append(lines, name+" OPEN PIPE "+d.command.describe()+d.layout()+d.handler())
-		case file, alias:
-			lines = append(lines, name+" OPEN "+fileOrFIFO(d.kind == file)+d.layout()+d.handler())
+		switch d := t.find(name); {
+		case d == t.principal && t.input != nil:
+			lines = append(append(lines, t.input.show(name, false)...), d.show(name+"-out", true)...)
+		case d.kind == standard:
+			lines = append(append(lines, d.show(name, false)...), d.show(name+"-out", true)...)
+		default:
+			lines = append(lines, d.show(name, false)...)
 		}
 	}
 	return lines
+}
+
+func (d *device) show(name string, output bool) []string {
+	switch line := name + " OPEN "; d.kind {
+	case standard:
+		return []string{line + fileOrFIFO(output && d.outputIsFile || !output && d.inputIsFile) + d.layout() + d.handler()}
+	case terminal:
+		return []string{line + "TERMINAL " + d.terminalSettings() + d.handler()}
+	case null:
+		return []string{line + d.handler()}
+	case pipe:
+		return []string{line + "PIPE " + d.command.describe() + d.layout() + d.handler()}
+	case file, alias:
+		return []string{line + fileOrFIFO(d.kind == file) + d.layout() + d.handler()}
+	case sockets:
+		return d.showSockets(name)
+	}
+	return nil
 }
 
 func fileOrFIFO(isFile bool) string {
@@ -45,7 +57,7 @@ func when(applies bool, word string) string {
 }
 
 func (d *device) layout() string {
-	return when(d.fixed, "FIXED") + when(d.stream && !d.fixed, "STREAM") + when(d.readOnly, "READ") +
+	return when(d.fixed, "FIXED") + when(d.stream && !d.fixed, "STREAM") + when(d.readOnly && d.path == "", "READ") +
 		when(d.width != defaultWidth, fmt.Sprint("REC=", d.width)) + when(!d.wrap, "NOWRAP")
 }
 

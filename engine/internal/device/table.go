@@ -19,6 +19,7 @@ import (
 
 	"mrewind/engine/host"
 	"mrewind/engine/internal/fault"
+	"mrewind/engine/internal/schedule"
 )
 
 // Forever is the timeout of a command that has none. Timeouts are in microseconds.
@@ -29,6 +30,7 @@ type Config struct {
 	Host      host.Host
 	Principal io.Writer // nil for a background job, whose principal device is the null device
 	UTF8      bool
+	Network   *Network                  // shared by all jobs; nil for one of its own
 	OnOutput  func(device, text string) // may be nil; device is "" for the principal
 	// Heed, if set, is called often during a long Tab, and may panic to leave it.
 	// The same call then goes on where that one stopped.
@@ -39,8 +41,9 @@ type Config struct {
 type Table struct {
 	config    Config
 	principal *device
+	input     *device // the principal's, if that is apart
 	current   *device
-	open      []*device          // all but the principal, oldest first
+	open      []*device          // all that need closing, oldest first
 	parked    map[string]*device // files closed with NODESTROY
 	screen    []byte             // the principal's buffered output
 	screenErr error
@@ -51,6 +54,14 @@ type Table struct {
 
 	unfinished unfinished
 	unreported bool // OnOutput is not to hear of what is being written
+	errorFile  string
+
+	waiting    waiting
+	blocked    bool
+	sleep      schedule.Wait
+	bell       schedule.Bell
+	turns      int64   // that WRITE /WAIT has given
+	connection *socket // the last that was read
 }
 
 // unfinished is how far a call had come when it was interrupted.
@@ -60,7 +71,10 @@ type unfinished struct {
 }
 
 // Abandon says that a call which was interrupted will not go on.
-func (t *Table) Abandon() { t.unfinished = unfinished{} }
+func (t *Table) Abandon() {
+	t.unfinished = unfinished{}
+	t.StopWaiting()
+}
 
 // NewTable returns a table that has only the principal device. It asks the
 // host what that is at its first use, which may be IO or Principal. A caller
@@ -69,6 +83,9 @@ func NewTable(config Config) *Table {
 	d := newDevice("0", unexamined, config.UTF8)
 	if config.Principal == nil {
 		d = newDevice("0", null, config.UTF8)
+	}
+	if config.Network == nil {
+		config.Network = new(Network)
 	}
 	return &Table{
 		config:    config,
@@ -96,7 +113,10 @@ func (t *Table) examine() *device {
 	d.inputIsFile, d.outputIsFile = reply.N&host.InputIsFile != 0, reply.N&host.OutputIsFile != 0
 	d.lineAfterPage = d.outputIsFile
 	d.reading = new(cursor)
-	return d
+	if reply.N&host.InputIsSocket != 0 {
+		t.adoptSocket(reply.N&host.OutputIsSocket != 0)
+	}
+	return t.principal
 }
 
 // active returns the current device, ready for use.
@@ -185,6 +205,7 @@ func (t *Table) Sync() {
 // last line it ends. The table can still be used.
 func (t *Table) CloseAll() error {
 	var first error
+	t.StopWaiting()
 	for len(t.open) > 0 {
 		d := t.open[0]
 		if f := fault.Catch(func() { t.release(d) }); f != nil && first == nil {
@@ -220,26 +241,27 @@ func (t *Table) IO() string { return t.active().name }
 func (t *Table) Principal() string { return t.examine().name }
 
 // Key is $KEY.
-func (t *Table) Key() string { return t.current.key }
+func (t *Table) Key() string { return t.reader().key }
 
 // Status is $DEVICE.
-func (t *Table) Status() string { return t.current.status }
+func (t *Table) Status() string { return t.reader().status }
 
 // ZA is $ZA.
-func (t *Table) ZA() int64 { return t.current.za }
+func (t *Table) ZA() int64 { return t.reader().za }
 
 // ZB is $ZB.
-func (t *Table) ZB() string { return t.current.zb }
+func (t *Table) ZB() string { return t.reader().zb }
 
 // EOF is $ZEOF.
-func (t *Table) EOF() bool { return t.current.eof }
+func (t *Table) EOF() bool { return t.reader().eof }
 
-// ZKey is $ZKEY: in a file, the byte offset.
+// ZKey is $ZKEY: in a file, the byte offset, and of sockets, those that hold input.
 func (t *Table) ZKey() string {
-	if t.current.kind != file {
-		return ""
+	d := t.reader()
+	if d.kind != file {
+		return d.unread()
 	}
-	return strconv.FormatInt(t.current.position(), 10)
+	return strconv.FormatInt(d.position(), 10)
 }
 
 // ZClose is $ZCLOSE, the exit status of the PIPE last closed.

@@ -1,6 +1,7 @@
 package device
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -52,6 +53,9 @@ func (t *Table) FormFeed() {
 		t.moveTo(d, 0, 0)
 		t.emit(d, clearBelow)
 	case null:
+	case sockets:
+		k := t.currentSocket(d)
+		t.transmit(d, k, k.formFeed)
 	default:
 		if pending {
 			t.newLine(d)
@@ -113,23 +117,30 @@ func (t *Table) Char(code int64) {
 	t.write(d, string(rune(code)))
 }
 
-// Control is WRITE /mnemonic(args). /EOF ends a PIPE's input. As in GT.M, the
-// other kinds of device ignore every mnemonic.
-func (t *Table) Control(mnemonic string, _ []value.Value) {
+// Control is WRITE /mnemonic(args). /EOF ends a PIPE's input, and sockets have
+// their own, of which /WAIT may be timed. As in GT.M, other devices ignore them all.
+func (t *Table) Control(mnemonic string, args []value.Value) (timed, inTime bool) {
 	d := t.active()
+	if in := t.reader(); in.kind == sockets {
+		d = in
+	}
+	if d.kind == sockets {
+		return t.controlSockets(d, mnemonic, args)
+	}
 	if d.kind != pipe || !strings.EqualFold(mnemonic, "EOF") {
-		return
+		return false, false
 	}
 	t.endPendingLine(d)
 	t.send(d)
 	t.must(d, "end the input of", host.Request{Op: host.OpEndInput, File: d.handle})
+	return false, false
 }
 
 // writable returns the current device, turned from reading to writing.
 func (t *Table) writable() *device {
 	d := t.active()
 	switch d.kind {
-	case standard, terminal:
+	case standard, terminal, sockets:
 	case null:
 		d.eof = false
 	default:
@@ -147,7 +158,7 @@ func (t *Table) writable() *device {
 
 // writableText is writable for text, which unlike WRITE ! also sets $DEVICE.
 func (t *Table) writableText() *device {
-	if d := t.active(); d.kind != standard && d.kind != terminal && d.kind != null {
+	if d := t.active(); d.kind != standard && d.kind != terminal && d.kind != null && d.kind != sockets {
 		d.status = "0"
 	}
 	return t.writable()
@@ -156,6 +167,10 @@ func (t *Table) writableText() *device {
 // write puts out text, wrapping or cutting it at the width. A line that is
 // just full is not ended until more follows.
 func (t *Table) write(d *device, s string) {
+	if d.kind == sockets {
+		t.writeSocket(d, s)
+		return
+	}
 	if d.kind == null {
 		_, columns := d.fit(s, int64(len(s))*2)
 		if d.x += columns; d.wrap && d.x > d.width {
@@ -193,7 +208,12 @@ func (t *Table) put(d *device, s string) {
 	if s == "" {
 		return
 	}
-	if t.emit(d, s); d.filter.on() {
+	t.emit(d, s)
+	d.advance(s)
+}
+
+func (d *device) advance(s string) {
+	if d.filter.on() {
 		d.track(s)
 		return
 	}
@@ -233,6 +253,9 @@ func runeWidth(r rune) int64 {
 func (t *Table) newLine(d *device) {
 	switch {
 	case d.kind == null:
+	case d.kind == sockets:
+		k := t.currentSocket(d)
+		t.transmit(d, k, k.lineEnd())
 	case d.fixed:
 		if d.x < d.width {
 			t.emit(d, strings.Repeat(" ", int(d.width-d.x)))
@@ -257,7 +280,7 @@ func (t *Table) emit(d *device, s string) {
 	if !d.onScreen {
 		d.za = 0
 		if t.config.OnOutput != nil && !t.unreported {
-			t.config.OnOutput(d.name, s)
+			t.config.OnOutput(cmp.Or(d.path, d.name), s)
 		}
 		if d.out = append(d.out, s...); len(d.out) >= blockSize {
 			t.send(d)

@@ -29,6 +29,30 @@ var (
 	DevCharset          = define("BADCHSET", 150381050, "")
 )
 
+// The errors of sockets.
+var (
+	SocketPort         = define("INVPORTSPEC", 150376338, "")
+	SocketProtocol     = define("PROTNOTSUP", 150376970, "")
+	SocketHost         = define("GETADDRINFO", 150383114, "")
+	SocketBind         = define("SOCKBIND", 150383130, "")
+	SocketConnect      = define("OPENCONN", 150376394, "")
+	SocketAccept       = define("SOCKACPT", 150376378, "")
+	SocketWrite        = define("SOCKWRITE", 150376602, "")
+	SocketNotFound     = define("SOCKNOTFND", 150377418, "")
+	SocketExists       = define("SOCKETEXIST", 150377434, "")
+	SocketNone         = define("NOSOCKETINDEV", 150379162, "")
+	SocketNotCurrent   = define("CURRSOCKOFR", 150377426, "")
+	SocketNotListening = define("LISTENPASSBND", 150377442, "M76")
+	SocketAlone        = define("ANCOMPTINC", 150377394, "")
+	SocketConflict     = define("ABNCOMPTINC", 150377402, "")
+	SocketBufferSize   = define("ILLESOCKBFSIZE", 150379154, "")
+	SocketMoreTime     = define("MRTMAXEXCEEDED", 150381202, "")
+	SocketControl      = define("INVCTLMNE", 150376986, "")
+	SocketAttribute    = define("ZSOCKETATTR", 150383386, "")
+	SocketExpected     = define("ZSOCKETNOTSOCK", 150383394, "")
+	JobFile            = define("PARFILSPC", 150373514, "")
+)
+
 // The errors of paths.
 var (
 	PathField        = define("ZPARSFLDBAD", 150373994, "")

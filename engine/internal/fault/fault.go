@@ -21,7 +21,7 @@ type Fault struct {
 	Message string
 	// Subject is the name or value that it is about, for $ZSTATUS. It may be "".
 	Subject string
-	// Relayed is the text that a database gave the error, which $ZSTATUS keeps.
+	// Relayed is the text that a database or a socket gave the error, which $ZSTATUS keeps.
 	Relayed string
 }
 

@@ -19,6 +19,9 @@ type Wait struct {
 	asleep    bool
 	onRelease bool
 	releases  int
+	bell      *Bell // also ends the sleep
+	// A nap ends at a time of its own, whatever the deadline.
+	napEnd, napLength int64
 }
 
 // Remaining returns how much is left of a timeout, which began when the wait
@@ -46,7 +49,27 @@ func (w *Wait) SleepUntilRelease(releases int) {
 func (w *Wait) ForRelease() bool { return w.onRelease }
 
 // Wake ends the sleep. The deadline stays.
-func (w *Wait) Wake() { w.asleep = false }
+func (w *Wait) Wake() { w.asleep, w.bell, w.napEnd = false, nil, 0 }
+
+// Nap is a short sleep between two looks at what no bell tells of. Each is longer
+// than the last, up to what a person would not notice.
+func (w *Wait) Nap(now int64) {
+	const shortest, longest = 500, 50_000
+	w.napLength = min(max(2*w.napLength, shortest), longest)
+	w.asleep, w.onRelease, w.napEnd = true, false, now+w.napLength
+}
+
+// Bell wakes a job that waits for sockets.
+type Bell struct{ Rung bool }
+
+// ForBell returns a sleep that ends when a bell, which may be nil, is rung, or at a
+// time, which may be host.Forever.
+func ForBell(bell *Bell, deadline int64) Wait {
+	return Wait{asleep: true, bell: bell, timed: deadline != host.Forever, deadline: deadline}
+}
+
+// Listens reports whether only the host's news of a socket can ring the job's bell.
+func (w *Wait) Listens() bool { return w.asleep && w.bell != nil && !w.bell.Rung }
 
 // Round is one look at the jobs. It asks its clock for the time at most once.
 type Round struct {
@@ -58,12 +81,15 @@ type Round struct {
 // Delay returns how long it is until a job can run, or host.Forever.
 func (r *Round) Delay(w Wait) int64 {
 	switch {
-	case !w.asleep || w.onRelease && w.releases != r.Releases:
+	case !w.asleep || w.onRelease && w.releases != r.Releases || w.bell != nil && w.bell.Rung:
 		return 0
-	case !w.timed:
+	case !w.timed && w.napEnd == 0:
 		return host.Forever
 	case r.now == 0:
 		r.now = r.Clock()
+	}
+	if w.napEnd != 0 && (!w.timed || w.napEnd < w.deadline) {
+		return max(w.napEnd-r.now, 0)
 	}
 	return max(w.deadline-r.now, 0)
 }

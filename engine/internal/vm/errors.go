@@ -86,6 +86,7 @@ func (m *Machine) raise() *code.Instr {
 	fatal := e.pending.Kind == fault.StackOverflow || e.pending.Kind == fault.TooManySteps || m.watch.ending
 	m.dropIndirection()
 	m.wait, m.gathered = schedule.Wait{}, nil
+	m.devices.StopWaiting()
 	exception, inputEnded := m.devices.TakeException(), m.devices.TakeHalt()
 	nested := m.ecode() != ""
 	inCaller := e.inCaller || m.top().kind == trapFrame && m.site().Unit.Source.Kind == observe.SourceTrap

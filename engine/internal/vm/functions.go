@@ -74,10 +74,11 @@ func functionTable() []function {
 		row("ZPARSE", "", 1, 5, "A file name, completed, or a part of it.", (*Machine).parsePath),
 		onNode("ZPREVIOUS", "ZP", 1, 1, "The subscript before.", (*variables.Variables).Previous),
 		row("ZSEARCH", "ZSEA", 1, 2, "The next file that matches a pattern.", (*Machine).search),
+		row("ZSOCKET", "", 2, 4, "A fact about a SOCKET device, or one of its sockets.", (*Machine).socketFact),
 		row("ZTRNLNM", "", 1, 6, "An environment variable.", (*Machine).environmentVariable),
 	}
 	return slices.Concat(table, builtin.Pure[*Machine](),
-		builtin.Missing[*Machine](`ZAHANDLE ZATRANSFORM ZAUDITLOG ZCOLLATE ZJOBEXAM ZPEEK ZQGBLMOD ZSIGPROC ZSOCKET ZSYSLOG ZTRIGGER`))
+		builtin.Missing[*Machine](`ZAHANDLE ZATRANSFORM ZAUDITLOG ZCOLLATE ZJOBEXAM ZPEEK ZQGBLMOD ZSIGPROC ZSYSLOG ZTRIGGER`))
 }
 
 var vocabulary syntax.Language

@@ -2,13 +2,12 @@ package vm
 
 import (
 	"mrewind/engine/host"
-	"mrewind/engine/internal/arith"
+	"mrewind/engine/internal/builtin"
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/device"
 	"mrewind/engine/internal/fault"
 	"mrewind/engine/internal/schedule"
 	"mrewind/engine/internal/store"
-	"mrewind/engine/internal/text"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
@@ -32,10 +31,37 @@ func (m *Machine) write(in *code.Instr) *code.Instr {
 		for _, arg := range in.X.(*code.Operands).Args {
 			args = append(args, m.optional(arg))
 		}
-		m.devices.Control(in.A.String(), args)
+		return m.control(in, args)
 	}
 	m.showColumn()
+	if m.blocked() {
+		return m.schedule(in.Next())
+	}
 	return in.Next()
+}
+
+func (m *Machine) control(in *code.Instr, args []value.Value) *code.Instr {
+	timed, inTime := m.devices.Control(in.A.String(), args)
+	if m.blocked() {
+		return m.schedule(in)
+	}
+	if m.showColumn(); m.devices.ReadsSockets() {
+		m.wait = schedule.Wait{}
+		m.showDevice()
+	}
+	if timed {
+		m.setTest(inTime, observe.TestTimeout)
+	}
+	return in.Next()
+}
+
+// blocked reports whether the job must sleep for a socket, and readies it to.
+func (m *Machine) blocked() bool {
+	sleep, blocked := m.devices.Blocked()
+	if blocked {
+		m.wait = sleep
+	}
+	return blocked
 }
 
 // writeLine writes one line of a listing.
@@ -43,6 +69,7 @@ func (m *Machine) writeLine(line string) {
 	m.heedMidway()
 	m.devices.Write(line)
 	m.devices.NewLine()
+	m.devices.Blocked() // a listing cannot wait for a peer, so the host holds the rest
 	m.showColumn()
 }
 
@@ -80,6 +107,9 @@ func (m *Machine) showDevice() {
 	m.show("$DEVICE", value.Str(m.devices.Status()), "")
 	m.show("$ZEOF", value.Bool(m.devices.EOF()), "0")
 	m.show("$ZB", value.Str(m.devices.ZB()), "")
+	if connection := m.devices.Connection(); connection != "" {
+		m.show(observe.Connection, value.Str(connection), "")
+	}
 }
 
 // timeout reads a number of seconds, which may be absent, as microseconds.
@@ -87,12 +117,7 @@ func (m *Machine) timeout(operand code.Operand) int64 {
 	if operand == nil {
 		return host.Forever
 	}
-	seconds := m.read(operand)
-	const longest = 1 << 31
-	if arith.ToInt(seconds) >= longest {
-		return longest * text.Second
-	}
-	return max(arith.ToInt(arith.Mul(seconds, value.Int(text.Second))), 0)
+	return device.Timeout(m.read(operand))
 }
 
 func (m *Machine) readDevice(in *code.Instr) *code.Instr {
@@ -107,10 +132,13 @@ func (m *Machine) readDevice(in *code.Instr) *code.Instr {
 	}
 	var v value.Value
 	status := host.TimedOut
-	if len(m.jobs) > 1 && !m.work.Open() {
+	if len(m.jobs) > 1 && !m.work.Open() && !m.devices.MayBlock() {
 		// Other jobs run while this one waits for a person.
 		if timeout = m.remaining(timeout); timeout != 0 {
 			if v, status = m.devices.Poll(kind, limit, m.idleTime(timeout)); status == host.TimedOut {
+				if m.listening() {
+					m.wait.Nap(m.now())
+				}
 				return m.schedule(in)
 			}
 		}
@@ -118,8 +146,15 @@ func (m *Machine) readDevice(in *code.Instr) *code.Instr {
 	if status == host.TimedOut {
 		v, status = m.devices.Read(kind, limit, timeout)
 	}
+	if m.blocked() {
+		return m.schedule(in)
+	}
 	if status == host.Interrupted {
 		return m.leave(Interrupted, in)
+	}
+	if m.devices.ReadsSockets() {
+		// A peer that sends without end must not keep the turn.
+		m.fuel -= len(v.String()) / bytesPerLoop
 	}
 	m.wait, *in.C = schedule.Wait{}, v
 	m.showDevice()
@@ -141,21 +176,43 @@ func (m *Machine) parameters(p *code.Parameters) []device.Param {
 	return params
 }
 
-func (m *Machine) open(in *code.Instr) {
+// putOff gives up the turn for an instruction whose parameters must still be there
+// when it runs again.
+func (m *Machine) putOff(in *code.Instr, gathered []device.Param) *code.Instr {
+	m.gathered = gathered
+	return m.schedule(in)
+}
+
+func (m *Machine) open(in *code.Instr) *code.Instr {
+	gathered := m.gathered
 	name, params := m.read(in.A).String(), m.parameters(in.X.(*code.Parameters))
 	opened := m.devices.OpenAs(m.optional(in.C).String(), name, params, m.timeout(in.B))
+	if m.blocked() {
+		return m.putOff(in, gathered)
+	}
+	m.wait = schedule.Wait{}
 	m.showDevice()
 	if in.B != nil {
 		m.setTest(opened, observe.TestTimeout)
 	}
+	return in.Next()
 }
 
-func (m *Machine) use(in *code.Instr) {
-	m.devices.Use(m.read(in.A).String(), m.parameters(in.X.(*code.Parameters)))
+func (m *Machine) use(in *code.Instr) *code.Instr { return m.onDevice(in, m.devices.Use) }
+
+func (m *Machine) onDevice(in *code.Instr, command func(string, []device.Param)) *code.Instr {
+	gathered := m.gathered
+	if command(m.read(in.A).String(), m.parameters(in.X.(*code.Parameters))); m.blocked() {
+		return m.putOff(in, gathered)
+	}
+	m.wait = schedule.Wait{}
 	m.showDevice()
+	return in.Next()
 }
 
-func (m *Machine) closeDevice(in *code.Instr) {
-	m.devices.Close(m.read(in.A).String(), m.parameters(in.X.(*code.Parameters)))
-	m.showDevice()
+// socketFact is $ZSOCKET.
+func (m *Machine) socketFact(a builtin.Arguments) value.Value {
+	return value.Str(m.devices.Socket(a.Text(0), a.Text(1), a.Values[2:]))
 }
+
+func (m *Machine) closeDevice(in *code.Instr) *code.Instr { return m.onDevice(in, m.devices.Close) }

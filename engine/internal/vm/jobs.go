@@ -22,6 +22,7 @@ type launch struct {
 	actuals    []store.Actual
 	locals     []store.Copy
 	parameters []device.Param
+	ends       device.Ends
 }
 
 // processOf returns a job's $JOB.
@@ -45,8 +46,8 @@ func (m *Machine) ownProcess() int64 {
 }
 
 // spawn runs an argument of JOB. The new job first runs at its next turn.
-func (m *Machine) spawn(in *code.Instr) {
-	operand := in.X.(*code.Launch)
+func (m *Machine) spawn(in *code.Instr) *code.Instr {
+	operand, gathered := in.X.(*code.Launch), m.gathered
 	if m.evaluation != nil {
 		fault.JobFailed.Raise("evaluated code cannot start a job")
 	}
@@ -59,18 +60,23 @@ func (m *Machine) spawn(in *code.Instr) {
 	}); f != nil {
 		fault.JobFailed.Raise("the job cannot start: %s", f.Message)
 	}
-	if slices.ContainsFunc(l.parameters, func(p device.Param) bool { return p.Name == "INPUT" && p.Value.String() != "/dev/null" }) {
-		fault.NotSupported.Raise("the parameter INPUT of JOB is not supported; let the job OPEN its file")
+	l.ends = m.devices.Ends(l.parameters)
+	timed, room := m.timeout(in.A) != host.Forever, len(m.jobs) < maxJobs
+	if !room && !timed && l.ends.HasSocket() {
+		// Too many clients are to wait, and not to end the listener.
+		m.wait.SleepUntilRelease(m.locks.Releases())
+		return m.putOff(in, gathered)
 	}
+	m.wait = schedule.Wait{}
 	l.actuals = slices.Clone(m.readActuals(&operand.Target))
 	if slices.ContainsFunc(l.parameters, func(p device.Param) bool { return p.Name == "PASSCURLVN" }) {
 		l.locals = store.CopyLocals(m.vars.LocalsExcept(nil))
 	}
-	timed, room := m.timeout(in.A) != host.Forever, len(m.jobs) < maxJobs
 	if !room && !timed {
 		fault.JobFailed.Raise("there are %d jobs already, which is the most", maxJobs)
 	}
 	if room {
+		m.devices.HandOver(l.ends)
 		m.started++
 		j := m.newJob(m.started, nil)
 		j.ip, j.at, j.launch = &starting, l.line.Entry, l
@@ -80,6 +86,7 @@ func (m *Machine) spawn(in *code.Instr) {
 	if timed {
 		m.setTest(room, observe.TestTimeout)
 	}
+	return in.Next()
 }
 
 func (m *Machine) startJob() *code.Instr {
@@ -89,14 +96,13 @@ func (m *Machine) startJob() *code.Instr {
 	m.vars.Bind(l.line.Formals, l.actuals)
 	command := ""
 	for _, p := range l.parameters {
-		switch p.Name {
-		case "CMDLINE":
+		if p.Name == "CMDLINE" {
 			command = p.Value.String()
-		case "OUTPUT":
-			m.devices.Open(p.Value.String(), []device.Param{{Name: "NEWVERSION", Value: value.Undefined()}}, host.Forever)
-			m.devices.Use(p.Value.String(), nil)
-			m.showDevice()
 		}
+	}
+	m.devices.Begin(l.ends)
+	if l.ends.HasSocket() {
+		m.showDevice()
 	}
 	if command != m.config.Command {
 		m.vars.SetStored("$ZCMDLINE", command)
@@ -111,6 +117,9 @@ func (m *Machine) end(crashed bool) *code.Instr {
 		m.outcome.Crash, m.outcome.ExitCode = m.crash(), 1
 	} else if crashed && m.config.JobCrashed != nil {
 		m.config.JobCrashed(m.processOf(m.number), m.crash())
+	}
+	if crashed {
+		m.devices.Complain(m.vars.Stored("$ZSTATUS", ""))
 	}
 	if m.work.Open() {
 		m.rollback(0)

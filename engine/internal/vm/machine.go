@@ -111,11 +111,10 @@ type Machine struct {
 	closeError  error // from the devices of a job that has ended
 
 	// Scratch, used within one instruction.
-	calling  builtin.Call
-	values   []value.Value
-	actuals  []store.Actual
-	joined   joiner
-	gathered []device.Param
+	calling builtin.Call
+	values  []value.Value
+	actuals []store.Actual
+	joined  joiner
 
 	column [2]*store.Symbol // $X and $Y
 
@@ -143,6 +142,7 @@ type job struct {
 	number       int
 	shownProcess bool // the observer knows its $JOB
 	devices      *device.Table
+	gathered     []device.Param // by indirection, for the command that follows
 	errors       errorState
 	settings     map[string]string // of VIEW
 	profile      *profile
@@ -184,7 +184,7 @@ func New(config Config) *Machine {
 }
 
 func (m *Machine) newJob(number int, principal io.Writer) job {
-	config := device.Config{Host: m.config.Host, Principal: principal, UTF8: m.config.UTF8, Heed: m.watch.again}
+	config := device.Config{Host: m.config.Host, Principal: principal, UTF8: m.config.UTF8, Heed: m.watch.again, Network: &m.network}
 	if m.observer != nil {
 		config.OnOutput = func(device, text string) {
 			// Closing ends the last line, after the last step.

@@ -5,6 +5,7 @@ import (
 
 	"mrewind/engine/host"
 	"mrewind/engine/internal/code"
+	"mrewind/engine/internal/device"
 	"mrewind/engine/internal/fault"
 	"mrewind/engine/internal/schedule"
 	"mrewind/engine/internal/store"
@@ -17,12 +18,20 @@ import (
 // timeSlice is how many loops and calls pass between ticks.
 const timeSlice = 10_000
 
+// bytesPerLoop is how much input from a socket counts as one of those.
+const bytesPerLoop = 16
+
+// glance is how many microseconds a job may wait for a person, while
+// others wait for sockets.
+const glance = 100
+
 type scheduler struct {
 	// jobs are in order of their numbers. The entry of the running job, at
 	// current, is out of date.
 	jobs    []*job
 	current int
 	started int // how many jobs JOB has started
+	network device.Network
 }
 
 // parked holds what a job shares with the others, while it is not running.
@@ -69,9 +78,17 @@ func (m *Machine) round() schedule.Round {
 	return schedule.Round{Clock: m.now, Releases: m.locks.Releases()}
 }
 
+// listening reports whether any job waits for news of a socket.
+func (m *Machine) listening() bool {
+	return m.network.Used() && slices.ContainsFunc(m.allJobs(), func(j *job) bool { return j.wait.Listens() })
+}
+
 // idleTime returns how long the running job can wait without holding up
 // another, up to a limit.
 func (m *Machine) idleTime(limit int64) int64 {
+	if m.listening() {
+		limit = schedule.Sooner(limit, glance)
+	}
 	round := m.round()
 	for i, j := range m.jobs {
 		if i != m.current {
@@ -95,22 +112,31 @@ func (m *Machine) schedule(resume *code.Instr) *code.Instr {
 			}
 		}
 	}
-	for {
+	for heard := false; ; heard = true {
 		round := m.round()
 		next, delay := round.Next(candidates)
-		if delay == 0 {
+		// Sockets are looked at once in each round of the jobs, however busy those are.
+		listening := (delay != 0 || next <= m.current && !heard) && m.listening()
+		if delay == 0 && !listening {
 			m.switchTo(next)
 			m.wait.Wake()
 			return m.ip
 		}
-		if delay == host.Forever {
+		if delay == host.Forever && !listening {
 			return m.deadlock()
 		}
-		m.devices.Sync()
-		if m.ask(host.Request{Op: host.OpSleep, N: delay}).Status != host.OK {
+		if m.devices.Sync(); !m.idle(delay, listening) {
 			return m.leave(Interrupted, resume)
 		}
 	}
+}
+
+// idle is the one wait of all jobs. It reports false if it was interrupted.
+func (m *Machine) idle(delay int64, listening bool) bool {
+	if listening {
+		return m.network.Await(m.config.Host, delay)
+	}
+	return m.ask(host.Request{Op: host.OpSleep, N: delay}).Status == host.OK
 }
 
 // deadlock deals with jobs that all wait for each other.
@@ -149,7 +175,8 @@ func (m *Machine) resumeJob(index int) {
 	}
 }
 
-// removeJob drops the running job, and gives the turn to the first.
+// removeJob drops the running job, and gives the turn to the first, which passes it
+// on if it waits for a socket.
 func (m *Machine) removeJob() *code.Instr {
 	m.vars.Park()
 	m.jobs = slices.Delete(m.jobs, m.current, m.current+1)
@@ -158,6 +185,9 @@ func (m *Machine) removeJob() *code.Instr {
 		m.observer.Exit()
 	}
 	m.resumeJob(0)
+	if m.wait.Listens() {
+		return m.schedule(m.ip)
+	}
 	m.wait.Wake()
 	return m.ip
 }

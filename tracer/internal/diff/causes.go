@@ -25,6 +25,7 @@ type input struct {
 // subjects names the requests whose replies are worth comparing.
 var subjects = map[host.Op]string{
 	host.OpInput: "the input", host.OpRead: "what was read from a file", host.OpReceive: "what was read from a command",
+	host.OpTake:   "what was read from a socket",
 	host.OpRandom: "$RANDOM", host.OpEnvironment: "an environment variable", host.OpCommand: "the result of ZSYSTEM",
 	host.OpOpen: "the result of OPEN", host.OpWrite: "the result of a write", host.OpStat: "what is at a path",
 	host.OpGlob: "the result of $ZSEARCH", host.OpDirectory: "the working directory", host.OpNow: "the time", host.OpProcess: "$JOB",

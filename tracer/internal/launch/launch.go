@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"net"
 	"os"
 	"path/filepath"
 	"slices"
@@ -54,7 +55,9 @@ type Launch struct {
 	// MaxMemory is the bytes in use at which the run ends with an error; 0 for
 	// engine.DefaultMaxMemory. The whole process counts.
 	MaxMemory int64
-	Sandbox   bool // deny the program files, commands and the environment
+	Sandbox   bool // deny the program files, commands, sockets and the environment
+	// ServeOn is the IP address at which the program's sockets listen; "" for loopback.
+	ServeOn string
 	// Force lets the trace and SaveGlobals replace a file of another kind.
 	Force bool
 
@@ -106,6 +109,8 @@ func (l *Launch) check() error {
 		return fmt.Errorf("clock: must be real or virtual, not %q", l.Clock)
 	case l.MaxDepth < 0 || l.MaxDepth > engine.HighestMaxDepth:
 		return fmt.Errorf("max-depth: must be from 1 to %d, not %d", engine.HighestMaxDepth, l.MaxDepth)
+	case l.ServeOn != "" && net.ParseIP(l.ServeOn) == nil:
+		return fmt.Errorf("serve-on: must be an IP address with no port, such as 127.0.0.1, or 0.0.0.0 for all, not %q", l.ServeOn)
 	case l.MaxSteps < 0:
 		return fmt.Errorf("max-steps: must be above 0, or 0 for no limit, not %d", l.MaxSteps)
 	}

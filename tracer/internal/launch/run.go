@@ -54,6 +54,7 @@ func Prepare(l Launch, config host.Config) (*Run, error) {
 		config.Input, config.ReadAhead = r.input, true
 	}
 	config.Seed, config.VirtualClock, config.Directory = l.Seed, l.Clock == "virtual", l.Dir
+	config.ServeOn, config.MaxMemory, config.Notice = l.ServeOn, l.MaxMemory, l.Notice
 	config.Stdout, _ = l.Output.(*os.File)
 	if wrapper, ok := l.Output.(interface{ File() *os.File }); ok {
 		config.Stdout = wrapper.File()

@@ -32,7 +32,7 @@ func (h loggedHost) Ask(request host.Request) host.Reply {
 
 func mayWait(op host.Op) bool {
 	switch op {
-	case host.OpSleep, host.OpInput, host.OpOpen, host.OpClose, host.OpCommand, host.OpReceive:
+	case host.OpSleep, host.OpInput, host.OpOpen, host.OpClose, host.OpCommand, host.OpReceive, host.OpAwait:
 		return true
 	}
 	return false
