@@ -126,7 +126,7 @@ func TestExtractsLieOnTopAndOnlyChangesAreSaved(t *testing.T) {
 }
 
 func TestLongValuesAndWalks(t *testing.T) {
-	s := newServer(t, `set ^big(1)=$translate($justify("",1048576)," ",$char(10)),^big(2)="" for i=1:1:1500 set ^w(i)=i for j=1:1:i#7 set ^w(i,j,0)=j`)
+	s := newServer(t, `set ^big(1)=$justify("",1048576),$extract(^big(1),9000,9002)=$char(10,0,255),^big(2)="" for i=1:1:1500 set ^w(i)=i for j=1:1:i#7 set ^w(i,j,0)=j`)
 	lines := []string{
 		` set ^big(3)=^big(1) merge x=^big write $length(x(1),$char(10))," ",x(1)=^big(3),!`,
 		` for way=1,-1 set k="",n=0 do  write n,!`, ` . for  set k=$order(^w(k),way) quit:k=""  set n=n+^w(k)+$get(^w(k,5,0))`,

@@ -15,7 +15,7 @@
  ;
 main set $etrap=failed,$zinterrupt="",$zcompile="-nowarning",busy=0
  view "NOBADCHAR"
- use $principal:(nowrap:width=1048576:chset="M")
+ use $principal:(width=1048576:nowrap:chset="M")
  set sep=$zchar(1),end=sep_$zchar(3),mark=$zchar(2,2),done=mark_"."
  set o=$job_sep_$zchset_sep_$zversion_sep_$system_sep_$zgbldir
  xecute say,serve
