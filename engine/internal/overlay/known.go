@@ -29,15 +29,14 @@ const longWay = 8
 // at returns the span that starts at a place, and whether it is one of those changed.
 func (k *known) at(place string) (s ledger.Span, changed bool) {
 	over := k.changed.At(place)
-	if over.Mark != ledger.Silent {
-		return over, true
+	if s, changed = over, over.Mark != ledger.Silent; !changed {
+		s = k.read.At(place)
 	}
-	s = k.read.At(place)
 	// A witness may have spoken of a node that has been killed since.
 	if s.To = min(s.To, over.To); s.Mark == ledger.Silent || s.Mark.IsWitness() && over.To < s.Reach() {
 		s.Mark = ledger.Unknown
 	}
-	return s, false
+	return s, changed
 }
 
 // before is at for the span that ends at a place. Its witness does not count.

@@ -159,10 +159,15 @@ func (o *Overlay) foundSome(global *store.Symbol, from, top string) {
 		return
 	}
 	if over := o.changed.At(from); over.Mark == ledger.Silent && over.To >= end {
-		if o.read.Attest(from, mark); o.attested(from, end) {
+		o.read.Attest(from, mark)
+	}
+	for place := from; place < end; {
+		s, _ := o.at(place)
+		if place = s.To; s.Mark != ledger.Empty {
 			return
 		}
 	}
+	// It was known to be empty, so another process has put something there.
 	o.changed.Paint(from, end, mark)
 }
 

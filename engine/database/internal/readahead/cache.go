@@ -22,9 +22,10 @@ type Source func(agent.Scan) (stretches []agent.Stretch, all bool, err error)
 
 type page struct {
 	agent.Stretch
-	// usedFrom and usedTo bound the places that answers have depended on.
-	usedFrom, usedTo string
-	cursor           int // where the last search ended
+	// used marks each node that an answer has depended on, together with the gap before
+	// it, and last the gap after them all. It is nil once the page is there to stay.
+	used   []bool
+	cursor int // where the last search ended
 	// At the far end of a scan that was cut short, size is how much that asked for.
 	size int
 }
@@ -122,12 +123,11 @@ func (p *page) search(place string) int {
 	return p.cursor
 }
 
-// use notes that an answer depends on the places from one to another, both included.
-func (p *page) use(from, to string) {
-	if p.usedFrom == "" || from < p.usedFrom {
-		p.usedFrom = from
+func (p *page) use(i int) int {
+	if p.used != nil {
+		p.used[i] = true
 	}
-	p.usedTo = max(p.usedTo, to)
+	return i
 }
 
 // Get returns a node's value, if it has one.
@@ -136,8 +136,7 @@ func (c *Cache) Get(node string) (text string, ok bool, err error) {
 	if err != nil {
 		return "", false, err
 	}
-	p.use(node, node)
-	if i := p.search(node); i < len(p.Nodes) && p.Nodes[i].Place == node {
+	if i := p.use(p.search(node)); i < len(p.Nodes) && p.Nodes[i].Place == node {
 		return p.Nodes[i].Value, true, nil
 	}
 	return "", false, nil
@@ -151,11 +150,9 @@ func (c *Cache) First(from, to string, depth int) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		if i := p.search(from); i < len(p.Nodes) && p.Nodes[i].Place < to {
-			p.use(from, p.Nodes[i].Place)
+		if i := p.use(p.search(from)); i < len(p.Nodes) && p.Nodes[i].Place < to {
 			return p.Nodes[i].Place, nil
 		}
-		p.use(from, min(to, p.To))
 		from = p.To
 	}
 	return "", nil
@@ -168,11 +165,9 @@ func (c *Cache) Last(from, to string) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		if i := p.search(to) - 1; i >= 0 && p.Nodes[i].Place >= from {
-			p.use(p.Nodes[i].Place, to)
-			return p.Nodes[i].Place, nil
+		if i := p.use(p.search(to)) - 1; i >= 0 && p.Nodes[i].Place >= from {
+			return p.Nodes[p.use(i)].Place, nil
 		}
-		p.use(max(from, p.From), to)
 		to = p.From
 	}
 	return "", nil
@@ -198,14 +193,23 @@ func (c *Cache) add(s agent.Stretch, size int) {
 			to, next = p.From, p.To
 		}
 		if from < to {
-			c.insert(&page{Stretch: clip(s, from, to), size: size})
+			p := &page{Stretch: clip(s, from, to), size: size}
+			c.insert(p)
+			p.used, c.young, c.youngBytes = make([]bool, len(p.Nodes)+1), append(c.young, p), c.youngBytes+p.bytes()
 		}
 		from = next
 	}
 }
 
-// nodeSize is about what a node takes besides its text.
-const nodeSize = 32
+// bytes returns about how much memory a page takes.
+func (p *page) bytes() int {
+	const pageSize, nodeSize = 160, 33
+	size := pageSize
+	for _, n := range p.Nodes {
+		size += nodeSize + len(n.Place) + len(n.Value)
+	}
+	return size
+}
 
 func (c *Cache) insert(p *page) {
 	slot := len(c.pages)
@@ -216,33 +220,43 @@ func (c *Cache) insert(p *page) {
 		c.pages = append(c.pages, p)
 	}
 	c.index.Set([]byte(p.From), value.Int(int64(slot)))
-	c.young, c.youngBytes = append(c.young, p), c.youngBytes+4*nodeSize
-	for _, n := range p.Nodes {
-		c.youngBytes += nodeSize + len(n.Place) + len(n.Value)
-	}
 }
 
-// drop cuts each young page down to what was used of it.
+// drop cuts each young page down to the parts that were used.
 func (c *Cache) drop() {
 	for _, p := range c.young {
-		slot := c.index.Get([]byte(p.From))
+		slot := int(c.index.Get([]byte(p.From)).RawInt())
 		c.index.Delete([]byte(p.From))
-		if p.usedFrom == "" {
-			c.pages[slot.RawInt()], c.vacant = nil, append(c.vacant, int(slot.RawInt()))
-			continue
+		c.pages[slot], c.vacant = nil, append(c.vacant, slot)
+		for first, i := 0, 0; i <= len(p.used); i++ {
+			if i < len(p.used) && p.used[i] {
+				continue
+			}
+			if from, to := p.edge(first), p.edge(i); from < to {
+				c.insert(&page{Stretch: own(clip(p.Stretch, from, to)), size: p.size})
+			}
+			first = i + 1
 		}
-		to := p.usedTo
-		if to == ledger.Node(to) {
-			to = ledger.Below(to)
-		}
-		// Its strings are parts of a whole reply, which they must not hold on to.
-		p.Stretch, p.cursor = clip(p.Stretch, strings.Clone(p.usedFrom), strings.Clone(min(to, p.To))), 0
-		p.Nodes, p.usedFrom, p.usedTo = slices.Clone(p.Nodes), p.From, p.To
-		for i, n := range p.Nodes {
-			both := n.Place + n.Value
-			p.Nodes[i] = agent.Node{Place: both[:len(n.Place)], Value: both[len(n.Place):]}
-		}
-		c.index.Set([]byte(p.From), slot)
 	}
 	c.young, c.youngBytes, c.recent = nil, 0, nil
+}
+
+// edge returns the place at which what used[i] stands for begins.
+func (p *page) edge(i int) string {
+	switch {
+	case i == 0:
+		return p.From
+	case i > len(p.Nodes):
+		return p.To
+	}
+	return ledger.Below(p.Nodes[i-1].Place)
+}
+
+// own copies a stretch, whose strings are parts of a whole reply.
+func own(s agent.Stretch) agent.Stretch {
+	s.From, s.To, s.Nodes = strings.Clone(s.From), strings.Clone(s.To), slices.Clone(s.Nodes)
+	for i, n := range s.Nodes {
+		s.Nodes[i] = agent.Node{Place: strings.Clone(n.Place), Value: strings.Clone(n.Value)}
+	}
+	return s
 }

@@ -1,6 +1,7 @@
 package readahead
 
 import (
+	"slices"
 	"strings"
 
 	"mrewind/engine/database/internal/agent"
@@ -94,14 +95,11 @@ func (c *Cache) plan(place string, depth int, backward bool) agent.Scan {
 
 // usedUp reports whether the program has come near the far end of a page.
 func (p *page) usedUp(backward bool) bool {
-	switch n := len(p.Nodes); {
-	case n == 0 || p.usedFrom == "":
-		return false
-	case backward:
-		return p.usedFrom <= p.Nodes[n/4].Place
-	default:
-		return p.usedTo >= p.Nodes[n-1-n/4].Place
+	near := min(len(p.used)/4+4, len(p.used))
+	if backward {
+		return slices.Contains(p.used[:near], true)
 	}
+	return slices.Contains(p.used[len(p.used)-near:], true)
 }
 
 func (c *Cache) take(f *fetch) {
