@@ -173,8 +173,8 @@ func (t *Table) TakeException() string {
 	return code
 }
 
-// TakeHalt reports, once, whether the fault just raised was a READ past the end
-// of the principal device, which has no EXCEPTION. GT.M then runs no error
+// TakeHalt reports, once, whether the fault just raised was a second READ at the
+// end of the principal device. GT.M then runs no error
 // handler and halts with status 0, so a dialogue whose input ends does not loop.
 func (t *Table) TakeHalt() bool {
 	halt := t.exhausted

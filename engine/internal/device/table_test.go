@@ -83,7 +83,11 @@ func TestReadingPastThePrincipalsEndHalts(t *testing.T) {
 	if !s.TakeHalt() || s.TakeHalt() {
 		t.Error("TakeHalt should be true, once")
 	}
+	if s.run(`use "0":exception="x" read v`); !s.TakeHalt() {
+		t.Error("an EXCEPTION should not keep a second READ from halting")
+	}
 	for _, line := range []string{`use "0":exception="x" read v`, `open "a" use "a" read v,v`} {
+		s, _, _ := realScript(t, "")
 		if got := s.run(line); !strings.Contains(got, "IOEOF") || s.TakeHalt() {
 			t.Errorf("%s gave %s, and should be an ordinary error", line, got)
 		}
