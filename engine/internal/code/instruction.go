@@ -78,7 +78,8 @@ const (
 	Round       // +$JUSTIFY(A,0,B)
 	Function    // function N of X, an *Operands
 	Intrinsic   // special variable N
-	Text        // $TEXT(X), a *Target
+	Text        // $TEXT(X), a *Target; Not says that it is a literal line of its own routine
+	Subscripted // the text A with the subscripts X, an *Operands, added
 	Pack        // the reference X as a value, for Ref.Base; with N=1 a naked one is resolved now
 	Property    // the packed reference to the property X, an *Invocation
 	Caught      // the exception that a CATCH has been given
@@ -142,7 +143,7 @@ const (
 	NewLevel    // add a level to the terminal's stack
 	ClearLevels // remove A levels from it, or all
 
-	Indirect // run the text A as X, an *Indirection; any result goes to C
+	Indirect // run the text A as X, an *Indirection; any result goes to C; see Optional for N
 	Yield    // end the code of an indirection, with the result A, if set
 
 	Store        // A into the node X
@@ -178,6 +179,7 @@ const (
 	TRestart  //
 
 	Break
+	Signal   // take any signal that the job has just sent itself
 	View     // X, an *Operands
 	ZLink    // likewise
 	ZMessage // likewise

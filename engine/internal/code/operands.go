@@ -26,6 +26,8 @@ type Ref struct {
 	Probe bool
 	// Quiet keeps the reference from moving the naked indicator.
 	Quiet bool
+	// Open leaves it to the instruction to refuse a global's key.
+	Open bool
 }
 
 // PackRef makes a value of a reference. A nil symbol makes a naked one.
@@ -63,12 +65,17 @@ const LastMark = "\x00*"
 type Operands struct {
 	Refs []*Ref
 	Args []Operand
+	// Pieces is how many of Args come before a range of pieces. As in GT.M, they
+	// need no value if the range is empty.
+	Pieces int
 }
 
 // PieceNumber is the operand of PieceAt.
 type PieceNumber struct {
 	Number Operand
 	Cursor text.Cursor
+	// Strict says that the string is read even for a piece before the first.
+	Strict bool
 }
 
 // Counter is the operand of Count: a line, or the turns of one of its FORs.
@@ -113,7 +120,7 @@ const (
 	AsLineName               // gives the line that $TEXT of it would
 	AsArguments              // of Command
 	AsParameters             // of Command, which is OPEN, USE or CLOSE
-	AsExpression             // gives its value; only a debugger asks for this
+	AsExpression             // gives its value
 	AsXecute                 // a frame's own code, and no indirection
 	AsTrap                   // likewise
 	AsLine                   // likewise
@@ -123,8 +130,10 @@ const (
 type Indirection struct {
 	Form    Form
 	Command string
-	Script  bool   // the text is ObjectScript
-	Cache   *Cache // the machine's, for this form and command
+	Script  bool // the text is ObjectScript
+	// Optional makes Indirect jump by N if the text of an AsVariable is no name.
+	Optional bool
+	Cache    *Cache // the machine's, for this form and command
 
 	// Text and Fragment are the last that this instruction ran.
 	Text     string

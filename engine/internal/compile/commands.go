@@ -99,6 +99,8 @@ func (b *Builder) argument(command string, arg syntax.Argument) {
 			condition = line.Condition
 		}
 		b.When(condition, func() { b.Emit(code.Instr{Op: code.Break}) })
+	case "ZCONTINUE":
+		// It ends the direct mode of a BREAK, and does nothing elsewhere.
 	case "ZGOTO":
 		b.zgoto(arg)
 	case "JOB":
@@ -111,7 +113,9 @@ func (b *Builder) argument(command string, arg syntax.Argument) {
 		b.hide(arg)
 	case "MERGE":
 		m := arg.(*syntax.Merge)
-		b.Emit(code.Instr{Op: code.Merge, X: b.refs([]*syntax.Variable{m.To, m.From}, 0)})
+		both := b.refs([]*syntax.Variable{m.To, m.From}, 0)
+		both.Refs[0].Open = true
+		b.Emit(code.Instr{Op: code.Merge, X: both})
 	case "LOCK", "ZALLOCATE", "ZDEALLOCATE":
 		b.lock(arg, command != "LOCK")
 	case "TSTART":

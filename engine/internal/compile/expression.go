@@ -107,7 +107,11 @@ func (b *Builder) Into(dst code.Operand, x syntax.Expr) {
 	}
 	switch x := x.(type) {
 	case *syntax.Variable:
-		b.Emit(code.Instr{Op: code.Load, X: b.Ref(x, 0), C: dst})
+		if x.Whole {
+			b.whole(dst, x)
+		} else {
+			b.Emit(code.Instr{Op: code.Load, X: b.Ref(x, 0), C: dst})
+		}
 	case *syntax.Unary:
 		b.unary(dst, x)
 	case *syntax.Binary:
@@ -120,7 +124,10 @@ func (b *Builder) Into(dst code.Operand, x syntax.Expr) {
 		if x.Indirect != nil {
 			b.Emit(code.Instr{Op: code.Move, A: b.indirect(x.Indirect, code.AsLineName), C: dst})
 		} else {
-			b.Emit(code.Instr{Op: code.Text, X: b.Target(&syntax.Call{Entry: x.Entry}, 0), C: dst})
+			e := x.Entry
+			_, fixed := Constant(e.Offset)
+			literal := (fixed || e.Offset == nil) && e.LabelFrom == nil && e.Routine == "" && e.RoutineFrom == nil && !b.AsWritten
+			b.Emit(code.Instr{Op: code.Text, Not: literal, X: b.Target(&syntax.Call{Entry: e}, 0), C: dst})
 		}
 	case *syntax.Extrinsic:
 		if !b.ViaTemp(dst, x) {
@@ -227,14 +234,29 @@ func (b *Builder) apply(dst code.Operand, x *syntax.Apply) {
 		operands.Refs[0].Quiet = true
 	}
 	b.Emit(code.Instr{Op: code.Function, N: int32(x.Function.Index), X: operands, C: dst})
+	if x.Function.Name == "ZSIGPROC" {
+		b.Emit(code.Instr{Op: code.Signal})
+	}
 }
 
 func (b *Builder) functionOperands(x *syntax.Apply, onNode bool, later syntax.Traits) *code.Operands {
-	if !onNode {
-		return &code.Operands{Args: b.Operands(x.Args, later)}
+	operands, args := &code.Operands{}, x.Args
+	if onNode {
+		args = args[1:]
+		operands.Refs = []*code.Ref{b.Ref(x.Args[0].(*syntax.Variable), later|syntax.TraitsOf(args...))}
 	}
-	ref := b.Ref(x.Args[0].(*syntax.Variable), later|syntax.TraitsOf(x.Args[1:]...))
-	return &code.Operands{Refs: []*code.Ref{ref}, Args: b.Operands(x.Args[1:], later)}
+	operands.Args = b.Operands(args, later)
+	if name := x.Function.Name; (name == "PIECE" || name == "ZPIECE") && !b.strictPiece(x.Args) {
+		operands.Pieces = 2 - len(operands.Refs)
+	}
+	return operands
+}
+
+// strictPiece reports whether $PIECE reads its string even for a piece before the
+// first. GT.M does for one piece by a literal delimiter of one character.
+func (b *Builder) strictPiece(args []syntax.Expr) bool {
+	delimiter, literal := Constant(args[1])
+	return b.AsWritten || literal && len(args) < 4 && len(delimiter.String()) == 1
 }
 
 // argumentOr returns an argument that may be left out.
@@ -277,9 +299,10 @@ func (b *Builder) piece(dst code.Operand, args []syntax.Expr) bool {
 		return false
 	}
 	n, ok := Constant(argumentOr(args, 2, value.Int(1)))
-	if !ok || !n.IsInt() || int64(int32(n.RawInt())) != n.RawInt() {
+	if !ok || !n.IsInt() || n.RawInt() < 1 || int64(int32(n.RawInt())) != n.RawInt() {
 		operands := b.Operands(args, 0)
-		b.Emit(code.Instr{Op: code.PieceAt, Not: b.Language.UTF8, A: operands[0], B: operands[1], X: &code.PieceNumber{Number: operands[2]}, C: dst})
+		number := &code.PieceNumber{Number: operands[2], Strict: b.strictPiece(args)}
+		b.Emit(code.Instr{Op: code.PieceAt, Not: b.Language.UTF8, A: operands[0], B: operands[1], X: number, C: dst})
 		return true
 	}
 	s := b.operandIn(dst, args[0], syntax.TraitsOf(args[1]))

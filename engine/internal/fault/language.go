@@ -46,6 +46,7 @@ var (
 	MergeTooDeep    = define("MERGEINCOMPL", 150379328, "")
 	EmptyInLocal    = define("LVNULLSUBS", 150375938, "")
 	NoEnvironment   = define("ZGBLDIRACC", 150374122, "M26")
+	NextOfLocal     = define("LVORDERARG", 150373258, "")
 	OrderDirection  = define("ORDER2", 150376010, "")
 	NameDepth       = define("FNNAMENEG", 150376002, "")
 	NoSuchSubscript = define("NOSUBSCRIPT", 150379538, "")
@@ -56,6 +57,7 @@ var (
 var (
 	LabelMissing      = define("LABELMISSING", 150373194, "M13")
 	LabelUnknown      = define("LABELUNKNOWN", 150373202, "M13")
+	GotoLabelUnknown  = define("LABELNOTFND", 150383506, "M13")
 	OffsetInvalid     = define("OFFSETINV", 150375970, "M13")
 	RoutineMissing    = define("ZLINKFILE", 150373978, "")
 	FormalsMissing    = define("FMLLSTMISSING", 150374466, "M20")

@@ -52,7 +52,7 @@ var irisNames = byKind(map[string][]*Kind{
 		TooManyRestarts, JobFailed,
 	},
 	"FUNCTION": {
-		OrderDirection, NameDepth, NoSuchSubscript, NotAName, StackCode, RandomRange, UnknownView, ShowCode,
+		OrderDirection, NextOfLocal, NameDepth, NoSuchSubscript, NotAName, StackCode, RandomRange, UnknownView, ShowCode,
 		NegDecimals, FNumberCode, BadCaseCode, DateFormat, PathField, PathParseType, PathSearchStream,
 		JobItem, ViewAmbiguous, ViewArguments, ViewOnlyRead, ViewOnlySet, NoRegion, NotAGlobal, NoCollation, NoPatternTable, TraceNeedsGlobal,
 	},
@@ -65,7 +65,7 @@ var irisNames = byKind(map[string][]*Kind{
 	"NAKED":              {NakedUndefined},
 	"SUBSCRIPT":          {EmptySubscript, KeyTooLong, TooManySubscripts, MergeTooDeep, EmptyInLocal},
 	"NAMESPACE":          {NoEnvironment},
-	"NOLINE":             {LabelMissing, LabelUnknown, OffsetInvalid, PrintLabelMissing},
+	"NOLINE":             {LabelMissing, LabelUnknown, GotoLabelUnknown, OffsetInvalid, PrintLabelMissing},
 	"NOROUTINE":          {RoutineMissing},
 	"PARAMETER":          {FormalsMissing, TooManyActuals, FellIntoFormals},
 	"SELECT":             {SelectFalse},

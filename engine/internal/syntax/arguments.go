@@ -1,7 +1,7 @@
 package syntax
 
 import (
-	"slices"
+	"strings"
 
 	"mrewind/engine/internal/fault"
 )
@@ -179,7 +179,7 @@ func (p *Parser) transactionArgument() Argument {
 	}
 	if p.Accept(':') {
 		t.Parameters = p.parameters(func(name string) bool {
-			if !slices.Contains([]string{"S", "SERIAL", "T", "TRANSACTIONID"}, name) {
+			if name != "S" && name != "SERIAL" && name != "T" && !strings.HasPrefix(name, "TRANSACT") {
 				p.Fail(p.At-len(name), fault.TransactionParameter, "TSTART takes the parameters SERIAL and TRANSACTIONID, not %q", name)
 			}
 			return true

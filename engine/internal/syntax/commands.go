@@ -62,6 +62,7 @@ func init() {
 		{Keyword: k{"XECUTE", "X", "Runs a string as a line of code."}, Argument: (*Parser).xecuteArgument},
 
 		{Keyword: k{"ZALLOCATE", "ZA", "Claims names, apart from LOCK's and without counting."}, Argument: signedLockArgument('+')},
+		{Keyword: k{"ZCONTINUE", "ZC", "Does nothing: there is no direct mode to leave."}},
 		{Keyword: k{"ZDEALLOCATE", "ZD", "Releases what ZALLOCATE claimed."}, Argument: signedLockArgument('-'), Bare: true},
 		{Keyword: k{"ZGOTO", "ZG", "Unwinds to a $ZLEVEL, and perhaps goes to a line."}, Argument: (*Parser).zgotoArgument, Bare: true},
 		{Keyword: k{"ZHALT", "ZHALT", "Ends the job with an exit status."}, Argument: (*Parser).exprArgument, Bare: true, Single: true},
@@ -77,7 +78,6 @@ func init() {
 		{Keyword: k{Name: "ZATTACH"}, Missing: true},
 		{Keyword: k{"ZBREAK", "ZB", "; run the program with mrewind debug, and set the breakpoint there with break"}, Missing: true},
 		{Keyword: k{Name: "ZCOMPILE", Short: "ZCOM"}, Missing: true},
-		{Keyword: k{Name: "ZCONTINUE", Short: "ZC"}, Missing: true},
 		{Keyword: k{Name: "ZEDIT", Short: "ZED"}, Missing: true},
 		{Keyword: k{Name: "ZHELP", Short: "ZH"}, Missing: true},
 		{Keyword: k{Name: "ZINVCMD"}, Missing: true},

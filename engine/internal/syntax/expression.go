@@ -332,7 +332,7 @@ func (p *Parser) function(start int, word string) Expr {
 // of M's forms.
 func (p *Parser) FunctionArguments(f *Function, other func(f *Function, i int) Expr) Expr {
 	var args []Expr
-	for more := true; more; more = len(args) < f.Max && p.Accept(',') {
+	for more := f.Min > 0 || p.Extension != nil || p.Peek() != ')'; more; more = len(args) < f.Max && p.Accept(',') {
 		var special Expr
 		if other != nil {
 			special = other(f, len(args))

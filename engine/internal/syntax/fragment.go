@@ -1,6 +1,8 @@
 package syntax
 
 import (
+	"slices"
+
 	"mrewind/engine/internal/fault"
 	"mrewind/engine/value"
 )
@@ -48,8 +50,10 @@ func (l *Language) Arguments(command, text string) (*Command, *Error) {
 	return fragment(l, text, func(p *Parser) *Command {
 		form, _ := p.findCommand(command)
 		switch {
-		case text == "" && command == "WRITE":
+		case text == "" && slices.Contains([]string{"WRITE", "XECUTE", "HANG", "ZSHOW"}, command):
 			return &Command{Name: command}
+		case text == "" && command == "ZWRITE":
+			return &Command{Name: command, Args: []Argument{nil}}
 		case text == "" && command == "IF":
 			return &Command{Name: command, Args: []Argument{&Literal{Value: value.Int(1)}}}
 		}

@@ -104,7 +104,7 @@ func (p *Parser) command(c *Command) {
 	if p.StartCommand(); p.Embedded(c) {
 		return
 	}
-	word := p.CommandWord()
+	word := p.CommandWord() + p.Span(lexical.IsAlphanumeric)
 	form, known := commandWords.Find(word)
 	if !known || !form.Unconditional {
 		c.Condition = p.Optional(':')
@@ -168,12 +168,26 @@ func (p *Parser) arguments(form *CommandForm) []Argument {
 		if indirect := p.indirectArgument(form); indirect != nil {
 			return indirect
 		}
-		return form.Argument(p)
+		arg := form.Argument(p)
+		if p.Extension == nil {
+			markWhole(form.Name, arg)
+		}
+		return arg
 	}
 	if form.Single {
 		return []Argument{argument()}
 	}
 	return Separated(p, ',', argument)
+}
+
+// markWhole notes an indirect variable that GT.M takes for argument indirection.
+func markWhole(command string, arg Argument) {
+	if x, ok := arg.(*Xecute); ok && x.Condition == nil {
+		arg = x.Code
+	}
+	if v, ok := arg.(*Variable); ok && v.Indirect != nil {
+		v.Whole = slices.Contains([]string{"WRITE", "IF", "QUIT", "HANG", "XECUTE"}, command)
+	}
 }
 
 // indirectArgument parses @atom if that is the whole argument.

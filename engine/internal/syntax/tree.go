@@ -90,6 +90,8 @@ type (
 		Environment []Expr
 		Bracket     byte // what Environment starts with
 		Subscripts  []Expr
+		// Whole says that it has Indirect, and is all of an argument that is an expression.
+		Whole bool
 	}
 
 	// Unary is +X, -X or 'X.

@@ -28,7 +28,12 @@ func Date(horolog, format, months, days string) string {
 	if len(format) > maxFormatLength {
 		fault.DateFormat.Raise("a $ZDATE format can have at most %d characters, and this one has %d; format the date in parts", maxFormatLength, len(format))
 	}
-	format = cmp.Or(format, defaultFormat)
+	switch format {
+	case "", "1":
+		format = defaultFormat
+	case "2":
+		format = "DD-MON-YY"
+	}
 	year, month, day := moment.Date()
 	hour, minute, second := moment.Clock()
 

@@ -84,12 +84,13 @@ func (vs *Variables) Previous(a builtin.Arguments) value.Value {
 // Next is $NEXT, the old $ORDER that starts and ends with -1.
 func (vs *Variables) Next(a builtin.Arguments) value.Value {
 	symbol, key := vs.Resolve(a.Ref())
-	if len(key) == 0 {
-		fault.VariableExpected.Raise("$NEXT needs a variable with subscripts")
-	}
-	parent := store.ParentLength(key)
-	if last, _ := value.FirstSubscript(store.View(key[parent:])); value.Equal(last, value.Int(-1)) {
-		key = append(key[:parent], store.EmptySubscript...)
+	if len(key) > 0 {
+		parent := store.ParentLength(key)
+		if last, _ := value.FirstSubscript(store.View(key[parent:])); value.Equal(last, value.Int(-1)) {
+			key = append(key[:parent], store.EmptySubscript...)
+		}
+	} else if symbol.Class != store.Global {
+		fault.NextOfLocal.Raise("$NEXT needs a local with subscripts; for the next name, use $ORDER")
 	}
 	if found := vs.Neighbor(symbol, key, false); found.String() != "" {
 		return found

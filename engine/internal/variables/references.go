@@ -33,9 +33,15 @@ func (vs *Variables) spell(ref *code.Ref) (*store.Symbol, []byte) {
 		key = append(key, ref.Prefix...)
 	}
 	for _, subscript := range ref.Subscripts {
-		if !subscript.IsDefined() && ref.Probe && symbol != nil && symbol.Class == store.Local && vs.Data(symbol, key) < 10 {
-			key = value.AppendKey(key, store.SymbolAt(subscript).Storage().Value)
-			continue
+		if !subscript.IsDefined() {
+			shared := store.SymbolAt(subscript).Storage().Value
+			if shared.IsDefined() || ref.Probe && symbol != nil && symbol.Class == store.Local && vs.Data(symbol, key) < 10 {
+				key = value.AppendKey(key, shared)
+				continue
+			}
+			if symbol == nil {
+				vs.checkNaked() // GT.M looks at that first
+			}
 		}
 		key = value.AppendKey(key, vs.Read(subscript))
 	}
@@ -54,15 +60,19 @@ func checkSubscripts(key []byte) {
 	}
 }
 
+func (vs *Variables) checkNaked() {
+	if vs.Reference == nil || len(vs.ReferenceKey) == 0 {
+		fault.NakedUndefined.Raise("this naked reference has nothing to go by: it needs an earlier reference to a subscripted global")
+	}
+}
+
 // Name returns the node that a reference names, and does not go to it.
 func (vs *Variables) Name(ref *code.Ref) (*store.Symbol, []byte) {
 	symbol, key := vs.spell(ref)
 	if symbol != nil {
 		return symbol, key
 	}
-	if vs.Reference == nil || len(vs.ReferenceKey) == 0 {
-		fault.NakedUndefined.Raise("this naked reference has nothing to go by: it needs an earlier reference to a subscripted global")
-	}
+	vs.checkNaked()
 	parent := vs.ReferenceKey[:store.ParentLength(vs.ReferenceKey)]
 	whole := append(key, parent...) //nolint:gocritic // key is then moved up within whole
 	copy(whole[len(parent):], whole[:len(key)])
@@ -158,7 +168,9 @@ func (vs *Variables) Destination(ref *code.Ref) (*store.Symbol, []byte) {
 	if vs.Number > 0 {
 		symbol = vs.ownCopy(symbol)
 	}
-	vs.checkGlobal(symbol, key)
+	if !ref.Open {
+		vs.checkGlobal(symbol, key)
+	}
 	return symbol, key
 }
 

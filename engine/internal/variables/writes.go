@@ -24,9 +24,12 @@ func (vs *Variables) Assign(ref *code.Ref, v value.Value) {
 func (vs *Variables) Merge(in *code.Instr) {
 	refs := in.X.(*code.Operands).Refs
 	from, fromKey := vs.Resolve(refs[1])
-	vs.checkGlobal(from, fromKey)
 	fromKey = bytes.Clone(fromKey)
 	to, key := vs.Destination(refs[0])
+	// GT.M lets a last subscript be "" in a global that is copied to another, and
+	// in one that a local is copied to, as long as no node gets it.
+	vs.checkMerged(from, fromKey, to.Class == store.Global)
+	vs.checkMerged(to, key, from.Class != store.Global)
 	root := len(key)
 
 	copyNode := func(at []byte, v value.Value) bool {
@@ -64,6 +67,13 @@ func (vs *Variables) Merge(in *code.Instr) {
 	if to.Class == store.Global {
 		vs.Refer(to, key[:root])
 	}
+}
+
+func (vs *Variables) checkMerged(symbol *store.Symbol, key []byte, butLast bool) {
+	if butLast && HasEmptySubscript(key) && !HasEmptySubscript(key[:store.ParentLength(key)]) {
+		return
+	}
+	vs.checkGlobal(symbol, key)
 }
 
 // IncrementBy is $INCREMENT.

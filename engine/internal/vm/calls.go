@@ -32,7 +32,7 @@ func (m *Machine) enterLine(in *code.Instr, line *code.Line, actuals []store.Act
 	case line.Variadic:
 		m.script.BindVariadic(line.Formals, actuals)
 	case len(actuals) > len(line.Formals):
-		// As in GT.M, it is the callee that counts them.
+		// As in GT.M, the callee counts them, unless find could.
 		m.at = line.Entry
 		refuseActuals(len(actuals), line)
 	default:
@@ -102,6 +102,9 @@ func (m *Machine) quitWithCare(reason observe.PopReason, result value.Value, dro
 	m.dropIndirection()
 	if m.atFloor() && (m.floor > 1 || m.evaluation != nil) {
 		return m.end(false)
+	}
+	if m.errors.prelude.frames == len(m.frames) {
+		return m.endPrelude(reason)
 	}
 	f, counted := m.top(), m.counted()
 	if f.kind == retryFrame && reason == observe.PopEnd {

@@ -38,6 +38,7 @@ type errorState struct {
 	stackFull bool
 	// brokenTrap is the $ZTRAP whose own code raised the error.
 	brokenTrap string
+	prelude    prelude
 
 	exception objectscript.Exception
 	// status is the last error's $ZSTATUS, while that and $ECODE are yet to be
@@ -88,6 +89,9 @@ func (m *Machine) raise() *code.Instr {
 	m.wait, m.gathered = schedule.Wait{}, nil
 	m.devices.StopWaiting()
 	exception, inputEnded := m.devices.TakeException(), m.devices.TakeHalt()
+	if e.prelude.frames > 0 && !fatal && !inputEnded {
+		return m.failPrelude()
+	}
 	nested := m.ecode() != ""
 	inCaller := e.inCaller || m.top().kind == trapFrame && m.site().Unit.Source.Kind == observe.SourceTrap
 	m.report(nested)
@@ -121,6 +125,9 @@ func (m *Machine) report(nested bool) {
 	kind := e.pending.Kind
 	e.last = observe.Error{Code: codesOf(kind), Name: nameOf(kind), Message: e.pending.Message, Site: site.Number, Column: site.Start}
 	place := m.routinePlace()
+	if e.inCaller && !site.Unit.Script {
+		place = m.placeOf(m.countedFrames() - 2)
+	}
 	if e.exception.Note(e.pending, place); site.Unit.Script {
 		e.last.Name, e.last.Code = kind.Bracketed(), ","+cmp.Or(kind.Standard, "Z"+strings.Trim(kind.Bracketed(), "<>"))+","
 	}
@@ -133,7 +140,7 @@ func (m *Machine) report(nested bool) {
 	}
 	m.keepLevels(nested)
 	status := e.pending.Status()
-	if site.Unit.Source.Kind == observe.SourceTrap {
+	if site.Unit.Source.Kind == observe.SourceTrap && !e.inCaller && e.prelude.frames == 0 {
 		if kind = fault.InETrap; m.top().kind == retryFrame {
 			kind = fault.InZTrap
 		}
@@ -212,12 +219,15 @@ func (m *Machine) handle() *code.Instr {
 	if trap := m.vars.Stored("$ETRAP", ""); trap != "" && free && !m.inherited("$ETRAP") {
 		e.handling = m.countedFrames()
 		m.frames[e.handling-1].watched = true
-		return m.runTrap(trapFrame, trap)
+		return m.callHandler(trapFrame, trap)
 	}
 	// In GT.M a BREAK hands the error to a person, which here the debugger does.
 	trap := m.vars.Stored("$ZTRAP", "")
 	if trap != "" && free && trap != e.brokenTrap && !m.inherited("$ZTRAP") && !strings.EqualFold(trap, "B") && !strings.EqualFold(trap, "BREAK") {
-		return m.runTrap(retryFrame, trap)
+		if m.top().kind == retryFrame && e.brokenTrap == "" {
+			m.pop(observe.PopError, value.Undefined()) // the error has come back to the handler, which starts again
+		}
+		return m.callHandler(retryFrame, trap)
 	}
 	e.unwindTo, e.passOn, e.result = len(m.frames)-1, true, value.Undefined()
 	return &unwinding
@@ -254,6 +264,9 @@ func (m *Machine) removeUnwound() *code.Instr {
 	e := &m.errors
 	if m.atFloor() {
 		return m.end(e.passOn)
+	}
+	if e.prelude.frames == len(m.frames) {
+		return m.endPrelude(observe.PopError)
 	}
 	result := value.Undefined()
 	if m.top().kind == extrinsicFrame && !e.passOn {
@@ -319,6 +332,14 @@ func (m *Machine) newTrap(name, other string) {
 		m.vars.HideKeeping(m.space.Symbol(name))
 	} else {
 		m.vars.Hide(m.space.Symbol(name))
+		m.ownFrame().watched = true // for settleTraps
+	}
+}
+
+// settleTraps clears an $ETRAP that was set while $ZTRAP was hidden, once that is back.
+func (m *Machine) settleTraps() {
+	if m.vars.Stored("$ZTRAP", "") != "" && m.vars.Stored("$ETRAP", "") != "" {
+		m.vars.SetStored("$ETRAP", "")
 	}
 }
 

@@ -39,7 +39,7 @@ type frame struct {
 	kind    frameKind
 	test    bool // $TEST when it was pushed
 	// watched says that its QUIT may have to pass on an error, or be refused
-	// because of a transaction.
+	// because of a transaction, or that it has more than variables to put back.
 	watched      bool
 	restoresTest bool
 }
@@ -128,6 +128,9 @@ func (m *Machine) pop(reason observe.PopReason, result value.Value) {
 	if f.restoresTest {
 		m.setTest(f.test, observe.TestRestore)
 	}
+	if f.watched {
+		m.settleTraps()
+	}
 }
 
 // atFloor reports whether the top frame is one that cannot be left: level 0, a
@@ -139,6 +142,9 @@ func (m *Machine) unwatch() {
 	m.floor = min(m.floor, len(m.frames)-1)
 	if m.errors.handling == len(m.frames) {
 		m.errors.handling = 0
+	}
+	if m.errors.prelude.frames == len(m.frames) {
+		m.errors.prelude = prelude{}
 	}
 	if m.restartPoint.frames == len(m.frames) {
 		m.rollback(0)
@@ -182,6 +188,15 @@ func (f *frame) stringsBelow() int {
 		return 0
 	}
 	return int(f.strings)
+}
+
+// ownFrame returns the topmost frame that is no indirection.
+func (m *Machine) ownFrame() *frame {
+	n := len(m.frames) - 1
+	for m.frames[n].kind == indirectFrame {
+		n--
+	}
+	return &m.frames[n]
 }
 
 // counted returns the topmost frame that has a $STACK level of its own.

@@ -21,10 +21,25 @@ func (m *Machine) arguments(operands *code.Operands) builtin.Arguments {
 	}
 	values := m.values[:len(operands.Args)]
 	for i, arg := range operands.Args {
-		values[i] = m.read(arg)
+		if arg.IsDefined() {
+			values[i] = *arg
+		} else if i < operands.Pieces && m.isEmptyRange(operands.Args[operands.Pieces:]) {
+			values[i] = value.Str("")
+		} else {
+			values[i] = m.readOther(arg)
+		}
 	}
 	m.calling.Operands = operands
 	return builtin.Arguments{Call: &m.calling, Values: values}
+}
+
+// isEmptyRange reports whether an optional from and to hold no position.
+func (m *Machine) isEmptyRange(bounds []code.Operand) bool {
+	if len(bounds) == 0 {
+		return false
+	}
+	from, to := m.integer(bounds[0]), m.integer(bounds[len(bounds)-1])
+	return to < from || to < 1
 }
 
 // The first rows of each table are M's, and the rest ObjectScript's.
@@ -70,15 +85,17 @@ func functionTable() []function {
 		onNode("ZDATA", "", 1, 1, "Is $DATA, plus 100 for a variable with other names.", (*variables.Variables).ZData),
 		row("ZGETJPI", "", 2, 2, "A fact about a job.", (*Machine).jobInformation),
 		increment("ZINCREMENT", "ZINCR"),
+		row("ZJOBEXAM", "", 0, 2, "Writes the job's state to a file, and gives its path.", (*Machine).examine),
 		row("ZMESSAGE", "ZM", 1, 1, "The mnemonic and text of an error number.", messageText),
 		row("ZPARSE", "", 1, 5, "A file name, completed, or a part of it.", (*Machine).parsePath),
 		onNode("ZPREVIOUS", "ZP", 1, 1, "The subscript before.", (*variables.Variables).Previous),
 		row("ZSEARCH", "ZSEA", 1, 2, "The next file that matches a pattern.", (*Machine).search),
 		row("ZSOCKET", "", 2, 4, "A fact about a SOCKET device, or one of its sockets.", (*Machine).socketFact),
+		row("ZSIGPROC", "", 2, 2, "Sends a signal to a job: 10 interrupts it, and 15 ends it.", (*Machine).sendSignal).Shaped(syntax.Values, syntax.Anything),
 		row("ZTRNLNM", "", 1, 6, "An environment variable.", (*Machine).environmentVariable),
 	}
 	return slices.Concat(table, builtin.Pure[*Machine](),
-		builtin.Missing[*Machine](`ZAHANDLE ZATRANSFORM ZAUDITLOG ZCOLLATE ZJOBEXAM ZPEEK ZQGBLMOD ZSIGPROC ZSYSLOG ZTRIGGER`))
+		builtin.Missing[*Machine](`ZAHANDLE ZATRANSFORM ZAUDITLOG ZCOLLATE ZPEEK ZQGBLMOD ZSYSLOG ZTRIGGER`))
 }
 
 var vocabulary syntax.Language
@@ -115,7 +132,7 @@ func Language(utf8 bool) *syntax.Language {
 func date(m *Machine, a builtin.Arguments) value.Value {
 	const year2000 = 58074 // as a $HOROLOG day
 	format := a.Text(1)
-	if format == "" && m.vars.Stored("$ZDATEFORM", "0") != "0" && a.Integer(0, 0) >= year2000 {
+	if (format == "" || format == "1") && m.vars.Stored("$ZDATEFORM", "0") != "0" && a.Integer(0, 0) >= year2000 {
 		format = "MM/DD/YEAR"
 	}
 	return value.Str(text.Date(a.Text(0), format, a.Text(2), a.Text(3)))

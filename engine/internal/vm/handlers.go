@@ -39,6 +39,7 @@ func init() {
 		code.Data:        func(m *Machine, in *code.Instr) value.Value { return m.vars.DataOf(in) },
 		code.Order:       func(m *Machine, in *code.Instr) value.Value { return m.vars.Order(in) },
 		code.Text:        (*Machine).text,
+		code.Subscripted: (*Machine).subscripted,
 		code.Pack:        func(m *Machine, in *code.Instr) value.Value { return m.vars.Pack(in) },
 		code.Property:    func(m *Machine, in *code.Instr) value.Value { return m.script.Property(in) },
 		code.Caught:      func(m *Machine, _ *code.Instr) value.Value { return m.script.Caught(&m.errors.exception) },
@@ -105,6 +106,7 @@ func init() {
 		code.TRollback: straight((*Machine).rollbackTo),
 		code.TRestart:  (*Machine).restart,
 
+		code.Signal:   (*Machine).signalled,
 		code.Break:    straight((*Machine).breakpoint),
 		code.View:     (*Machine).view,
 		code.ZLink:    straight((*Machine).zlink),

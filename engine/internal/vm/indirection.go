@@ -12,9 +12,9 @@ import (
 
 // cacheKind says which cache holds the code of a string.
 type cacheKind struct {
-	form    code.Form
-	command string
-	script  bool
+	form             code.Form
+	command          string
+	script, optional bool
 }
 
 // indirect runs the text of an indirection.
@@ -32,6 +32,9 @@ func (m *Machine) indirect(in *code.Instr) *code.Instr {
 	}
 	fragment := m.fragment(indirection, text.String())
 	if fragment.Entry == nil {
+		if fragment == &noName {
+			return in.At(in.N)
+		}
 		*in.C = fragment.Result
 		return in.Next()
 	}
@@ -40,6 +43,23 @@ func (m *Machine) indirect(in *code.Instr) *code.Instr {
 	}
 	m.push(indirectFrame, in)
 	return fragment.Entry
+}
+
+// noName is the code of a text that is no variable's name, where that is allowed.
+var noName code.Fragment
+
+// subscripted runs the instruction of that name.
+func (m *Machine) subscripted(in *code.Instr) value.Value {
+	text := m.read(in.A).String()
+	for _, subscript := range in.X.(*code.Operands).Args {
+		if open, has := strings.CutSuffix(text, ")"); has {
+			text = open + ","
+		} else {
+			text += "("
+		}
+		text += value.Quote(m.read(subscript), m.config.UTF8) + ")"
+	}
+	return value.Str(text)
 }
 
 // maxIndirection is how deeply indirection can nest within one frame.
@@ -73,7 +93,7 @@ func (m *Machine) fragment(at *code.Indirection, text string) *code.Fragment {
 		return at.Fragment
 	}
 	if at.Cache == nil {
-		kind := cacheKind{at.Form, at.Command, at.Script}
+		kind := cacheKind{at.Form, at.Command, at.Script, at.Optional}
 		if m.caches[kind] == nil {
 			m.caches[kind] = &code.Cache{}
 		}
@@ -97,6 +117,9 @@ func (m *Machine) compileFragment(at *code.Indirection, text string) *code.Fragm
 		}
 	}
 	fragment, err := m.compilerFor(at.Script).Fragment(at.Form, at.Command, text)
+	if err != nil && at.Optional {
+		return &noName
+	}
 	if err != nil {
 		err.Kind.Raise("in %s, at column %d: %s", value.Quote(value.Str(text), utf8.ValidString(text)), err.Column+1, err.Message)
 	}

@@ -99,7 +99,11 @@ func (m *Machine) loop() {
 		case code.PieceAt:
 			m.at = in
 			at := in.X.(*code.PieceNumber)
-			v = value.Str(at.Cursor.Piece(text.Charset(in.Not), m.string(in.A), m.string(in.B), m.integer(at.Number)))
+			if n := m.integer(at.Number); n > 0 || at.Strict {
+				v = value.Str(at.Cursor.Piece(text.Charset(in.Not), m.string(in.A), m.string(in.B), n))
+			} else {
+				v = value.Str("")
+			}
 			goto result
 
 		case code.Extract:
@@ -134,7 +138,7 @@ func (m *Machine) loop() {
 			goto result
 
 		case code.Divide, code.Power, code.Negate, code.Numeric, code.Get, code.Default, code.Data, code.Order,
-			code.Round, code.Intrinsic, code.Text, code.Pack, code.Property, code.Caught, code.Environment:
+			code.Round, code.Intrinsic, code.Text, code.Subscripted, code.Pack, code.Property, code.Caught, code.Environment:
 			m.at = in
 			m.heed(in)
 			v = producers[in.Op](m, in)

@@ -145,6 +145,8 @@ type job struct {
 	gathered     []device.Param // by indirection, for the command that follows
 	errors       errorState
 	settings     map[string]string // of VIEW
+	ownSignal    int64             // sent by the running instruction
+	examined     int               // how often $ZJOBEXAM has run
 	profile      *profile
 	restartPoint restartPoint
 	wait         schedule.Wait

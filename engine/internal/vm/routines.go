@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"cmp"
 	"errors"
 	"path"
 	"strings"
@@ -107,8 +108,15 @@ func (m *Machine) find(t *code.Target) *code.Line {
 	label, routine := m.names(t)
 	unit := m.unitFor(label, routine)
 	index, found := m.lineIndex(unit, label, t.Offset)
-	if !found {
-		fault.LabelMissing.RaiseAbout(label, "^%s has no label %s%s", unit.Source.Name, label, likeLabel(unit, label))
+	// GT.M settles a plain label of the running routine as it compiles the line.
+	near := t.Fixed && routine == "" && m.at.Site != nil && m.at.Site.Unit.Source.Kind == observe.SourceRoutine
+	if kind := fault.LabelMissing; !found {
+		if near && m.at.Op == code.Call && !unit.Script {
+			kind = fault.LabelUnknown
+		} else if near && m.at.Op == code.Goto && !unit.Script {
+			kind = fault.GotoLabelUnknown
+		}
+		kind.RaiseAbout(label, "^%s has no label %s%s", unit.Source.Name, label, likeLabel(unit, label))
 	}
 	if label == "" && index == -1 {
 		index = 0
@@ -123,9 +131,11 @@ func (m *Machine) find(t *code.Target) *code.Line {
 		fault.LabelMissing.Raise("%s is a procedure that only its own routine can call; write PUBLIC before its {", line.Place())
 	case line.Owner != nil && (m.at == nil || m.at.Op != code.Goto):
 		refuseEntry(line)
+	case near && !unit.Script && len(t.Actuals) > len(line.Formals):
+		refuseActuals(len(t.Actuals), line)
 	}
 	// The code of a string can run from any routine, and means that one's labels.
-	if t.Fixed && (routine != "" || m.at.Site != nil && m.at.Site.Unit.Source.Kind == observe.SourceRoutine) {
+	if t.Fixed && routine != "" || near {
 		t.Line, t.Epoch = line, m.epoch
 	}
 	return line
@@ -182,24 +192,52 @@ func (m *Machine) text(in *code.Instr) value.Value {
 		index = 0
 	}
 	switch {
-	case found && label == "" && index == -1:
+	case found && index == -1:
 		return value.Str(unit.Source.Name)
-	case !found || index < 0 || index >= int64(len(unit.Lines)):
+	case !found || index < 0 || index >= int64(len(unit.Lines)) || isEmpty(unit):
 		return value.Str("")
+	case in.Not && in.Site != nil && in.Site.Unit.Source.Kind == observe.SourceRoutine && compilerFinds(unit, label):
+		return value.Str(literalLine(unit.Source.Lines[index]))
 	}
 	return value.Str(shownLine(unit.Source.Lines[index]))
 }
 
-// shownLine gives a line as $TEXT does: the tab that may start its body is a
-// space, and a blank line is one space.
+// isEmpty reports whether a routine has no text, which is how Kernel deletes one.
+// Its source has one line even so, for the implicit QUIT.
+func isEmpty(unit *code.Unit) bool { return len(unit.Lines) == 1 && unit.Source.Lines[0] == "" }
+
+// shownLine gives a line as $TEXT does: the tabs in its first run of blanks are
+// spaces, and a blank line is one space.
 func shownLine(line string) string {
-	if line == "" {
-		return " "
+	start := strings.IndexAny(line, " \t")
+	if start < 0 {
+		return cmp.Or(line, " ")
 	}
-	if i := strings.IndexByte(line, '\t'); i >= 0 && !strings.ContainsAny(line[:i], " ;") {
-		return line[:i] + " " + line[i+1:]
+	return spacedUpTo(line, len(line)-len(strings.TrimLeft(line[start:], " \t")))
+}
+
+// compilerFinds reports whether GT.M's compiler finds a label for $TEXT. It misses
+// one that a tab follows, or nothing.
+func compilerFinds(unit *code.Unit, label string) bool {
+	if label == "" {
+		return true
 	}
-	return line
+	after := strings.TrimPrefix(unit.Source.Lines[unit.Labels[label]], label)
+	return after != "" && after[0] != '\t'
+}
+
+// literalLine is shownLine for a $TEXT that GT.M works out as it compiles. Then
+// every tab before a semicolon is a space.
+func literalLine(line string) string {
+	commands, _, _ := strings.Cut(line, ";")
+	return cmp.Or(spacedUpTo(line, len(commands)), " ")
+}
+
+func spacedUpTo(line string, end int) string {
+	if strings.IndexByte(line[:end], '\t') < 0 {
+		return line
+	}
+	return strings.ReplaceAll(line[:end], "\t", " ") + line[end:]
 }
 
 func (m *Machine) zprint(in *code.Instr) {
@@ -228,7 +266,7 @@ func (m *Machine) zprint(in *code.Instr) {
 	if lines.To != nil {
 		last = index(lines.To)
 	}
-	for i := max(first, 0); i <= min(last, int64(len(unit.Lines))-1); i++ {
+	for i := max(first, 0); i <= min(last, int64(len(unit.Lines))-1) && !isEmpty(unit); i++ {
 		m.writeLine(unit.Source.Lines[i])
 	}
 }

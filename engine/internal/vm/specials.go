@@ -83,8 +83,8 @@ func specialTable() []special {
 		settable(fixed("ZERROR", "ZE", "The application's own account of an error.", "Unprocessed $ZERROR, see $ZSTATUS"), nil),
 		newable(settable(str("ZGBLDIR", "ZG", "The global directory.", (*Machine).globalDirectory), (*Machine).setGlobalDirectory), nil),
 		str("ZHOROLOG", "ZH", "Is $HOROLOG, with microseconds and the time zone.", (*Machine).zhorolog),
-		fixed("ZININTERRUPT", "ZINI", "Is 0: nothing interrupts a job.", "0"),
-		settable(fixed("ZINTERRUPT", "ZINT", "Code for an interrupt, which never comes.", "IF $ZJOBEXAM()"), nil),
+		flag("ZININTERRUPT", "ZINI", "Whether $ZINTERRUPT is running.", (*Machine).inInterrupt),
+		settable(fixed("ZINTERRUPT", "ZINT", "The code to run when $ZSIGPROC interrupts the job.", defaultInterrupt), nil),
 		str("ZIO", "", "The current device.", func(m *Machine) string { return m.devices.IO() }),
 		fixed("ZJOB", "ZJ", "The $JOB of the last job started.", "0"),
 		str("ZKEY", "", "The position in the current file.", func(m *Machine) string { return m.devices.ZKey() }),
@@ -106,7 +106,8 @@ func specialTable() []special {
 		newable(settable(row("ZTWORMHOLE", "ZTWO", "A string for triggers."), nil), nil),
 		num("ZUT", "", "Microseconds since 1970.", (*Machine).now),
 		system("ZVERSION", "ZV", "The release of the database, or else of the GT.M that this follows.", "GT.M V7.0-005 Linux x86_64"),
-		newable(settable(row("ZYERROR", "ZYER", "Has no effect."), nil), nil),
+		newable(settable(row("ZYERROR", "ZYER", "The routine to call before each error handler."), nil),
+			func(m *Machine) { m.vars.Hide(m.space.Symbol("$ZYERROR")) }),
 	}
 	for _, name := range []string{"ZALLOCSTOR", "ZREALSTOR", "ZUSEDSTOR"} {
 		table = append(table, fixed(name, "", "Is 0: memory is not accounted for by job.", "0"))

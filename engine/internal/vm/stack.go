@@ -16,9 +16,10 @@ import (
 
 // level is one level of $STACK().
 type level struct {
-	kind  frameKind
-	site  *code.Site
-	ecode string
+	kind      frameKind
+	site      *code.Site
+	ecode     string
+	interrupt bool
 }
 
 // currentLevels describes the stack as it is.
@@ -27,7 +28,7 @@ func (m *Machine) currentLevels() []level {
 	for i, f := range m.frames {
 		site := m.siteIn(i)
 		if f.kind < trapFrame {
-			levels = append(levels, level{kind: f.kind, site: site})
+			levels = append(levels, level{kind: f.kind, site: site, interrupt: f.isInterrupt()})
 		} else if site.Unit.Source.Kind == observe.SourceRoutine {
 			levels[len(levels)-1].site = site
 		}
@@ -52,11 +53,17 @@ func (m *Machine) keepLevels(nested bool) {
 
 // stackFunction is $STACK(level) and $STACK(level,code).
 func (m *Machine) stackFunction(a builtin.Arguments) value.Value {
-	n, levels := a.Integer(0, 0), m.errors.levels
-	if n == -1 && len(a.Values) == 1 {
-		return value.Int(max(int64(m.top().level), int64(len(levels)-1)))
+	n, levels, handling := a.Integer(0, 0), m.errors.levels, m.errors.handling
+	// GT.M shows levels above an error's only while $ETRAP runs where it was raised.
+	live := levels == nil || m.inScript() || handling > 0 && int(m.frames[handling-1].level) >= len(levels)-1
+	switch deepest := len(levels) - 1; {
+	case n != -1 || len(a.Values) > 1:
+	case live:
+		return value.Int(int64(max(int(m.top().level), deepest)))
+	default:
+		return value.Int(int64(deepest))
 	}
-	if n >= int64(len(levels)) {
+	if n >= int64(len(levels)) && live {
 		levels = m.currentLevels()
 	}
 	var l level
@@ -83,6 +90,8 @@ func (m *Machine) stackFunction(a builtin.Arguments) value.Value {
 		return value.Str("-direct ")
 	case l.kind == extrinsicFrame:
 		return value.Str("$$")
+	case l.interrupt:
+		return value.Str("ZINTR")
 	case l.kind == xecuteFrame:
 		return value.Str("XECUTE")
 	}
@@ -96,8 +105,11 @@ const typedLine = "+1^GTM$DMOD"
 func (m *Machine) position() string { return cmp.Or(m.routinePlace(), typedLine) }
 
 // routinePlace names the nearest line of a routine, or is "" if there are only strings.
-func (m *Machine) routinePlace() string {
-	if site := m.routineSite(len(m.frames) - 1); site != nil {
+func (m *Machine) routinePlace() string { return m.placeOf(len(m.frames) - 1) }
+
+// placeOf is routinePlace from a frame down.
+func (m *Machine) placeOf(frame int) string {
+	if site := m.routineSite(frame); site != nil {
 		return site.Place()
 	}
 	return ""

@@ -10,12 +10,13 @@ import (
 
 // assignPart runs SET $PIECE and SET $EXTRACT.
 func (m *Machine) assignPart(in *code.Instr) {
-	args, with := m.arguments(in.X.(*code.Operands)), m.string(in.A)
+	args := m.arguments(in.X.(*code.Operands))
 	f := &functions[in.N]
 	// A range that holds nothing does not even move the naked indicator.
 	if from, to := args.Bounds(f.Min - 1); int(in.N) < mFunctions && (to < from || to < 1) {
 		return
 	}
+	with := m.string(in.A)
 	symbol, key := m.vars.Destination(args.Ref())
 	if result, changed := f.Set(m, m.vars.Get(symbol, key).String(), args, with); changed {
 		m.vars.Set(symbol, key, value.Str(result))

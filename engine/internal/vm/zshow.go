@@ -2,6 +2,7 @@ package vm
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -24,17 +25,25 @@ func (m *Machine) zwrite(in *code.Instr) {
 	}
 }
 
-func (m *Machine) zshow(in *code.Instr) {
-	codes := strings.ReplaceAll(strings.ToUpper(m.read(in.A).String()), "*", "IVDLS")
-	if codes == "" {
-		codes = "S"
-	}
+// showCodes spells ZSHOW's codes out.
+func showCodes(codes string) string {
+	return cmp.Or(strings.ReplaceAll(strings.ToUpper(codes), "*", "IVDLS"), "S")
+}
+
+// sections returns the lines for each code, and none for one that is repeated.
+func (m *Machine) sections(codes string) [][]string {
 	sections := make([][]string, len(codes))
 	for i := range codes {
 		if strings.IndexByte(codes, codes[i]) == i {
 			sections[i] = m.section(codes[i])
 		}
 	}
+	return sections
+}
+
+func (m *Machine) zshow(in *code.Instr) {
+	codes := showCodes(m.read(in.A).String())
+	sections := m.sections(codes)
 	into, ok := in.X.(*code.Ref)
 	if !ok {
 		for _, line := range slices.Concat(sections...) {
