@@ -14,8 +14,15 @@ import (
 
 // Load returns the value of a node that must have one.
 func (vs *Variables) Load(ref *code.Ref) value.Value {
+	var v value.Value
+	// This is Get, which is too large to be inlined.
 	symbol, key := vs.Resolve(ref)
-	if v := vs.Get(symbol, key); v.IsDefined() {
+	if symbol.Class == store.Global {
+		v = vs.Globals.Get(symbol, key)
+	} else {
+		v = symbol.Storage().Get(key)
+	}
+	if v.IsDefined() {
 		return v
 	}
 	return vs.Undefined(symbol, key)

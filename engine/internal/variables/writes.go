@@ -15,12 +15,16 @@ import (
 
 // Assign sets the node that a reference names.
 func (vs *Variables) Assign(ref *code.Ref, v value.Value) {
-	symbol, key := vs.Destination(ref)
-	vs.Set(symbol, key, v)
+	// This is Set, which is too large to be inlined.
+	if symbol, key := vs.Destination(ref); symbol.Class == store.Global {
+		vs.Globals.Set(symbol, key, v)
+	} else {
+		vs.Store.Set(symbol, key, v)
+	}
 }
 
 // Merge copies a subtree. The source is referred to first, and so a naked
-// Destination goes by it.
+// destination goes by it.
 func (vs *Variables) Merge(in *code.Instr) {
 	refs := in.X.(*code.Operands).Refs
 	from, fromKey := vs.Resolve(refs[1])

@@ -34,13 +34,9 @@ func init() {
 		code.Intrinsic: func(m *Machine, in *code.Instr) value.Value {
 			return m.readSpecial(&specials[in.N])
 		},
-		code.Get:         func(m *Machine, in *code.Instr) value.Value { return m.vars.GetOr(in) },
 		code.Default:     func(m *Machine, in *code.Instr) value.Value { return m.vars.OrDefault(in) },
-		code.Data:        func(m *Machine, in *code.Instr) value.Value { return m.vars.DataOf(in) },
-		code.Order:       func(m *Machine, in *code.Instr) value.Value { return m.vars.Order(in) },
 		code.Text:        (*Machine).text,
 		code.Subscripted: (*Machine).subscripted,
-		code.Pack:        func(m *Machine, in *code.Instr) value.Value { return m.vars.Pack(in) },
 		code.Property:    func(m *Machine, in *code.Instr) value.Value { return m.script.Property(in) },
 		code.Caught:      func(m *Machine, _ *code.Instr) value.Value { return m.script.Caught(&m.errors.exception) },
 		code.Environment: func(m *Machine, in *code.Instr) value.Value { return m.vars.Environment(in) },

@@ -91,6 +91,26 @@ func (m *Machine) loop() {
 			v = m.vars.Load(in.X.(*code.Ref))
 			goto result
 
+		case code.Get:
+			m.at = in
+			v = m.vars.GetOr(in)
+			goto result
+
+		case code.Data:
+			m.at = in
+			v = m.vars.DataOf(in)
+			goto result
+
+		case code.Order:
+			m.at = in
+			v = m.vars.Order(in)
+			goto result
+
+		case code.Pack:
+			m.at = in
+			v = m.vars.Pack(in)
+			goto result
+
 		case code.Piece:
 			m.at = in
 			v = value.Str(text.Charset(in.Not).Piece(m.string(in.A), m.string(in.B), int64(in.N), int64(in.N)))
@@ -137,8 +157,8 @@ func (m *Machine) loop() {
 			v = functions[in.N].Run(m, m.arguments(in.X.(*code.Operands)))
 			goto result
 
-		case code.Divide, code.Power, code.Negate, code.Numeric, code.Get, code.Default, code.Data, code.Order,
-			code.Round, code.Intrinsic, code.Text, code.Subscripted, code.Pack, code.Property, code.Caught, code.Environment:
+		case code.Divide, code.Power, code.Negate, code.Numeric, code.Default,
+			code.Round, code.Intrinsic, code.Text, code.Subscripted, code.Property, code.Caught, code.Environment:
 			m.at = in
 			m.heed(in)
 			v = producers[in.Op](m, in)
