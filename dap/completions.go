@@ -100,7 +100,8 @@ func keywords(word string) (found []completion) {
 func (s *server) variableNames(frame tracer.FrameID) []completion {
 	locals, _ := s.session.Locals(frame)
 	globals, _ := s.session.Globals()
-	return converted(slices.Concat(locals, globals), func(v tracer.Variable) completion {
+	named := slices.DeleteFunc(slices.Concat(locals, globals), func(v tracer.Variable) bool { return v.Path == "" })
+	return converted(named, func(v tracer.Variable) completion {
 		detail := []rune(cmp.Or(spelt(v.Value), "(array)"))
 		if len(detail) > detailLength {
 			detail = append(detail[:detailLength], '…')

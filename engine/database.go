@@ -10,7 +10,12 @@ import (
 
 // Seen returns a global of a run on a database, with every value that the run wrote
 // or read. It takes the global's own variable, and those of observe.LedgerChanged
-// and observe.LedgerRead, which may be nil. What was not read seems not to exist.
+// and observe.LedgerRead, which may be nil. What was not read seems not to exist,
+// so its Nodes also have this method, which says of a key whether its value is in the
+// global's own variable or may be one that was not read, and whether it is known to
+// have descendants or to have none:
+//
+//	Doubts(key string) (stored, unread, parent, childless bool)
 func Seen(name string, own, changed, read *observe.Variable) *observe.Variable {
 	return overlay.Seen(name, own, changed, read)
 }

@@ -19,6 +19,9 @@ type View struct {
 	Test      bool
 	// Reference and ReferenceKey are the last global reference, as in "^x".
 	Reference, ReferenceKey string
+	// Later, if set, gives a global or a ledger as it is at the newest step of a run that
+	// writes to its database. What that run has changed since the view is not fetched.
+	Later func(name string) *observe.Variable
 	// Context, if set, cancels the evaluation, which then has its error.
 	Context context.Context
 }
@@ -29,18 +32,20 @@ type View struct {
 type Evaluator struct {
 	vm         *vm.Machine
 	clock      *scratchClock
+	past       *hindsight
 	onDatabase bool
 }
 
 // NewEvaluator returns an evaluator. It uses the Routines, Host, UTF8 and Database
 // of the options; the host should deny whatever evaluation must not reach.
 func NewEvaluator(options Options) *Evaluator {
-	clock := &scratchClock{Host: options.Host}
+	past := &hindsight{Host: options.Host}
+	clock := &scratchClock{Host: past}
 	config := vm.Config{Routines: options.Routines, Host: clock, UTF8: options.UTF8, Command: options.Command, MaxMemory: options.MaxMemory}
 	if options.Database != "" {
 		config.Database = vm.Private // evaluated code never writes there
 	}
-	return &Evaluator{vm.New(config), clock, options.Database != ""}
+	return &Evaluator{vm.New(config), clock, past, options.Database != ""}
 }
 
 // Evaluation is the result of evaluated code.
@@ -70,7 +75,7 @@ func IsExpression(text string) bool {
 
 // begin readies the evaluator for a view, and gives that in the machine's terms.
 func (e *Evaluator) begin(v *View) *vm.View {
-	e.clock.ahead, e.clock.waits = 0, 0
+	e.clock.ahead, e.clock.waits, e.past.later = 0, 0, v.Later
 	view := &vm.View{Variables: v.Variables, EStack: v.EStack, Test: v.Test, Reference: v.Reference, ReferenceKey: v.ReferenceKey, Context: v.Context}
 	for _, frame := range v.Frames {
 		view.Frames = append(view.Frames, vm.Place(frame))

@@ -110,7 +110,7 @@ func (w *Writer) SetNode(name Name, array Array, key []byte, v Value) {
 // Note sets an entry of a ledger, in which a run keeps what it knows of a database,
 // or with an undefined value removes one. A ledger is kept as a global's nodes are.
 func (w *Writer) Note(name Name, array Array, key []byte, v Value) {
-	w.named(EventNote, uint32(name))
+	w.written(EventNote, name)
 	w.summary.control.check(w.known.has(name), undefinedName)
 	if w.nodeKey(writeOf(EventNote, v.Kind), array, key); v.Kind != Undefined {
 		w.nodeValue(array, key, v)

@@ -115,7 +115,7 @@ func (s *script) checkSummary(t *testing.T, r *Reader, c *Chunk) {
 			sites[e.Site()] = true
 		case EventAlias:
 			names[e.Name()], names[e.Actual()] = true, true
-		case EventSet, EventSetNode, EventKill, EventKillNode, EventKillValue, EventNew:
+		case EventSet, EventSetNode, EventKill, EventKillNode, EventKillValue, EventNew, EventNote:
 			names[e.Name()] = true
 		}
 	}

@@ -39,6 +39,7 @@ type Info struct {
 	ExitCode *int     `json:"exitCode,omitempty"` // nil unless the program ended
 	Error    string   `json:"error,omitempty"`    // the uncaught error, in one line
 	Program  string   `json:"program"`
+	Database string   `json:"database,omitempty"` // "private" or "shared", if it ran on one
 	Routines []string `json:"routines"`
 	Size     int64    `json:"size"` // bytes
 	Warning  string   `json:"warning,omitempty"`
@@ -54,6 +55,7 @@ func Describe(trace string) (info Info, err error) {
 			Format: reader.Format(), Version: reader.Metadata()[tracetypes.VersionKey], Steps: result.Steps, Complete: reader.Complete(), Outcome: "unknown",
 			Program: program.Entry + program.Line, Routines: []string{}, Size: f.size, Warning: warning(reader), First: reader.First(),
 		}
+		info.Database = tracetypes.SetupOf(reader.Metadata()).Database
 		if outcome, known := reader.Outcome(); known && outcome.How == tracetypes.HowEnd {
 			info.Outcome = "ok"
 		} else if known {

@@ -63,6 +63,7 @@ func showInfo(info tracer.Info) error {
 		value any
 	}{
 		{"program", info.Program},
+		{"database", info.Database},
 		{"format", info.Format},
 		{"version", info.Version},
 		{"steps", info.Steps},

@@ -19,6 +19,7 @@ type Database interface {
 	// to a global it is no Reference.
 	Note(ledger Name, array Array, key []byte, v value.Value)
 	// Outside says that the next write is a change by another process, which the
-	// run has just come upon.
+	// run has just come upon. If the run did not see the new value, a Note of its node
+	// stands for the write.
 	Outside()
 }

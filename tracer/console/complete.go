@@ -38,7 +38,9 @@ func (c *Console) variableNames() []string {
 	globals, _ := c.session.Globals()
 	var names []string
 	for _, v := range slices.Concat(locals, globals) {
-		names = append(names, v.Name)
+		if v.Path != "" {
+			names = append(names, v.Name)
+		}
 	}
 	return names
 }

@@ -173,7 +173,11 @@ func describeChange(c tracer.Change) string {
 	if c.Alias != "" {
 		by += ", under the name " + c.Alias
 	}
-	switch assigned := c.Name + "=" + shorten(c.Value); c.How {
+	assigned := c.Name + "=" + shorten(c.Value)
+	if c.Value == "" {
+		assigned = c.Name + " removed"
+	}
+	switch c.How {
 	case "hidden":
 		return c.Name + " made new by " + by
 	case "killed":
@@ -182,6 +186,8 @@ func describeChange(c tracer.Change) string {
 		return c.Name + " gone with its frame, at " + placeOf(c.Moment)
 	case "edit":
 		return assigned + " by an edit after this step"
+	case "outside":
+		return assigned + " by another process, as found by " + by
 	case "parameter":
 		return assigned + " passed by " + by
 	case "restored":

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"mrewind/tracer"
+	"mrewind/tracer/internal/inspect"
 )
 
 // How many nodes of one variable are shown.
@@ -75,33 +76,52 @@ func (r *call) showScope(noun string) func([]tracer.Variable, error) error {
 // showVariable writes a variable as ZWRITE does. If that is cut short, it
 // names the command, less its argument, that shows more.
 func (r *call) showVariable(v tracer.Variable, limit int, more string) error {
-	whole, err := r.showTree(v, &limit)
+	if isGap(v) {
+		r.out.line("The database may have other globals, which the run did not read.")
+		return nil
+	}
+	t := tree{left: limit}
+	whole, err := r.showTree(v, &t)
 	if !whole && err == nil {
 		r.out.line(`... "%s%s" shows more`, more, cmp.Or(v.Path, v.Name))
+	}
+	if t.gaps {
+		r.out.line("; any other nodes of %s were not read", v.Path)
 	}
 	return err
 }
 
-func (r *call) showTree(v tracer.Variable, left *int) (whole bool, err error) {
-	if *left == 0 {
+// tree is how the showing of one variable goes.
+type tree struct {
+	left int  // how many more nodes may be shown
+	gaps bool // it has passed over some that the run did not read
+}
+
+// isGap reports whether a row stands for whatever else a database may have.
+func isGap(v tracer.Variable) bool { return v.Value == inspect.NotRead && v.Path == "" }
+
+func (r *call) showTree(v tracer.Variable, t *tree) (whole bool, err error) {
+	if t.left == 0 && !isGap(v) {
 		return false, nil
 	}
 	switch name := cmp.Or(v.Path, v.Name); {
+	case v.Value == inspect.NotRead && (v.HasChildren || isGap(v)):
+		t.gaps = true
 	case v.Value != "":
 		r.out.line("%s=%s%s", name, v.Value, remark(v))
-		*left--
+		t.left--
 	case v.Note != "":
 		r.out.line("%s%s", name, remark(v))
 	}
 	if !v.HasChildren {
 		return true, nil
 	}
-	children, next, err := r.session.Children(v.Node, tracer.Page{Count: *left + 1})
+	children, next, err := r.session.Children(v.Node, tracer.Page{Count: t.left + 1})
 	if err != nil {
 		return false, err
 	}
 	for _, child := range children {
-		if whole, err := r.showTree(child, left); !whole {
+		if whole, err := r.showTree(child, t); !whole {
 			return false, err
 		}
 	}
@@ -158,7 +178,7 @@ func (r *call) print() error {
 	case err != nil:
 		return err
 	case result.Value == "" && !result.HasChildren:
-		r.out.line("%s is undefined", cmp.Or(result.Path, r.argument))
+		r.out.line("%s is undefined%s", cmp.Or(result.Path, r.argument), remark(result.Variable))
 	case result.Path != "" || result.HasChildren:
 		err = r.showVariable(result.Variable, printNodes, "execute zwrite ")
 	default:

@@ -128,11 +128,30 @@ func Seen(name string, own, changed, read *observe.Variable) *observe.Variable {
 type seen struct {
 	known
 	global *store.Symbol
+	missed bool // the source has been asked
 }
 
-func (*seen) fetch(string, bool) value.Value              { return value.Undefined() }
-func (*seen) seek(string, string, int, bool, bool) string { return "" }
-func (*seen) crossed(string, string)                      {}
+func (s *seen) fetch(string, bool) value.Value {
+	s.missed = true
+	return value.Undefined()
+}
+
+func (s *seen) seek(string, string, int, bool, bool) string {
+	s.missed = true
+	return ""
+}
+
+func (*seen) crossed(string, string) {}
+
+// Doubts is described at engine.Seen.
+func (s *seen) Doubts(key string) (stored, unread, parent, childless bool) {
+	s.missed = false
+	s.Get([]byte(key))
+	unread, s.missed = s.missed, false
+	node := ledger.Place(s.global.Name, []byte(key))
+	parent = s.first(s.global, ledger.Below(node), ledger.Past(node), ledger.Depth(node)) != ""
+	return s.global.Get([]byte(key)).IsDefined(), unread, parent, !parent && !s.missed
+}
 
 func (s *seen) Get(key []byte) value.Value { return s.get(s.global, key) }
 

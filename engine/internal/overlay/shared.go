@@ -147,6 +147,8 @@ func (o *Overlay) foundNode(global *store.Symbol, node string, v value.Value) {
 	case s.Mark == ledger.Valued:
 	case first:
 		o.read.Put(node, ledger.Valued)
+	case s.Mark == ledger.Empty:
+		o.appeared(node, ledger.Below(node), ledger.Valued)
 	default:
 		o.changed.Paint(node, ledger.Below(node), ledger.Valued)
 	}
@@ -167,8 +169,14 @@ func (o *Overlay) foundSome(global *store.Symbol, from, top string) {
 			return
 		}
 	}
-	// It was known to be empty, so another process has put something there.
-	o.changed.Paint(from, end, mark)
+	o.appeared(from, end, mark)
+}
+
+// appeared takes in that another process has put a node in a range that had none.
+func (o *Overlay) appeared(from, to string, mark ledger.Mark) {
+	o.changed.Paint(from, to, mark)
+	o.memory.Ledgers.Outside()
+	o.changed.Put(from, mark) // again, as the one note that stands for the write
 }
 
 // foundEmpty takes in a range that has no node.

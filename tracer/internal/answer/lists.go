@@ -31,16 +31,22 @@ type Change struct {
 	// that has the event. The step after that shows the change.
 	Moment
 	// How is "set", "for", "parameter", "edit", "restored", "killed", "hidden" or "ended".
+	// On a database it is "outside" for what the command found that another process had done.
 	How   string
 	Name  string // the node; that of a KILL may be an ancestor
 	Alias string // the name that the command had for the variable, if it was another
-	Value string // the new one, as in ZWRITE, or ""
+	Value string // the new one, as in ZWRITE, or "", or "(not read)"
 }
 
 // History lists the changes to a variable or a node, and to all below it.
 func (a *Answerer) History(ctx context.Context, step int64, frame inspect.FrameID, text string, q Query) (Found[Change], error) {
 	page, background, err := a.lists.History(ctx, step, frame, text, q)
-	found := foundOf(page, func(c facts.Change) Change { return Change{Moment(c.Moment), string(c.How), c.Name, c.Alias, c.Value} })
+	found := foundOf(page, func(c facts.Change) Change {
+		if c.Unread {
+			c.Value = inspect.NotRead
+		}
+		return Change{Moment(c.Moment), string(c.How), c.Name, c.Alias, c.Value}
+	})
 	if background != nil {
 		found.Note = wording.Background(*background)
 	}

@@ -3,6 +3,7 @@ package answer
 import (
 	"context"
 
+	"mrewind/tracer/internal/answer/facts"
 	"mrewind/tracer/internal/answer/wording"
 	"mrewind/tracer/internal/inspect"
 )
@@ -21,7 +22,9 @@ type Provenance struct {
 	Name  string // as $NAME spells it, or "$TEST", "$REFERENCE" or "$$label"
 	Value string // as in ZWRITE; "" if it is undefined
 	// How is "set", "for", "parameter", "returned", "edit" or "initial" for a
-	// value, and "killed", "hidden", "ended" or "never" for none.
+	// value, and "killed", "hidden", "ended" or "never" for none. On a database it
+	// may also be "database", "unread", "restored" by a rollback, or "outside" for
+	// what another process did. The Moment is then the command that came upon that.
 	How string
 	// Written is the step that has the event. For a turn of a FOR that is the last
 	// step of the turn before.
@@ -36,5 +39,9 @@ func (a *Answerer) WhyValue(ctx context.Context, step int64, frame inspect.Frame
 	if err != nil {
 		return Provenance{}, err
 	}
-	return Provenance{Origin{Moment(o.Moment), each(o.Reads, readOf), wording.Origin(&o)}, o.Name, o.Value, string(o.How), o.Written}, nil
+	how := o.How
+	if o.Outside {
+		how = facts.Outside
+	}
+	return Provenance{Origin{Moment(o.Moment), each(o.Reads, readOf), wording.Origin(&o)}, o.Name, o.Value, string(how), o.Written}, nil
 }

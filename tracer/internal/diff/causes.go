@@ -116,6 +116,13 @@ func (c *comparer) listCauses(ctx context.Context) ([]string, error) {
 	if c.causes.code != "" {
 		list = append(list, c.causes.code)
 	}
+	if c.a.outside != c.b.outside {
+		for i, r := range []*run{c.a, c.b} {
+			if r.outside != "" {
+				list = append(list, fmt.Sprintf("%c %s", 'A'+i, r.outside))
+			}
+		}
+	}
 	// These two differ between almost any runs, so they explain little unless
 	// they were asked for at the very step.
 	var idle []string

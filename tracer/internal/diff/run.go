@@ -1,6 +1,7 @@
 package diff
 
 import (
+	"fmt"
 	"strings"
 
 	"mrewind/engine/observe"
@@ -26,6 +27,10 @@ type run struct {
 	inputs  []input        // since that step
 	edits   []edit
 	editing bool // the effects are an edit's, for the next step
+
+	previous  [2]snapshots.EventKind // of the latest events, the last first
+	outside   string                 // the latest change by another process, in words
+	indicator [2]string              // the name and key that the naked indicator had before it
 }
 
 // edit is what was typed to change a step.
@@ -71,13 +76,15 @@ func (r *run) next() (*compare.Effect, error) {
 			got = compare.Of(r.timeline, e)
 		}
 		aside := ok && (got.Kind == snapshots.EventInput || got.Kind == snapshots.EventExtension || got.Kind != snapshots.EventOutput && !counts(got.Name))
+		aside = aside || ok && r.foreign(e, got)
 		if writing && !aside && (got.Kind != snapshots.EventOutput || got.Name != r.effect.Name) {
 			r.effect.Text = string(output)
 			return &r.effect, nil
 		}
 		if aside {
-			r.note(e)
+			r.note(e, got)
 		}
+		r.previous = [2]snapshots.EventKind{e.Kind, r.previous[0]}
 		if err := r.cursor.Pass(); err != nil {
 			return nil, err
 		}
@@ -92,8 +99,26 @@ func (r *run) next() (*compare.Effect, error) {
 	}
 }
 
+// foreign reports whether an event only keeps a database's ledgers, or is another
+// process's change, or puts the naked indicator back after that.
+func (r *run) foreign(e replay.Event, got compare.Effect) bool {
+	if job, running := r.cursor.Running(); running && e.Kind == snapshots.EventOutside {
+		name, key := job.Reference()
+		r.indicator = [2]string{job.Text(name), key}
+	}
+	return e.Kind == snapshots.EventNote || e.Kind == snapshots.EventOutside || r.previous[0] == snapshots.EventOutside ||
+		r.previous[1] == snapshots.EventOutside && e.Kind == snapshots.EventReference && r.indicator == [2]string{got.Name, got.Text}
+}
+
 // note keeps an event that came from outside.
-func (r *run) note(e replay.Event) {
+func (r *run) note(e replay.Event, got compare.Effect) {
+	if r.previous[0] == snapshots.EventOutside {
+		r.outside = got.Words(r.setup.UTF8)
+		if name, key, _ := r.timeline.Noted(e.Chunk, e.Event); name != "" {
+			r.outside = "make " + r.inspector.Format(name, key)
+		}
+		r.outside = fmt.Sprintf("at step %d found a change by another process: %s", r.step, r.outside)
+	}
 	switch e.Kind {
 	case snapshots.EventInput:
 		r.inputs = addInput(r.inputs, e.Chunk.Input(e.Event))

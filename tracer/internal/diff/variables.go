@@ -10,6 +10,8 @@ import (
 
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
+	"mrewind/tracer/internal/inspect"
+	"mrewind/tracer/internal/replay"
 )
 
 const mostVariances = 50
@@ -41,10 +43,10 @@ func (c *comparer) variances(ctx context.Context, step int64, jobA, jobB, limit 
 
 	list = []Variance{}
 	for _, name := range slices.Compact(names) {
-		empty := &observe.Variable{Value: value.Undefined()}
-		merge(cmp.Or(a[name], empty), cmp.Or(b[name], empty), func(key string, x, y value.Value) bool {
+		inA, inB := cmp.Or(a[name], viewA.Unnamed(name)), cmp.Or(b[name], viewB.Unnamed(name))
+		merge(inA, inB, func(key string, x, y value.Value) bool {
 			if x.IsDefined() != y.IsDefined() || !value.Equal(x, y) {
-				list = append(list, Variance{c.a.inspector.Format(name, key), c.a.inspector.Quote(x), c.b.inspector.Quote(y)})
+				list = c.addVariance(list, c.a.inspector.Format(name, key), replay.StandingIn(inA, key), replay.StandingIn(inB, key))
 			}
 			return len(list) <= limit && ctx.Err() == nil
 		})
@@ -54,6 +56,21 @@ func (c *comparer) variances(ctx context.Context, step int64, jobA, jobB, limit 
 		}
 	}
 	return list, more, errors.Join(viewA.Err(), viewB.Err(), ctx.Err())
+}
+
+// addVariance adds a node whose values are not alike, unless that is only because
+// one run read it from its database and the other did not.
+func (c *comparer) addVariance(list []Variance, name string, a, b replay.Standing) []Variance {
+	v := Variance{name, c.a.inspector.Quote(a.Value), c.b.inspector.Quote(b.Value)}
+	switch {
+	case a.Unread && b.Fetched, b.Unread && a.Fetched:
+		return list
+	case a.Unread:
+		v.A = inspect.NotRead
+	case b.Unread:
+		v.B = inspect.NotRead
+	}
+	return append(list, v)
 }
 
 // merge visits the root and each node that either variable has, in order, until

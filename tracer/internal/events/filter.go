@@ -33,6 +33,8 @@ var kinds = []struct {
 	{"set", []snapshots.EventKind{snapshots.EventSet, snapshots.EventSetNode}},
 	{"kill", []snapshots.EventKind{snapshots.EventKill, snapshots.EventKillNode, snapshots.EventKillValue}},
 	{"special", []snapshots.EventKind{snapshots.EventSet, snapshots.EventSetNode, snapshots.EventKill, snapshots.EventKillNode, snapshots.EventKillValue}},
+	{"outside", []snapshots.EventKind{snapshots.EventOutside}},
+	{"uncover", []snapshots.EventKind{snapshots.EventKillValue, snapshots.EventNote}},
 	{"new", []snapshots.EventKind{snapshots.EventNew, snapshots.EventNewAll}},
 	{"alias", []snapshots.EventKind{snapshots.EventAlias}},
 	{"restore", []snapshots.EventKind{snapshots.EventPop}},

@@ -23,6 +23,7 @@ type lister struct {
 	cursor   *replay.Cursor
 	yield    func(Event) bool
 	stopped  bool
+	outside  bool // the next event is another process's
 
 	site    observe.SiteID // of the nearest routine frame, at the latest step
 	depth   int
@@ -71,7 +72,8 @@ func (l *lister) mayHave(summary snapshots.Summary) bool {
 	})
 	return slices.ContainsFunc(l.stored, func(kind snapshots.EventKind) bool {
 		// A summary does not list the names that these touch.
-		unlisted := kind == snapshots.EventPop || kind == snapshots.EventTest || kind == snapshots.EventReference
+		unlisted := kind == snapshots.EventPop || kind == snapshots.EventTest || kind == snapshots.EventReference ||
+			kind == snapshots.EventOutside || kind == snapshots.EventNote
 		return summary.Has(kind) && (written || unlisted)
 	})
 }
@@ -108,11 +110,15 @@ func (l *lister) list(first, last int64) error {
 		if running {
 			l.depth = job.Depth()
 		}
-		if wanted && e.Kind == snapshots.EventPop {
+		switch {
+		case l.outside:
+			l.fromOutside(e)
+		case wanted && e.Kind == snapshots.EventPop:
 			l.pop(e, job, gone, restored)
-		} else if wanted {
+		case wanted && !l.uncovers(e):
 			l.describe(e)
 		}
+		l.outside = e.Kind == snapshots.EventOutside
 	}
 	return nil
 }

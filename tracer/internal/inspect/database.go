@@ -3,6 +3,7 @@ package inspect
 import (
 	"cmp"
 	"errors"
+	"slices"
 	"strings"
 
 	"mrewind/engine"
@@ -10,6 +11,7 @@ import (
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
+	"mrewind/tracer/internal/replay"
 )
 
 // This file lists the globals of a run on a database.
@@ -47,6 +49,28 @@ func (in *Inspector) inDatabase(name string) bool {
 	return in.setup.Database != "" && strings.HasPrefix(name, "^") && !strings.HasPrefix(name, "^||")
 }
 
+// later is engine.View's Later.
+func (in *Inspector) later(name string) *observe.Variable {
+	if in.ahead == nil || in.ahead.Reader != in.Timeline.Reader {
+		in.ahead = replay.New(in.Timeline.Reader)
+	}
+	view, err := in.ahead.At(in.ahead.Reader.Steps() - 1)
+	if err != nil {
+		return &observe.Variable{Value: value.Undefined()} // the ledger of what was read fails likewise
+	}
+	return view.Own(name)
+}
+
+// databaseGlobals is Globals on a database. A job's own globals are not there.
+func (in *Inspector) databaseGlobals(job replay.Job) ([]Variable, error) {
+	own, err := in.scope(job.View, FrameID{}, slices.DeleteFunc(job.Stored(), func(b observe.Binding) bool { return in.inDatabase(job.Text(b.Name)) }))
+	if err != nil {
+		return nil, err
+	}
+	rows, _, err := in.globalRows(Node{}, Page{})
+	return append(own, rows...), err
+}
+
 func (in *Inspector) globalRow(c engine.Child) Variable {
 	row := Variable{Name: c.Name, Path: in.Format(c.Name, c.Key), Value: in.Quote(c.Value), HasChildren: c.HasChildren, Node: Node{global: c.Name, key: c.Key}}
 	if subscripts := value.Subscripts(c.Key); subscripts != nil {
@@ -58,6 +82,9 @@ func (in *Inspector) globalRow(c engine.Child) Variable {
 	return row
 }
 
+// afterGap ends the After of a page if those before it passed over what was not read.
+const afterGap = "\xff\xff"
+
 // globalRows is Children for a node in the database. For the zero Node it lists the globals.
 func (in *Inspector) globalRows(node Node, page Page) (rows []Variable, next string, err error) {
 	job, err := in.job(FrameID{})
@@ -66,8 +93,11 @@ func (in *Inspector) globalRows(node Node, page Page) (rows []Variable, next str
 	}
 	start, count := max(page.Start, 0), cmp.Or(max(page.Count, 0), 100)
 	children, partial, err := in.Evaluator().Children(in.View(job, 0), node.global, node.key, page.After, start+count+1)
+	partial = (partial || strings.HasSuffix(page.After, afterGap)) && start <= len(children)
 	if children = children[min(start, len(children)):]; node.global != "" && len(children) > count {
-		children, next = children[:count], children[count-1].Key+"\xff"
+		if children, next = children[:count], children[count-1].Key+"\xff"; partial {
+			next = children[count-1].Key + afterGap
+		}
 	}
 	for _, child := range children {
 		rows = append(rows, in.globalRow(child))

@@ -81,7 +81,9 @@ func (in *Inspector) Evaluate(frame FrameID, text string) (Evaluation, error) {
 // View returns all that code in a frame can see.
 func (in *Inspector) View(job replay.Job, depth int) *engine.View {
 	view := &engine.View{Variables: map[string]*observe.Variable{}, Test: job.Test(depth), Context: in.ctx}
-	job.Lend(view.Variables)
+	if job.Lend(view.Variables); in.setup.Database == "shared" {
+		view.Later = in.later
+	}
 	for _, b := range in.bindings(job, depth) {
 		view.Variables[job.Text(b.Name)] = b.Variable
 	}

@@ -24,7 +24,8 @@ type Inspector struct {
 
 	setup     tracetypes.Setup
 	evaluator *engine.Evaluator
-	ctx       context.Context // nil unless Within
+	ahead     *replay.Timeline // for the newest step, while Timeline is at another
+	ctx       context.Context  // nil unless Within
 }
 
 // New returns an inspector at step 0.

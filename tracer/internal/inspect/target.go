@@ -18,6 +18,9 @@ func (in *Inspector) TargetAt(ctx context.Context, node Node) (t replay.Target, 
 	if err != nil {
 		return t, "", err
 	}
+	if node.global != "" {
+		return replay.Target{Variable: replay.Variable{Name: node.global}, Key: node.key}, in.Format(node.global, node.key), nil
+	}
 	if node.name == 0 || int(node.name) >= len(in.Timeline.Reader.Names()) {
 		return t, "", errors.New("that is no variable")
 	}
@@ -45,7 +48,7 @@ func (in *Inspector) TargetNamed(ctx context.Context, frame FrameID, text string
 	text = strings.TrimSpace(text)
 	if name = stored[strings.ToUpper(text)]; name == "" {
 		result, err := in.Evaluator().Expression(text, in.View(job, frame.Depth))
-		if err != nil {
+		if err != nil && (result.Name == "" || !IsNotRead(err)) {
 			return t, "", fmt.Errorf("%q names no variable: %w", text, err)
 		}
 		if name, t.Key = result.Name, result.Key; name == "" {

@@ -121,13 +121,12 @@ func (in *Inspector) Locals(frame FrameID) ([]Variable, error) {
 
 // Globals returns the globals, by name.
 func (in *Inspector) Globals() ([]Variable, error) {
-	if in.setup.Database != "" {
-		rows, _, err := in.globalRows(Node{}, Page{})
-		return rows, err
-	}
 	job, err := in.job(FrameID{})
 	if err != nil {
 		return nil, err
+	}
+	if in.setup.Database != "" {
+		return in.databaseGlobals(job)
 	}
 	return in.scope(job.View, FrameID{}, job.Globals())
 }

@@ -76,25 +76,31 @@ type variables struct {
 	rows    table[rowKey, row]
 	shown   map[group]*shown
 	windows map[observe.Array]*window
-	round   int  // counts the comparisons
-	settled bool // no variable has changed since the last
+	fetched map[string]*window // of a database's globals, which may have no array
+	round   int                // counts the comparisons
+	settled bool               // no variable has changed since the last
 	changes []int
 }
 
 // touch notes an event of the step that was compared last.
-func (v *variables) touch(chunk *snapshots.Chunk, e snapshots.Event) {
+func (b *builder) touch(chunk *snapshots.Chunk, e snapshots.Event) {
 	switch e.Kind {
+	case snapshots.EventNote, snapshots.EventKill:
+		name, _, _ := b.timeline.Noted(chunk, e)
+		if w := b.fetched[cmp.Or(name, b.timeline.Reader.Names()[e.Name()])]; w != nil {
+			w.touched = b.round + 1
+		}
 	case snapshots.EventTest, snapshots.EventOutput, snapshots.EventInput, snapshots.EventReference:
 		return
 	case snapshots.EventSetNode, snapshots.EventKillNode, snapshots.EventKillValue:
 		array, key := chunk.Node(e)
-		w := v.window(observe.Array(array))
-		if w.touched = v.round + 1; e.Kind == snapshots.EventSetNode {
+		w := cmp.Or(b.fetched[b.timeline.Reader.Names()[e.Name()]], b.window(observe.Array(array)))
+		if w.touched = b.round + 1; e.Kind == snapshots.EventSetNode {
 			w.keys = append(slices.DeleteFunc(w.keys, func(k string) bool { return k == key }), strings.Clone(key))
 			w.keys = w.keys[max(0, len(w.keys)-mostNodes):]
 		}
 	}
-	v.settled = false
+	b.settled = false
 }
 
 func (v *variables) window(array observe.Array) *window {
@@ -107,7 +113,7 @@ func (v *variables) window(array observe.Array) *window {
 // compare returns the changes that bring the page to the inspector's step.
 func (b *builder) compare(id inspect.FrameID) ([]int, error) {
 	if b.round++; b.round == 1 {
-		b.shown, b.windows = map[group]*shown{}, map[observe.Array]*window{}
+		b.shown, b.windows, b.fetched = map[group]*shown{}, map[observe.Array]*window{}, map[string]*window{}
 	}
 	b.changes = []int{}
 	rows, err := b.inspector.Control(id)
@@ -190,7 +196,10 @@ func (b *builder) show(g group, text string, v *observe.Variable) {
 		b.shown[g] = s
 	}
 	var w *window
-	if v != nil && v.Array != 0 {
+	if b.timeline.InDatabase(g.name) {
+		w = cmp.Or(b.fetched[g.name], &window{})
+		b.fetched[g.name] = w
+	} else if v != nil && v.Array != 0 {
 		w = b.window(v.Array)
 	}
 	if s.seen = b.round; s.value == text && s.window == w && (w == nil || w.touched != b.round) {
@@ -241,7 +250,11 @@ func (b *builder) cell(g group, key, text string) cell {
 			name += " (private)"
 		}
 		b.size += len(name)
-		return row{sectionNames[g.section], visible(name), rowKey{g, key}}
+		section := sectionNames[g.section]
+		if g.section == globals && b.timeline.OnDatabase() {
+			section = "Globals that the run read or set"
+		}
+		return row{section, visible(name), rowKey{g, key}}
 	}), b.text(text)}
 }
 

@@ -98,8 +98,9 @@ func (p *pending) note(e replay.Event, steps []step) {
 	case snapshots.EventSet:
 		p.sets = min(p.sets+1, mostSets)
 	}
-	// When the scheduler takes its turn says nothing about the command.
-	if e.Kind != snapshots.EventSwitch && e.Kind != snapshots.EventInput {
+	// When the scheduler takes its turn says nothing about the command, nor does
+	// whether a database's node is read for the first time.
+	if e.Kind != snapshots.EventSwitch && e.Kind != snapshots.EventInput && e.Kind != snapshots.EventNote {
 		p.effects |= 1 << e.Kind
 	}
 }

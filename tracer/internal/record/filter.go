@@ -1,7 +1,9 @@
 package record
 
 import (
+	"bytes"
 	"slices"
+	"strings"
 
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
@@ -60,6 +62,9 @@ type filtered struct {
 	depths map[int]int // of the others
 	paused bool        // the machine is at a step, and not interrupted after one
 	test   int8        // the running job's $TEST as 1 or -1, or 0 if it is not known
+
+	changed observe.Name // the ledger
+	globals map[string]observe.Name
 }
 
 func (f *filtered) set(filter Filter) {
@@ -100,6 +105,14 @@ func (f *filtered) Step(kind observe.StepKind, site observe.SiteID) bool {
 func (f *filtered) DefineName(name observe.Name, text string) {
 	f.recorder.DefineName(name, text)
 	f.pauseIf(f.Names)
+	if text == observe.LedgerChanged {
+		f.changed = name
+	} else if strings.HasPrefix(text, "^") {
+		if f.globals == nil {
+			f.globals = map[string]observe.Name{}
+		}
+		f.globals[text] = name
+	}
 }
 
 func (f *filtered) wrote(name observe.Name, key []byte) {
@@ -136,6 +149,18 @@ func (f *filtered) KillNode(name observe.Name, array observe.Array, key []byte) 
 func (f *filtered) KillValue(name observe.Name, array observe.Array, key []byte) {
 	f.wrote(name, key)
 	f.recorder.KillValue(name, array, key)
+}
+
+// Note allows for a rollback or another process, which may change a node by a note alone.
+func (f *filtered) Note(ledger observe.Name, array observe.Array, key []byte, v value.Value) {
+	f.recorder.Note(ledger, array, key, v)
+	if len(f.Writes) > 0 && ledger == f.changed {
+		global, below, _ := bytes.Cut(key, []byte{0})
+		if bytes.HasSuffix(key, []byte{0, 0}) {
+			below = below[:len(below)-1]
+		}
+		f.wrote(f.globals[string(global)], below)
+	}
 }
 
 func (f *filtered) Alias(formal, actual observe.Name) {

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"mrewind/engine"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/snapshots"
@@ -22,6 +21,7 @@ type lastRead struct {
 	array    snapshots.Array
 	err      error
 	timeline *Timeline
+	notes    notes // the latest that were looked at
 }
 
 // OnDatabase reports whether the run's globals were in a database.
@@ -66,12 +66,10 @@ func (v View) readLedger() *observe.Variable {
 
 // global returns a global, with all that is known of it.
 func (v View) global(name snapshots.Name) *observe.Variable {
-	t, own := v.page.timeline, v.variable(v.page.present.globals.get(name), nil)
-	if !t.OnDatabase() {
-		return own
+	if !v.page.timeline.InDatabase(v.names[name]) {
+		return v.variable(v.page.present.globals.get(name), nil)
 	}
-	changed := v.variable(v.page.present.globals.get(t.Name(observe.LedgerChanged)), nil)
-	return engine.Seen(v.names[name], own, changed, v.readLedger())
+	return v.seen(v.names[name], v.changedLedger())
 }
 
 // Globals returns the globals. Some may be empty.
@@ -98,4 +96,17 @@ func (v View) Lend(variables map[string]*observe.Variable) {
 	if v.page.timeline.OnDatabase() {
 		variables[observe.LedgerRead] = v.readLedger()
 	}
+}
+
+// Unnamed returns the variable of a name that the state has no binding for.
+func (v View) Unnamed(name string) *observe.Variable {
+	if v.page.timeline.InDatabase(name) {
+		return v.seen(name, v.changedLedger())
+	}
+	return &observe.Variable{Value: value.Undefined()}
+}
+
+// Own returns a global as a machine holds it, or a ledger.
+func (v View) Own(name string) *observe.Variable {
+	return v.variable(v.page.present.globals.get(v.page.timeline.Name(name)), nil)
 }

@@ -1,9 +1,9 @@
 package replay
 
 import (
+	"cmp"
 	"context"
 	"slices"
-	"strings"
 
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
@@ -42,6 +42,10 @@ type Touch struct {
 	// Old and New are the values of that node, or of the target's own if a KILL
 	// is of an ancestor. Either may be undefined.
 	Old, New value.Value
+	// In a database either may instead be unread, and the touch another process's.
+	OldUnread, NewUnread, Outside bool
+	// Shifted says that no write gives New. See Shift.
+	Shifted bool
 }
 
 // scan is how far the events of one chunk have been searched.
@@ -171,6 +175,12 @@ func (w *Watch) take(s *scan, p *page, e snapshots.Event) error {
 			}
 			return err
 		}
+	case snapshots.EventNote:
+		_, shifts, err := w.shiftAt(p, s.events)
+		if shifts {
+			s.note(Set, e, false)
+		}
+		return err
 	case snapshots.EventSet, snapshots.EventSetNode, snapshots.EventKill, snapshots.EventKillNode, snapshots.EventKillValue:
 		if s.alive && slices.Contains(s.names, e.Name()) && w.Affected(e.Kind, keyOf(&p.chunk, e)) {
 			return w.takeWrite(s, p, e)
@@ -220,16 +230,14 @@ func (w *Watch) takeWrite(s *scan, p *page, e snapshots.Event) error {
 		s.note(Set, e, false)
 		return nil
 	}
-	v, key := job.Variable(job.Depth(), observe.Name(e.Name())), max(keyOf(&p.chunk, e), w.Key)
-	removes := valueAt(v, key).IsDefined()
-	if !removes && w.Subtree && e.Kind != snapshots.EventKillValue && v.Nodes != nil {
-		found, _, ok := v.Nodes.AtOrAfter([]byte(key))
-		removes = ok && strings.HasPrefix(found, key)
-	}
-	if removes {
+	was := StandingIn(job.Variable(job.Depth(), observe.Name(e.Name())), max(keyOf(&p.chunk, e), w.Key))
+	_, shifts, err := w.shiftAt(p, s.events)
+	if shifts {
+		s.note(Set, e, false)
+	} else if !was.Gone(w.Subtree && e.Kind != snapshots.EventKillValue) {
 		s.note(Killed, e, false)
 	}
-	return job.Err()
+	return cmp.Or(err, job.Err())
 }
 
 func valueAt(v *observe.Variable, key string) value.Value {
@@ -260,12 +268,20 @@ func (w *Watch) Describe(c Contact) (Touch, error) {
 		t.Old = valueAt(job.variable(held, nil), w.Key)
 	case e.Kind == snapshots.EventTest:
 		t.Old, t.New = value.Bool(job.job.test), value.Bool(e.Truth())
+	case e.Kind == snapshots.EventNote:
+		t.Shifted = true
 	default:
 		t.Name, t.Key = job.names[e.Name()], keyOf(&p.chunk, e)
-		t.Old = valueAt(job.Variable(job.Depth(), observe.Name(e.Name())), max(t.Key, w.Key))
-		if c.Kind == Set {
+		was := StandingIn(job.Variable(job.Depth(), observe.Name(e.Name())), max(t.Key, w.Key))
+		t.Old, t.OldUnread, t.Shifted = was.Value, was.Unread, c.Kind == Set && e.Kind == snapshots.EventKillValue
+		if c.Kind == Set && !t.Shifted {
 			t.New = tracetypes.Value(p.chunk.Value(e))
 		}
 	}
-	return t, job.Err()
+	if t.Outside = ByOutside(&p.chunk, int(c.Position)); t.Shifted {
+		var s Shift
+		s, _, err = w.shiftAt(p, int(c.Position))
+		t.Key, t.New, t.NewUnread = s.Key, s.Value, s.Unread
+	}
+	return t, cmp.Or(err, job.Err())
 }

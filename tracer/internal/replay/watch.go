@@ -55,7 +55,7 @@ func (w *Watch) may(ctx context.Context, index int) (bool, error) {
 	case w.Name == Test:
 		return summary.Has(snapshots.EventTest), nil
 	case w.Global():
-		return w.name != 0 && summary.Writes(w.name), nil
+		return w.name != 0 && (summary.Writes(w.name) || t.InDatabase(w.Name) && summary.Writes(t.Name(observe.LedgerChanged))), nil
 	}
 	if alive, err := t.spans(ctx, w.Frame, index); !alive {
 		return err == nil && index == w.firstChunk(), err

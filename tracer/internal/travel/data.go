@@ -91,15 +91,17 @@ func (w *writes) tell(ctx context.Context, hit int64) (string, error) {
 		return "", err
 	}
 	const most = 3
-	text := ""
+	text, outside := "", false
 	for _, c := range contacts[:min(len(contacts), most)] {
 		touch, err := w.watch.Describe(c)
 		if err != nil {
 			return "", err
 		}
-		text += " " + w.sentence(touch)
+		text, outside = text+" "+w.sentence(touch), outside || touch.Outside
 	}
-	if more := len(contacts) - most; more > 0 {
+	if more := len(contacts) - most; more > 0 && outside {
+		text += fmt.Sprintf(" That step has %d more changes.", more)
+	} else if more > 0 {
 		text += fmt.Sprintf(" That command made %d more.", more)
 	}
 	return text[1:], nil
@@ -114,6 +116,8 @@ func (w *writes) sentence(t replay.Touch) string {
 		how = " as " + written
 	}
 	switch old := w.show(t.Old); {
+	case t.Outside || t.Shifted || t.OldUnread:
+		return w.databaseSentence(t, name, how)
 	case t.Kind == replay.Killed && t.Old.IsDefined():
 		return fmt.Sprintf("%s was killed%s; it was %s.", name, how, old)
 	case t.Kind == replay.Killed:
@@ -123,6 +127,30 @@ func (w *writes) sentence(t replay.Touch) string {
 	default:
 		return fmt.Sprintf("%s was set to %s%s; it was %s.", name, w.show(t.New), how, old)
 	}
+}
+
+// databaseSentence tells of a touch that only a run on a database can have.
+func (w *writes) databaseSentence(t replay.Touch, name, how string) string {
+	what, was := "set to "+w.show(t.New), "; it was "+w.show(t.Old)
+	switch {
+	case t.Kind == replay.Killed:
+		what = "killed"
+	case t.Shifted && t.Outside:
+		what = "made"
+	case t.Shifted && t.New.IsDefined():
+		what = "put back to " + w.show(t.New)
+	case t.Shifted:
+		what = "put back as the database has it"
+	}
+	if t.OldUnread {
+		was = "; what it held was not read"
+	} else if !t.Old.IsDefined() && (t.Kind == replay.Killed || t.Shifted) {
+		was = ""
+	}
+	if t.Outside {
+		return fmt.Sprintf("%s had been %s%s by another process%s.", name, what, how, was)
+	}
+	return fmt.Sprintf("%s was %s%s%s.", name, what, how, was)
 }
 
 // longValue is where a value in a sentence is cut, in bytes.

@@ -98,15 +98,15 @@ func (f *Finder) held(ctx context.Context, q logwalk.Question) (*facts.Held, err
 	if err != nil {
 		return nil, err
 	}
-	v, _ := f.log.Holding(job, q.Frame.Depth, q.Node)
-	if !v.IsDefined() {
+	s := job.Standing(q.Frame.Depth, q.Name, q.Key)
+	if s.Valueless() {
 		return nil, job.Err()
 	}
-	held := &facts.Held{Value: f.inspector.Quote(v)}
-	_, e, found, err := f.log.LastTouch(ctx, q, false)
-	if found && logwalk.IsSet(e) {
+	held := &facts.Held{Value: f.inspector.Quote(s.Value), Fetched: s.Fetched}
+	touch, e, found, err := f.log.LastTouch(ctx, q, false)
+	if found && touch.Kind == replay.Set {
 		held.Cause = &facts.Cause{}
-		*held.Cause, err = f.writer(ctx, e)
+		*held.Cause, err = f.setter(ctx, touch, e)
 	}
 	return held, err
 }

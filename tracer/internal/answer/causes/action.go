@@ -49,7 +49,11 @@ func (x *examiner) effects(a *facts.Action) error {
 		if e.Kind == snapshots.EventPush {
 			break
 		}
+		uncovers, err := x.uncovers(&a.Uncovers, e)
 		switch {
+		case err != nil:
+			return err
+		case uncovers:
 		case e.Tests(observe.TestTimeout):
 			a.InTime = facts.VerdictOf(e.Truth())
 		case e.Kind == snapshots.EventNew:
@@ -73,6 +77,11 @@ func (x *examiner) effects(a *facts.Action) error {
 					return err
 				}
 			}
+		}
+	}
+	for _, e := range x.segment.Asides {
+		if _, err := x.uncovers(&a.Uncovers, e); err != nil {
+			return err
 		}
 	}
 	if output.Len() > 0 {

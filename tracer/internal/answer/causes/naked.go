@@ -21,7 +21,7 @@ func (f *Finder) indicatorAt(ctx context.Context, at facts.Point, job int32) (lo
 		}
 		return false
 	}, func(e *logwalk.Event) bool {
-		return e.Job == job && (e.Kind == snapshots.EventReference || logwalk.IsWrite(*e) && strings.HasPrefix(names[e.Name()], "^"))
+		return e.Job == job && !e.Outside && (e.Kind == snapshots.EventReference || logwalk.IsWrite(*e) && strings.HasPrefix(names[e.Name()], "^"))
 	})
 }
 

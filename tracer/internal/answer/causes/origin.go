@@ -2,6 +2,7 @@ package causes
 
 import (
 	"context"
+	"strings"
 
 	"mrewind/engine/value"
 	"mrewind/tracer/internal/answer/facts"
@@ -70,27 +71,33 @@ func (f *Finder) origin(ctx context.Context, q logwalk.Question, exact bool) (fa
 	if err != nil {
 		return facts.Origin{}, err
 	}
-	v, descendants := f.log.Holding(job, q.Frame.Depth, q.Node)
+	s := job.Standing(q.Frame.Depth, q.Name, q.Key)
 	if err := job.Err(); err != nil {
 		return facts.Origin{}, err
 	}
 	o := f.nowhere(f.format(q.Node))
-	o.Value, o.Array = f.inspector.Quote(v), !v.IsDefined() && descendants
+	o.Value, o.Array, o.Fetched, o.Unread = f.inspector.Quote(s.Value), !s.Value.IsDefined() && s.Parent, s.Fetched, s.Unread
 	touch, e, found, err := f.log.LastTouch(ctx, q, o.Array && !exact)
 	switch {
 	case err != nil:
-	case !v.IsDefined() && (!o.Array || exact) && q.Name[0] != '$':
+	case s.Valueless() && (!o.Array || exact) && q.Name[0] != '$':
 		err = f.absence(ctx, q, &o, loss{touch, e, found})
-	case found && touch.Kind == replay.Killed:
+	case found && touch.Kind == replay.Killed && (o.Array || !o.Fetched):
 		o.How, o.Written, o.Latest.Name = facts.Killed, e.Step, f.inspector.Format(touch.Name, touch.Key)
-		o.Moment, err = f.log.MomentOf(ctx, e)
+		if o.Moment, err = f.log.MomentOf(ctx, e); e.Outside {
+			o.Outside = true
+		}
 	case found && touch.Kind == replay.Set:
 		if o.Alias = alias(touch, q); o.Array {
 			o.Latest = facts.Holding{Name: f.inspector.Format(q.Name, touch.Key), Value: f.inspector.Quote(touch.New)}
 		}
-		o.Cause, err = f.writer(ctx, e)
+		o.Cause, err = f.setter(ctx, touch, e)
+	case o.Unread && !o.Array:
+		o.How, err = facts.Unread, f.peek(&o, q)
+	case o.Fetched:
+		o.How = facts.Fetched
 	default:
-		o.Untouched = true
+		o.Untouched, o.Loaded = true, o.Start == 0 && q.Frame.Job == 0 && !strings.ContainsAny(q.Name[:1], "^$")
 	}
 	return o, err
 }

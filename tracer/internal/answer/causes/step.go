@@ -79,6 +79,9 @@ func (x *examiner) examine() (err error) {
 	if x.Kind == observe.StepUnwind {
 		return x.unwind()
 	}
+	if err := x.outsiders(); err != nil {
+		return err
+	}
 	if x.account, err = x.reader.Retrace(x.ctx, x.segment, facts.Point{Step: math.MaxInt64}); err != nil {
 		return err
 	}

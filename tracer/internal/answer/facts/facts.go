@@ -61,6 +61,8 @@ type Author struct {
 	Moment
 	Edited bool
 	Edit   string // as it was typed
+	// Outside says that another process made it. The Moment is the command that came upon it.
+	Outside bool
 }
 
 // Verdict is a truth value that may not be known.
@@ -91,6 +93,7 @@ type Read struct {
 	Value string
 	Quit  int64 // the step of the QUIT that gave an extrinsic's value, or NoStep
 
+	Unread bool // it is of a database, and the log does not have its value
 	Unsure bool // it is behind a choice that could have gone either way
 	// Changed says that a call later in the argument, ChangedBy, changed the variable.
 	Changed   bool

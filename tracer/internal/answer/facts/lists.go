@@ -10,6 +10,8 @@ type Change struct {
 	Holding // the node, which for a KILL may be an ancestor, and its new value
 	How     How
 	Alias   string // the name that the command had for the variable, if it was another
+	// Unread says that a change with no Value is no removal: the run did not read the value.
+	Unread bool
 }
 
 // Background is what a history's changes do not show.
@@ -18,6 +20,9 @@ type Background struct {
 	// value, it had nodes.
 	Holding
 	Start int64
+	// Fetched says that this is as the database had it, and Unread that the run did not
+	// read it there.
+	Fetched, Unread bool
 	// Gone says instead that the name is undefined, and that the history is of the
 	// variable that went with a Frame at the step End.
 	Gone  bool

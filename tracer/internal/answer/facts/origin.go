@@ -18,6 +18,11 @@ const (
 	Hidden    How = "hidden"
 	WentAlong How = "ended" // with the frame that had it
 	Never     How = "never"
+
+	// These are of a run on a database.
+	Fetched How = "database" // it has the database's value
+	Outside How = "outside"  // another process set, made or removed it
+	Unread  How = "unread"   // the run did not look
 )
 
 // Cause is the event that left a node as it is.
@@ -28,6 +33,7 @@ type Cause struct {
 	// that is the last step of the turn before.
 	Written int64
 	Turn    bool
+	Made    bool   // another process made the node, perhaps only by giving it descendants
 	Reads   []Read // what the command read to make the value
 }
 
@@ -45,7 +51,13 @@ type Origin struct {
 	Naked     *Naked // if the question was a naked reference
 	Alias     string // the name that the cause had for the variable, if it was another
 	Untouched bool   // no event in the trace has changed it
-	Unwound   bool   // the cause is a frame's end, and an error ended it
+	// Fetched says that the node is a database's, and has no value that the run stored.
+	Fetched bool
+	// Unread says that it may have a value which the run did not read. If Peeked, the
+	// debugger has asked the database, and Value is the answer.
+	Unread, Peeked bool
+	Loaded         bool // it is a local that the run was started with
+	Unwound        bool // the cause is a frame's end, and an error ended it
 	// Array says that the node has descendants and no value. Unless it has an
 	// Absence, the cause is then that of the Latest change among them.
 	Array  bool
@@ -86,8 +98,9 @@ type Absence struct {
 
 // Held is a value that a node has lost.
 type Held struct {
-	Value string
-	Cause *Cause // nil if no event in the trace set it
+	Value   string // "" if it was in a database, and not read
+	Cause   *Cause // nil if no event in the trace set it
+	Fetched bool
 }
 
 // Truth is where a job's $TEST came from.

@@ -17,6 +17,7 @@ type Step struct {
 	Reads []Read            // all that the command has read by the end of the step
 
 	Return     *Return
+	Outside    Outsiders   // what the command finds that other processes have done
 	Conditions []Condition // those that are settled at this step
 
 	// At most one of these is set, and none if the command is skipped.
@@ -192,6 +193,20 @@ type Writes struct {
 	Total int
 }
 
+// Outsiders is the start of a list of changes by other processes.
+type Outsiders struct {
+	First []Outsider
+	Total int
+}
+
+// Outsider is a change by another process. With no Value, and not Removed, it made a
+// node whose value the run has not seen.
+type Outsider struct {
+	Holding
+	Was     string
+	Removed bool
+}
+
 // Output is the start of what a command writes.
 type Output struct {
 	Line    string // without a final newline; "" if that is all
@@ -205,6 +220,7 @@ type Action struct {
 	HidesAll    bool // an exclusive or argumentless NEW
 	Hides       []string
 	Kills, Sets Writes
+	Uncovers    Writes // the database's nodes that a rollback brings back
 	Output      *Output
 	InTime      Verdict // of a command with a timeout
 

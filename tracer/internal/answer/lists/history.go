@@ -64,10 +64,10 @@ func (l *Lister) subjectOf(ctx context.Context, q logwalk.Question) (logwalk.Que
 	if err != nil || q.Name[0] == '$' {
 		return q, nil, err
 	}
-	v, descendants := l.log.Holding(job, min(q.Frame.Depth, job.Depth()), q.Node)
-	switch exists := v.IsDefined() || descendants; {
+	s := job.Standing(min(q.Frame.Depth, job.Depth()), q.Name, q.Key)
+	switch exists := !s.Gone(true); {
 	case global && exists:
-		b.Value = l.inspector.Quote(v)
+		b.Value, b.Fetched, b.Unread = l.inspector.Quote(s.Value), s.Fetched, !s.Value.IsDefined() && !s.Parent
 		return q, b, job.Err()
 	case global || exists:
 		return q, nil, job.Err()
@@ -93,7 +93,11 @@ func (l *Lister) change(ctx context.Context, q logwalk.Question, t replay.Touch,
 	at := s.Place
 	switch {
 	case err != nil:
-	case e.Edited && t.Kind == replay.Set:
+	case t.Outside:
+		c.How, c.Unread = facts.Outside, t.Shifted
+	case t.Shifted:
+		c.How, c.Unread = facts.Restored, !t.New.IsDefined()
+	case e.Edited && (t.Kind == replay.Set || t.Kind == replay.Killed):
 		c.How = facts.Edited
 	case e.Kind == snapshots.EventTest && replay.Restoring(observe.TestCause(e.Detail)):
 		c.How = facts.Restored

@@ -5,6 +5,7 @@ import (
 	"mrewind/engine/value"
 	"mrewind/snapshots"
 	"mrewind/tracer/internal/answer/facts"
+	"mrewind/tracer/internal/replay"
 	"mrewind/tracer/internal/tracetypes"
 )
 
@@ -25,6 +26,8 @@ type Event struct {
 	facts.Point
 	Place
 	Chunk *snapshots.Chunk
+	// Outside says that it is another process's change, which the command came upon.
+	Outside bool
 }
 
 // logged lies one level down, so that Job and Site are the Place's.
@@ -66,6 +69,20 @@ func (l *Log) Written(of Event) (Write, error) {
 		w.Value = tracetypes.Value(e.Chunk.Value(e.Event))
 	}
 	return w, nil
+}
+
+// Shift returns the change that an event makes to a database's node, if that is not
+// the one that it spells out.
+func (l *Log) Shift(e Event) (replay.Shift, bool, error) {
+	if e.Kind != snapshots.EventNote && e.Kind != snapshots.EventKillValue || !l.Timeline.OnDatabase() {
+		return replay.Shift{}, false, nil
+	}
+	job, err := l.JobAt(e.Next())
+	if err != nil {
+		return replay.Shift{}, false, err
+	}
+	s, ok := job.Shift("")
+	return s, ok, job.Err()
 }
 
 // Raised reads the error of an event, whose chunk may have gone.

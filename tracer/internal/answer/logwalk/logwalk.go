@@ -52,7 +52,7 @@ func (l *Log) MomentOf(ctx context.Context, e Event) (facts.Moment, error) {
 
 // AuthorOf is MomentOf for an event that a what-if edit may have made.
 func (l *Log) AuthorOf(ctx context.Context, of Event) (by facts.Author, err error) {
-	if by.Edited = of.Edited; !by.Edited {
+	if by.Edited, by.Outside = of.Edited, of.Outside; !by.Edited {
 		by.Moment, err = l.MomentOf(ctx, of)
 		return by, err
 	}

@@ -8,6 +8,7 @@ import (
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
 	"mrewind/tracer/internal/answer/facts"
+	"mrewind/tracer/internal/replay"
 	"mrewind/tracer/internal/tracetypes"
 )
 
@@ -124,7 +125,7 @@ func (l *Log) locate(at facts.Point) (*page, int, error) {
 // event returns the event at an index, which is of the chunk's nth step.
 func (p *page) event(i, n int) Event {
 	at := facts.Point{Step: p.chunk.FirstStep + int64(n), Offset: i - int(p.chunk.Steps[n])}
-	e := Event{logged{p.chunk.Events[i]}, at, p.frames[p.spots[i].frame], p.chunk}
+	e := Event{logged{p.chunk.Events[i]}, at, p.frames[p.spots[i].frame], p.chunk, replay.ByOutside(p.chunk, i)}
 	e.Site = p.spots[i].site
 	return e
 }

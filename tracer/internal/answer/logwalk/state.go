@@ -2,9 +2,7 @@ package logwalk
 
 import (
 	"fmt"
-	"strings"
 
-	"mrewind/engine/observe"
 	"mrewind/engine/value"
 	"mrewind/tracer/internal/answer/facts"
 	"mrewind/tracer/internal/inspect"
@@ -59,16 +57,6 @@ func (l *Log) JobOf(at facts.Point, frame inspect.FrameID) (replay.Job, error) {
 
 // Holding returns a node's value, and whether it has descendants.
 func (l *Log) Holding(job replay.Job, depth int, n facts.Node) (v value.Value, descendants bool) {
-	variable := job.Variable(depth, observe.Name(l.Timeline.Name(n.Name)))
-	if v = variable.Value; n.Key != "" {
-		v = value.Undefined()
-	}
-	if variable.Nodes == nil {
-		return v, false
-	}
-	if n.Key != "" {
-		v = variable.Nodes.Get([]byte(n.Key))
-	}
-	found, _, ok := variable.Nodes.AtOrAfter([]byte(n.Key + "\x00"))
-	return v, ok && strings.HasPrefix(found, n.Key)
+	s := job.Standing(depth, n.Name, n.Key)
+	return s.Value, s.Parent
 }

@@ -46,7 +46,7 @@ func (r *Reader) Resolve(step int64, frame inspect.FrameID, text string) (facts.
 	switch {
 	case job.Err() != nil:
 		return facts.Node{}, job.Err()
-	case err != nil:
+	case err != nil && (result.Name == "" || !inspect.IsNotRead(err)):
 		return facts.Node{}, fmt.Errorf("%s cannot be evaluated here: %w", text, err)
 	case result.Name == "":
 		return facts.Node{}, wrong

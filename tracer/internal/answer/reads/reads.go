@@ -23,7 +23,8 @@ type Reader struct {
 	Log       *logwalk.Log
 	Code      *codeshape.Code
 	Inspector *inspect.Inspector
-	evaluator *engine.Evaluator
+	evaluator *engine.Evaluator // which asks no database
+	setup     tracetypes.Setup
 }
 
 // noRoutines keeps indirection in a term from calling anything.
@@ -35,9 +36,9 @@ func (noRoutines) Find(string) (*load.Routine, error) {
 
 // New returns the reader of an inspector's timeline.
 func New(inspector *inspect.Inspector) *Reader {
-	utf8 := tracetypes.SetupOf(inspector.Timeline.Reader.Metadata()).UTF8
+	setup := tracetypes.SetupOf(inspector.Timeline.Reader.Metadata())
 	return &Reader{
-		Log: logwalk.New(inspector.Timeline), Code: codeshape.New(inspector), Inspector: inspector,
-		evaluator: engine.NewEvaluator(engine.Options{Routines: noRoutines{}, Host: host.Isolated(), UTF8: utf8}),
+		Log: logwalk.New(inspector.Timeline), Code: codeshape.New(inspector), Inspector: inspector, setup: setup,
+		evaluator: engine.NewEvaluator(engine.Options{Routines: noRoutines{}, Host: host.Isolated(), UTF8: setup.UTF8, Database: setup.Database}),
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"mrewind/snapshots"
 	"mrewind/tracer/internal/answer/facts"
 	"mrewind/tracer/internal/answer/logwalk"
+	"mrewind/tracer/internal/inspect"
 	"mrewind/tracer/internal/replay"
 )
 
@@ -51,12 +52,15 @@ type retrace struct {
 	// Where it is.
 	segment, effect int
 	at              facts.Point
+	sees            facts.Point // see pastAsides
 	job             *replay.Job // at that point, once needed
 	view            *engine.View
 	reference       facts.Node // the last global that it has read since that point
+	indicator       facts.Node // the last before that point, if sees is another
 	tested          bool       // an argument of IF will have made $TEST 1
 	unsure          int        // how many choices around it could have gone either way
 	depth           int        // of argument indirection
+	unread          bool       // the latest evaluation failed for want of a database's node
 }
 
 // Retrace follows the command that has a step, as far as until or the end of
@@ -76,13 +80,20 @@ func (r *Reader) Retrace(ctx context.Context, last Segment, until facts.Point) (
 	return &t.Account, t.err
 }
 
-func (r *retrace) move(to facts.Point) { r.at, r.job, r.view, r.reference = to, nil, nil, facts.Node{} }
+func (r *retrace) move(to facts.Point) {
+	r.at, r.sees, r.job, r.view, r.reference = to, r.pastAsides(to), nil, nil, facts.Node{}
+}
 
 // ready gets the state at the present point.
 func (r *retrace) ready() bool {
 	if r.job == nil && r.err == nil {
 		var job replay.Job
-		job, r.err = r.Log.JobAt(r.at)
+		if r.sees != r.at {
+			r.keepIndicator()
+		}
+		if r.err == nil {
+			job, r.err = r.Log.JobAt(r.sees)
+		}
 		r.job = &job
 	}
 	return r.err == nil
@@ -90,7 +101,7 @@ func (r *retrace) ready() bool {
 
 // evaluate gives the value of a text that has no side effect.
 func (r *retrace) evaluate(text string) (result engine.Evaluation, ok bool) {
-	if text == "" || !r.ready() {
+	if r.unread = false; text == "" || !r.ready() {
 		return result, false
 	}
 	if !strings.ContainsFunc(strings.TrimPrefix(text, "%"), isNoLetter) {
@@ -99,6 +110,7 @@ func (r *retrace) evaluate(text string) (result engine.Evaluation, ok bool) {
 	}
 	if r.view == nil {
 		r.view = r.Inspector.View(*r.job, r.job.Depth())
+		r.fitView()
 	}
 	view := *r.view
 	view.Test = view.Test || r.tested
@@ -106,7 +118,7 @@ func (r *retrace) evaluate(text string) (result engine.Evaluation, ok bool) {
 		view.Reference, view.ReferenceKey = r.reference.Name, r.reference.Key
 	}
 	result, err := r.evaluator.Expression(text, &view)
-	r.err = r.job.Err()
+	r.err, r.unread = r.job.Err(), inspect.IsNotRead(err)
 	return result, err == nil && r.err == nil
 }
 

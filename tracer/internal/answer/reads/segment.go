@@ -19,6 +19,7 @@ import (
 type Segment struct {
 	logwalk.Event                 // the step's own
 	Effects       []logwalk.Event // of its job, up to that job's next step; less references, and Turn
+	Asides        []logwalk.Event // likewise what other processes did, and the notes of what has changed
 	Recorded      bool            // the log has all of them
 	Following     logwalk.Event   // that next step; its site is 0 if there is none
 	// Loop is the FOR that then began another turn, or 0, and Turn is its assignment.
@@ -52,12 +53,15 @@ func (s *Segment) Call() (logwalk.Event, bool) {
 // Segment collects the effects of a step.
 func (r *Reader) Segment(ctx context.Context, step logwalk.Event) (Segment, error) {
 	s := Segment{Event: step, result: value.Undefined(), quit: facts.NoStep}
-	ours := true
+	ours, changed := true, r.Log.Timeline.Name(observe.LedgerChanged)
 	err := r.Log.Forward(ctx, step.Next(), logwalk.Search{
 		Wants: func(_ int, summary snapshots.Summary) bool { return ours || summary.Has(snapshots.EventSwitch) },
 		Visit: func(e *logwalk.Event) bool {
 			switch ours = e.Job == step.Job; {
 			case !ours || e.Edited || e.Kind == snapshots.EventReference || e.Kind == snapshots.EventSwitch:
+			case e.Outside || e.Kind == snapshots.EventNote && e.Name() == changed:
+				s.Asides = append(s.Asides, *e)
+			case e.Kind == snapshots.EventNote || e.Kind == snapshots.EventOutside:
 			case e.Kind == snapshots.EventStep:
 				s.Following, s.Recorded = *e, true
 			default:

@@ -63,9 +63,11 @@ func (r *retrace) resolve(t engine.Term) (n facts.Node, v value.Value, known, go
 		result, known = r.evaluate(t.Text)
 		v = result.Value
 	}
+	unread := r.unread
 	if !r.terms(t.Inner) {
 		return n, v, false, false
 	}
+	r.unread = unread
 	if t.Naked {
 		r.Naked = append(r.Naked, NakedUse{t.Node, n, r.at, r.reference})
 	}
@@ -77,12 +79,11 @@ func (r *retrace) resolve(t engine.Term) (n facts.Node, v value.Value, known, go
 
 func (r *retrace) read(t engine.Term) bool {
 	n, v, known, goesOn := r.resolve(t)
-	if !goesOn || !known && t.Kind != engine.TermOutside || !r.ready() {
+	if !goesOn || !known && !r.unread && t.Kind != engine.TermOutside || !r.ready() {
 		return goesOn
 	}
-	read := facts.Read{Text: t.Text, Quit: facts.NoStep, Kind: t.Kind, Unsure: r.unsure > 0, At: r.at, Node: n}
-	if known {
-		read.Frame = inspect.FrameID{Job: r.job.Number(), Depth: r.job.Depth()}
+	read := facts.Read{Text: t.Text, Quit: facts.NoStep, Kind: t.Kind, Unread: r.unread, Unsure: r.unsure > 0, At: r.sees, Node: n}
+	if read.Frame = (inspect.FrameID{Job: r.job.Number(), Depth: r.job.Depth()}); known {
 		read.Value = r.Inspector.Quote(v)
 	}
 	if n.Name != "" {
@@ -134,6 +135,7 @@ func (r *retrace) copied(e logwalk.Event, target facts.Node) {
 	}
 	read, written := &r.Reads[r.Argument+i], r.written(e)
 	read.Node.Key += strings.TrimPrefix(written.Key, target.Key)
+	read.At, read.Unread = r.lastSeen(read.At, e), false
 	read.Kind, read.Name = engine.TermVariable, r.Inspector.Format(read.Node.Name, read.Node.Key)
 	read.Text, read.Value = read.Name, r.Inspector.Quote(written.Value)
 }

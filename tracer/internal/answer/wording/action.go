@@ -43,6 +43,9 @@ func (t *teller) effects(a *facts.Action) {
 	if a.Sets.Total > 0 {
 		t.out.add("%s sets %s.", t.subject(), writes(a.Sets))
 	}
+	if a.Uncovers.Total > 0 {
+		t.out.add("%s puts back the database's %s.", t.subject(), writes(a.Uncovers))
+	}
 	if a.Output != nil {
 		t.out.add("%s writes %s.", t.subject(), output(a.Output))
 	}

@@ -12,6 +12,7 @@ func (t *teller) failure(f *facts.Failure) {
 	if message := strings.TrimSuffix(f.Message, "."); t.past {
 		t.out = nil
 		t.out.add("%s raised %s: %s.", Moment(t.Moment), f.Name, message)
+		t.outsiders(t.Outside)
 	} else {
 		t.out.add("This %s raises %s: %s.", t.noun(), f.Name, message)
 	}

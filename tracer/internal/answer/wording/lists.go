@@ -40,6 +40,10 @@ func Background(b facts.Background) string {
 	switch name := brief(b.Name); {
 	case b.Gone:
 		return fmt.Sprintf("%s is undefined here. This is the %s of the %s that ended at step %d.", name, name, frameNoun(b.Frame), b.End)
+	case b.Fetched && b.Start == 0:
+		return fetchedBackground(b)
+	case b.Unread:
+		return fmt.Sprintf("What %s had at step %d, where the trace starts, was not read.", name, b.Start)
 	case b.Value == "":
 		return fmt.Sprintf("Nodes of %s were %s.", name, loaded(b.Start))
 	}

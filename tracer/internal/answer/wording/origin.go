@@ -13,7 +13,9 @@ func Origin(o *facts.Origin) []string {
 	if o.Naked != nil {
 		s.naked(o.Naked)
 	}
-	if o.Array {
+	if o.Array && o.Unread {
+		s.add("%s has descendants. Its own value, if it has one, was not read.", brief(o.Name))
+	} else if o.Array {
 		s.add("%s has descendants, but no value of its own.", brief(o.Name))
 	}
 	switch {
@@ -28,9 +30,15 @@ func Origin(o *facts.Origin) []string {
 		s.add("%s gave %s because an error unwound it, at step %d.", o.Name, brief(o.Value), o.Step)
 	case o.How == facts.Returned:
 		s.add("%s returned %s by %s.", o.Name, brief(o.Value), Moment(o.Moment))
+	case o.How == facts.Unread:
+		s.unread(o)
+	case o.How == facts.Fetched:
+		s.fetched(o)
+	case o.How == facts.Killed && o.Outside:
+		s.add("Its latest change is that %s was removed by %s.", brief(o.Latest.Name), author(o.Author))
 	case o.How == facts.Killed:
 		s.add("Its latest change is that %s removed %s.", Moment(o.Moment), brief(o.Latest.Name))
-	case o.Untouched && strings.HasPrefix(o.Name, "^"):
+	case o.Untouched && (o.Loaded || strings.HasPrefix(o.Name, "^")):
 		s.add("%s was %s, and has not been changed.", holding(o.Holding), loaded(o.Start))
 	case o.Untouched:
 		s.add("%s is as it was %s.", holding(o.Holding), sinceStart(o.Start, "when the job began", "at"))
@@ -38,6 +46,9 @@ func Origin(o *facts.Origin) []string {
 		s.add("Its latest change is that %s was %s%s.", holding(o.Latest), assignment(&o.Cause), underName(o.Alias))
 	default:
 		s.add("%s was %s%s.", holding(o.Holding), assignment(&o.Cause), underName(o.Alias))
+	}
+	if o.Unread && !o.Array && o.How != facts.Unread {
+		s.add("Its value was not read.")
 	}
 	if o.Reads != nil {
 		s.add("That read %s.", listReads(o.Reads))
@@ -49,7 +60,11 @@ func Origin(o *facts.Origin) []string {
 func assignment(c *facts.Cause) string {
 	verb := "set"
 	switch {
-	case c.Edited:
+	case c.Edited, c.Outside && !c.Made:
+	case c.Outside:
+		verb = "made"
+	case c.How == facts.Restored:
+		return "put back by " + Moment(c.Moment) + ", as the database has it"
 	case c.How == facts.Initial:
 		return "set before the run began"
 	case c.How == facts.Passed && c.Step == facts.NoStep:
@@ -79,8 +94,13 @@ func underName(alias string) string {
 func (s *sentences) absence(o *facts.Origin, a *facts.Absence) {
 	name := brief(o.Name)
 	s.add("%s is undefined: %s.", name, loss(o, a))
-	if a.Held != nil {
+	if a.Held != nil && a.Held.Value == "" {
+		s.add("What it held, if anything, was not read.")
+	} else if a.Held != nil {
 		start, by := "It held", loaded(o.Start)
+		if a.Held.Fetched {
+			by = "from the database"
+		}
 		if o.How == facts.Hidden {
 			start = "That hid the value"
 		}
@@ -107,6 +127,12 @@ func loss(o *facts.Origin, a *facts.Absence) string {
 	switch {
 	case a.Namesake:
 		return "only variables that were NEWed under the same name have been set" + sinceStart(o.Start, "", " since")
+	case o.How == facts.Never && o.Fetched && o.Start == 0:
+		return "the database has no value there, and the run has not set one"
+	case o.Outside && a.Ancestor != "":
+		return "its ancestor " + brief(a.Ancestor) + " was removed by " + by
+	case o.Outside:
+		return "it was removed by " + by
 	case o.How == facts.Never:
 		return "it has " + sinceStart(o.Start, "never been set", "not been set since")
 	case o.How == facts.WentAlong && o.Unwound:

@@ -45,6 +45,9 @@ func author(by facts.Author) string {
 	if by.Edited {
 		return fmt.Sprintf("the edit `%s` at step %d", brief(by.Edit), by.Step)
 	}
+	if by.Outside {
+		return outsider(by.Moment)
+	}
 	return Moment(by.Moment)
 }
 
@@ -66,6 +69,8 @@ func read(r facts.Read) string {
 	}
 	if r.Value != "" {
 		text += "=" + brief(r.Value)
+	} else if r.Unread && r.Kind == engine.TermVariable {
+		notes = append(notes, "value not known")
 	} else if r.Kind == engine.TermVariable {
 		notes = append(notes, "undefined")
 	}

@@ -45,6 +45,7 @@ func tell(s *facts.Step, past bool) Telling {
 	if t.Return != nil {
 		t.returned(t.Return)
 	}
+	t.outsiders(t.Outside)
 	before := len(t.out)
 	for _, c := range t.Conditions {
 		t.condition(c)
