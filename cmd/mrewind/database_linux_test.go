@@ -50,14 +50,25 @@ func awaitEnd(t *testing.T, handle int) {
 	}
 }
 
-func TestSharedModeLosesNoUpdateBesideGTM(t *testing.T) {
-	folder := t.TempDir()
-	system, err := gtm.New(t.Context(), t.TempDir(), folder)
+func newGTM(t *testing.T, routines ...string) *gtm.System {
+	system, err := gtm.New(t.Context(), t.TempDir(), routines...)
 	if errors.Is(err, gtm.ErrNotInstalled) && os.Getenv("MREWIND_REQUIRE_GTM") != "1" {
 		t.Skip(err)
 	}
-	check := (&process{t: t}).must
-	check(err)
+	(&process{t: t}).must(err)
+	return system
+}
+
+// The README marks this transcript otherwise than the rest, since it needs GT.M.
+func TestTheExampleOfADatabase(t *testing.T) {
+	newGTM(t)
+	t.Setenv("XDG_CACHE_HOME", t.TempDir())
+	checkTranscripts(t, "README.md", "shell-session")
+}
+
+func TestSharedModeLosesNoUpdateBesideGTM(t *testing.T) {
+	folder := t.TempDir()
+	system, check := newGTM(t, folder), (&process{t: t}).must
 	check(os.WriteFile(filepath.Join(folder, "bank.m"), []byte(bank), 0o600))
 	random := rand.New(rand.NewPCG(13, 2))
 	for round := range 6 {

@@ -22,35 +22,36 @@ func readDoc(t *testing.T, name string) string {
 	return strings.ReplaceAll(string(data), "\r\n", "\n")
 }
 
-var transcript = regexp.MustCompile("(?s)```console\n.*?```\n")
-
 // TestTranscripts runs each "console" block of the docs beside a copy of the
 // examples. A line that starts with "$ " is a command, and the debugger's
 // commands after it are its input. A block that has no such line goes on with
 // the debugger of the block before it.
 func TestTranscripts(t *testing.T) {
 	for _, name := range []string{"README.md", "docs/debugging.md", "docs/commands.md", "docs/teaching.md"} {
-		t.Run(name, func(t *testing.T) {
-			r := replayer{t: t, folder: t.TempDir()}
-			if err := os.CopyFS(filepath.Join(r.folder, "examples"), os.DirFS(filepath.Join(moduleRoot, "examples"))); err != nil {
-				t.Fatal(err)
-			}
-			page := transcript.ReplaceAllStringFunc(readDoc(t, name), func(block string) string {
-				got := "```console\n" + r.replay(block) + "```\n"
-				if got != block && !*update {
-					t.Errorf("the page has:\n%s\nbut this happens (-update puts it in):\n%s", block, got)
-				}
-				return got
-			})
-			if r.args == nil {
-				t.Error("the page has no transcript")
-			}
-			if *update {
-				if err := os.WriteFile(filepath.Join(moduleRoot, name), []byte(page), 0o600); err != nil {
-					t.Fatal(err)
-				}
-			}
-		})
+		t.Run(name, func(t *testing.T) { checkTranscripts(t, name, "console") })
+	}
+}
+
+func checkTranscripts(t *testing.T, name, fence string) {
+	transcript := regexp.MustCompile("(?s)```" + fence + "\n.*?```\n")
+	r := replayer{t: t, folder: t.TempDir()}
+	if err := os.CopyFS(filepath.Join(r.folder, "examples"), os.DirFS(filepath.Join(moduleRoot, "examples"))); err != nil {
+		t.Fatal(err)
+	}
+	page := transcript.ReplaceAllStringFunc(readDoc(t, name), func(block string) string {
+		got := "```" + fence + "\n" + r.replay(block) + "```\n"
+		if got != block && !*update {
+			t.Errorf("the page has:\n%s\nbut this happens (-update puts it in):\n%s", block, got)
+		}
+		return got
+	})
+	if r.args == nil {
+		t.Error("the page has no transcript")
+	}
+	if *update {
+		if err := os.WriteFile(filepath.Join(moduleRoot, name), []byte(page), 0o600); err != nil {
+			t.Fatal(err)
+		}
 	}
 }
 
