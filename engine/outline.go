@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"mrewind/engine/internal/utility"
 	"mrewind/engine/internal/vm"
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
@@ -12,6 +13,10 @@ type Problem struct {
 	Column  int // a byte offset in the line
 	Message string
 }
+
+// Utility returns a built-in routine such as %RSEL, or nil. A run takes it if its
+// own routines have none of that name.
+func Utility(name string) *load.Routine { return utility.Find(name) }
 
 // Outline compiles a routine without running it, and returns its labels and
 // sites, which are those that a run would report, and its syntax errors.

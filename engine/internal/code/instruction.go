@@ -177,6 +177,8 @@ const (
 	TCommit   //
 	TRollback // to level A, if set
 	TRestart  //
+	ZTStart   //
+	ZTCommit  // A of them, if set
 
 	Break
 	Signal   // take any signal that the job has just sent itself

@@ -64,6 +64,7 @@ func (b *Builder) indirectArgument(command string, arg *syntax.Indirect) {
 var simple = map[string]code.Op{
 	"HALT": code.Halt, "ZHALT": code.Halt, "HANG": code.Hang, "ZSYSTEM": code.ZSystem,
 	"TCOMMIT": code.TCommit, "TROLLBACK": code.TRollback, "TRESTART": code.TRestart,
+	"ZTSTART": code.ZTStart, "ZTCOMMIT": code.ZTCommit,
 }
 
 // listed has the commands whose argument is a list of values.

@@ -91,6 +91,7 @@ var (
 // Errors of transactions and jobs.
 var (
 	NoTransaction       = define("TLVLZERO", 150376058, "M44")
+	NoFence             = define("TRANSNOSTART", 150372834, "M44")
 	NotRestartable      = define("TRESTNOT", 150376066, "M27")
 	QuitInTransaction   = define("TPQUIT", 150376082, "M42")
 	UnlockInTransaction = define("TPLOCK", 150376074, "M41")

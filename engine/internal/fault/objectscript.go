@@ -48,7 +48,7 @@ var irisNames = byKind(map[string][]*Kind{
 	},
 	"COMMAND": {
 		QuitValueInFor, QuitValueUnwanted, QuitValueRequired, MergeOverlap, LevelTooHigh, LevelNegative,
-		NoTransaction, NotRestartable, QuitInTransaction, UnlockInTransaction, RollbackLevel, RollbackTooDeep,
+		NoTransaction, NoFence, NotRestartable, QuitInTransaction, UnlockInTransaction, RollbackLevel, RollbackTooDeep,
 		TooManyRestarts, JobFailed,
 	},
 	"FUNCTION": {

@@ -21,7 +21,7 @@ func (f *Fault) Status() string {
 		return f.Kind.heading() + f.Relayed
 	}
 	text, known := f.Kind.text()
-	if !known {
+	if !known || f.Kind == NotSupported || f.Kind == IOError { // these are too wide to say much
 		text, _, _ = strings.Cut(f.Message, ";")
 		text = strings.ReplaceAll(text, ",", "")
 	}

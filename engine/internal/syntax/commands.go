@@ -72,6 +72,8 @@ func init() {
 		{Keyword: k{"ZPRINT", "ZP", "Writes lines of a routine."}, Argument: (*Parser).zprintArgument, Bare: true},
 		{Keyword: k{"ZSHOW", "ZSH", "Lists the stack, variables, locks or devices."}, Argument: (*Parser).zshowArgument, Bare: true},
 		{Keyword: k{"ZSYSTEM", "ZSY", "Runs a shell command."}, Argument: (*Parser).exprArgument, Bare: true},
+		{Keyword: k{"ZTCOMMIT", "ZTC", "Closes one fence of ZTSTART, or some, or with 0 all."}, Argument: (*Parser).exprArgument, Bare: true, Single: true},
+		{Keyword: k{"ZTSTART", "ZTS", "Opens a fence around updates, which only a journal would show."}},
 		{Keyword: k{"ZWITHDRAW", "ZWI", "Is ZKILL."}, Argument: (*Parser).variableArgument},
 		{Keyword: k{"ZWRITE", "ZWR", "Writes variables with their names."}, Argument: (*Parser).zwriteArgument, Bare: true},
 
@@ -84,9 +86,7 @@ func init() {
 		{Keyword: k{"ZWATCH", "ZW", "; for ZWRITE, write at least ZWR"}, Missing: true},
 		{Keyword: k{Name: "ZRUPDATE", Short: "ZRUP"}, Missing: true},
 		{Keyword: k{"ZSTEP", "ZST", "; run the program with mrewind debug, which steps both ways"}, Missing: true},
-		{Keyword: k{Name: "ZTCOMMIT", Short: "ZTC"}, Missing: true},
 		{Keyword: k{Name: "ZTRIGGER", Short: "ZTR"}, Missing: true},
-		{Keyword: k{Name: "ZTSTART", Short: "ZTS"}, Missing: true},
 	}
 	for i := range table {
 		commandWords.Add(table[i].Keyword, &table[i])

@@ -21,11 +21,12 @@ func (m *Machine) arguments(operands *code.Operands) builtin.Arguments {
 	}
 	values := m.values[:len(operands.Args)]
 	for i, arg := range operands.Args {
-		if arg.IsDefined() {
+		switch {
+		case arg.IsDefined():
 			values[i] = *arg
-		} else if i < operands.Pieces && m.isEmptyRange(operands.Args[operands.Pieces:]) {
+		case i < operands.Pieces && m.isEmptyRange(operands.Args[operands.Pieces:]):
 			values[i] = value.Str("")
-		} else {
+		default:
 			values[i] = m.readOther(arg)
 		}
 	}

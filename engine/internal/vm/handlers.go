@@ -100,6 +100,8 @@ func init() {
 		code.TStart:    straight((*Machine).startTransaction),
 		code.TCommit:   straight((*Machine).commit),
 		code.TRollback: straight((*Machine).rollbackTo),
+		code.ZTStart:   straight(func(m *Machine, _ *code.Instr) { m.fences++ }),
+		code.ZTCommit:  straight((*Machine).closeFences),
 		code.TRestart:  (*Machine).restart,
 
 		code.Signal:   (*Machine).signalled,

@@ -63,7 +63,7 @@ func (m *Machine) subscripted(in *code.Instr) value.Value {
 }
 
 // maxIndirection is how deeply indirection can nest within one frame.
-const maxIndirection = 500
+const maxIndirection = 2000
 
 func (m *Machine) checkIndirection() {
 	// An indirection has the level of the frame below it, so most stacks need no search.

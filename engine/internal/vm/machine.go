@@ -146,6 +146,7 @@ type job struct {
 	errors       errorState
 	settings     map[string]string // of VIEW
 	ownSignal    int64             // sent by the running instruction
+	fences       int64             // open ZTSTARTs
 	examined     int               // how often $ZJOBEXAM has run
 	profile      *profile
 	restartPoint restartPoint

@@ -55,7 +55,7 @@ func (m *Machine) keepLevels(nested bool) {
 func (m *Machine) stackFunction(a builtin.Arguments) value.Value {
 	n, levels, handling := a.Integer(0, 0), m.errors.levels, m.errors.handling
 	// GT.M shows levels above an error's only while $ETRAP runs where it was raised.
-	live := levels == nil || m.inScript() || handling > 0 && int(m.frames[handling-1].level) >= len(levels)-1
+	live := levels == nil || m.inScript() || handling > 0 && int(m.frames[handling-1].level) == len(levels)-1
 	switch deepest := len(levels) - 1; {
 	case n != -1 || len(a.Values) > 1:
 	case live:

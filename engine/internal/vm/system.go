@@ -79,6 +79,22 @@ func (m *Machine) zsystem(in *code.Instr) *code.Instr {
 	return in.Next()
 }
 
+// closeFences is ZTCOMMIT. Fences group the updates in a journal, so here they are only counted.
+func (m *Machine) closeFences(in *code.Instr) {
+	n := int64(1)
+	if in.A != nil {
+		n = m.integer(in.A)
+	}
+	switch {
+	case n < 0 || max(n, 1) > m.fences:
+		fault.NoFence.Raise("ZTCOMMIT cannot close %d of the %d ZTSTARTs that are open", n, m.fences)
+	case n == 0:
+		m.fences = 0
+	default:
+		m.fences -= n
+	}
+}
+
 // messageText is $ZMESSAGE.
 func messageText(_ *Machine, a builtin.Arguments) value.Value {
 	return value.Str(fault.Describe(int(a.Integer(0, 0))))

@@ -90,6 +90,9 @@ run xecute $$next^cases quit
  ;;write $text(run+-2),"|",$text(run+-3),"|",$text(+-1)
  ;;write "[",$text(^empty),"][",$text(+0^empty),"][",$text(+1^empty),"]" do ^empty zprint ^empty
  ;;do tabs
+ ;;ztstart  ztstart  ztstart  set ^a=1 ztcommit  ztcommit 0 write ^a ztcommit
+ ;;ztstart  ztstart  ztcommit 2 write 1 ztcommit 0
+ ;;set v(0)="x" for i=1:1:999 set v(i)="@v("_(i-1)_")" if i=999 set @v(i)=5 write x
  ;;zcontinue  write1:0  write 1
  ;;do nolabel
  ;;do label1

@@ -117,6 +117,9 @@ func (c *Catalog) Routine(name string, path load.Routines) (*Source, error) {
 		return nil, fmt.Errorf("%w: ^%s is not in the trace", load.ErrNoRoutine, name)
 	}
 	routine, err := path.Find(name)
+	if builtIn := engine.Utility(name); builtIn != nil && errors.Is(err, load.ErrNoRoutine) {
+		routine, err = builtIn, nil
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -4,7 +4,7 @@
  if field="gd_region.max_key_size"!(field="sgmnt_data.max_key_size") quit 1019
  if field="gd_region.std_null_coll"!(field="sgmnt_data.std_null_coll") quit 1
  if field="gd_region.null_subs"!(field="sgmnt_data.null_subs") quit 0
- zmessage 150373858:"%PEEKBYNAME has no field "_field
+ zmessage 150373858:"the field "_field_" of %PEEKBYNAME is not supported"
 jobs() new count,job set job=""
  for count=0:1 set job=$order(^$job(job)) quit:job=""
  quit count
