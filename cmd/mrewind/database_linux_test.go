@@ -21,7 +21,7 @@ import (
 // Each turn counts under a lock, and makes a transfer in a transaction. The counter is
 // written before the worker's own tally, so a worker that dies leaves it at most 1 ahead.
 const bank = `bank ;
-work for turn=1:1 quit:$get(^stop)  do  write:$zcmdline=turn $job," is under way",!
+work for turn=1:1 quit:$get(^stop)  do  if $zcmdline=turn hang .001 write $job," is under way",!
  . lock +^count set ^count=^count+1,^tally($job)=turn lock -^count
  . set from=$random(4),to=$random(4),amount=$random(50)
  . tstart () set ^account(from)=^account(from)-amount,^account(to)=^account(to)+amount

@@ -37,11 +37,14 @@ func skipUnderRace(t *testing.T) {
 
 func TestTheDefaultLimitIsBelowUlimit(t *testing.T) {
 	skipUnderRace(t)
-	p := newProcess(t)
-	p.command.Path, _ = exec.LookPath("sh")
-	p.command.Args = []string{"sh", "-c", `ulimit -v 2200000; exec mrewind record -o t.mtrace -x 'for i=1:1 set a(i)=$justify(i,1E5)'`}
-	if _, info := p.finish(1); !strings.Contains(info.Error, "MAXMEMORY") {
-		t.Errorf("the error is %q", info.Error)
+	// The second takes most of its memory when a snapshot is made.
+	for _, line := range []string{"for i=1:1 set a(i)=$justify(i,1E5)", "for  new x"} {
+		p := newProcess(t)
+		p.command.Path, _ = exec.LookPath("sh")
+		p.command.Args = []string{"sh", "-c", `ulimit -v 2200000; exec mrewind record -o t.mtrace -x "$0"`, line}
+		if _, info := p.finish(1); !strings.Contains(info.Error, "MAXMEMORY") {
+			t.Errorf("%s: the error is %q", line, info.Error)
+		}
 	}
 }
 

@@ -15,6 +15,8 @@ import (
 // Gauge compares the heap with a limit. The zero Gauge has the default one.
 type Gauge struct {
 	Limit int64
+	// Owed counts as in use, though it has yet to be taken.
+	Owed int64
 	// calm is the heap, garbage included, below which there is no need to
 	// collect. It keeps a program just under the limit from collecting all the time.
 	calm int64
@@ -30,11 +32,11 @@ func (g *Gauge) Passed() bool {
 	if g.Limit <= 0 {
 		g.Limit = Default()
 	}
-	if g.room = max(g.Limit, g.calm) - Heap(); g.room >= 0 {
+	if g.room = max(g.Limit, g.calm) - Heap() - g.Owed; g.room >= 0 {
 		return false
 	}
 	runtime.GC()
-	live, slack := read("/gc/heap/live:bytes"), g.Limit/8
+	live, slack := read("/gc/heap/live:bytes")+g.Owed, g.Limit/8
 	passed := live > max(g.Limit, g.grace)
 	switch {
 	case live <= g.Limit:

@@ -18,6 +18,9 @@ import (
 // timer and Interrupt raise. That changes nothing that a program can see, unless
 // it ends the run.
 
+// describedSize is about what a snapshot takes, all at once, for each thing hidden.
+const describedSize = 320
+
 // watch is a machine's lookout. Only its atomic fields are for other goroutines.
 type watch struct {
 	due, abandon atomic.Bool
@@ -67,6 +70,12 @@ func (m *Machine) attend(in *code.Instr, canPause bool) {
 	w.due.Store(false)
 	gauge := m.gauge()
 	defer func() { w.timer.Reset(gauge.Respite()) }()
+	if m.config.Observer != nil {
+		gauge.Owed = int64(m.vars.Height()) * describedSize
+	}
+	if m.database != nil {
+		m.devices.Flush() // with a round trip at each read, a tick may be minutes away
+	}
 	// In a shell whose memory is full, these are the ways out.
 	frees := in.Op == code.Kill || in.Op == code.KillAll || in.Op == code.Halt
 	if w.cause != "" || !frees && gauge.Passed() {
