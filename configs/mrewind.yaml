@@ -11,6 +11,9 @@
 # ZWR or GO extracts, or folders of them, to load first.
 #globals: [data/patients.zwr]
 
+# A dump by ZWRITE, ZSHOW or $ZJOBEXAM, whose variables the run starts with.
+#locals: data/failure.txt
+
 # A shell command that gives direct mode on GT.M or YottaDB. Globals and missing routines come from it.
 #database: docker exec -i vehu mumps -direct
 

@@ -55,7 +55,7 @@ func newSettings(v *viper.Viper) *Settings {
 		Args: v.GetStringSlice("args"), Console: v.GetString("console"), StopOnExit: v.GetBool("stop-on-exit"),
 		launch: tracer.Launch{
 			Dir: v.GetString("cwd"), Routines: v.GetStringSlice("routines"), Globals: v.GetStringSlice("globals"),
-			SaveGlobals: v.GetString("save-globals"), Input: v.GetString("input"),
+			SaveGlobals: v.GetString("save-globals"), Input: v.GetString("input"), Locals: v.GetString("locals"),
 			Dialect: v.GetString("dialect"), Clock: v.GetString("clock"),
 			Sandbox: v.GetBool("sandbox"), MaxSteps: v.GetInt64("max-steps"), MaxDepth: v.GetInt("max-depth"),
 			Force: v.GetBool("force"), ServeOn: v.GetString("serve-on"),

@@ -47,7 +47,7 @@ standard input.
 			}
 			launch := settings.Launch()
 			page.Force = launch.Force
-			page.Spare = slices.Concat([]string{settings.Trace, launch.Program, launch.Input, launch.SaveGlobals}, launch.Routines, launch.Globals)
+			page.Spare = slices.Concat([]string{settings.Trace, launch.Program, launch.Input, launch.Locals, launch.SaveGlobals}, launch.Routines, launch.Globals)
 			if command.Flags().Changed("html") {
 				if err := checkPage(page); err != nil {
 					return err

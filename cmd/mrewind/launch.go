@@ -19,7 +19,7 @@ LABEL^ROUTINE, or -x with one line of M. A file's own folder comes first on the
 routine path. What follows "--" is the program's $ZCMDLINE.`
 
 var machineFlags = []string{
-	"routines", "globals", "database", "database-mode", "database-cache", "database-timeout",
+	"routines", "globals", "locals", "database", "database-mode", "database-cache", "database-timeout",
 	"save-globals", "force", "input", "dialect", "charset", "seed", "clock", "sandbox", "serve-on", "max-steps", "max-depth", "max-memory",
 }
 

@@ -92,6 +92,8 @@ var Table = []Setting{
 		Description: "Folders of routines, or %RO exports, searched in order."},
 	{Name: "globals", Type: Paths, Operand: "PATH", Use: Anywhere,
 		Description: "ZWR or GO extracts, or folders of them, to load first."},
+	{Name: "locals", Type: Path, Operand: "FILE", Use: Anywhere,
+		Description: "A dump by ZWRITE, ZSHOW or $ZJOBEXAM, whose variables the run starts with."},
 	{Name: "database", Type: Text, Operand: "COMMAND", Use: Anywhere, Trust: NeverFound,
 		Description: "A shell command that gives direct mode on GT.M or YottaDB. Globals and missing routines come from it."},
 	{Name: "database-mode", Type: Text, Choices: []string{"private", "shared"}, Default: "private", Use: Anywhere, Trust: NeverFound,

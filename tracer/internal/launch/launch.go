@@ -33,6 +33,7 @@ type Launch struct {
 	// $ydb_routines or $gtmroutines, or else Dir.
 	Routines    []string
 	Globals     []string // extracts, or folders of them
+	Locals      string   // a dump by ZWRITE, ZSHOW or $ZJOBEXAM, whose variables the run starts with
 	SaveGlobals string   // where to write the globals, as ZWR, once the run has ended
 	Dialect     string   // "" to go by each file's extension
 	Charset     string   // "" or "m" for bytes, or "utf-8"
@@ -151,7 +152,7 @@ func checkFolder(setting, path string) error {
 // output describes a file to write, which spares the run's code, its input and some others.
 func (l *Launch) output(path string, kind outfile.Kind, others ...string) outfile.File {
 	file := outfile.File{Path: path, Kind: kind, Force: l.Force}
-	for _, used := range slices.Concat([]string{l.Program, l.Input}, l.Routines, others) {
+	for _, used := range slices.Concat([]string{l.Program, l.Input, l.Locals}, l.Routines, others) {
 		if used != "" {
 			file.Spare = append(file.Spare, l.resolve(used))
 		}

@@ -24,7 +24,7 @@ type Run struct {
 	Start   engine.Program
 	System  *host.System
 	Machine *engine.Machine // nil until Build
-	// Fill, if set, gives a new machine its first globals in place of Globals.
+	// Fill, if set, gives a new machine its first variables in place of Globals and Locals.
 	Fill func(*engine.Machine) error
 
 	// Server is the database, or nil. ServerStays says that it outlasts the run, and
@@ -99,14 +99,14 @@ func (r *Run) TakeInput() (input *os.File) {
 	return input
 }
 
-// Build makes the machine and loads its globals.
+// Build makes the machine and loads its variables.
 func (r *Run) Build(ctx context.Context) error {
 	r.Machine = engine.New(r.Options)
 	if r.Fill != nil {
 		return r.Fill(r.Machine)
 	}
-	if len(r.Globals) == 0 {
-		return nil
+	if err := r.loadLocals(); err != nil || len(r.Globals) == 0 {
+		return err
 	}
 	paths := make([]string, len(r.Globals))
 	for i, path := range r.Globals {
