@@ -68,7 +68,7 @@ func read(t *testing.T, s *tracer.Session, telling tracer.Telling) (p page) {
 func (p *page) apply(rows map[string]string, step int) {
 	for pair := range slices.Chunk(p.Changes[step], 2) {
 		switch row := p.Rows[pair[0]]; {
-		case row.Section != "Locals" && row.Section != "Globals":
+		case row.Section != "Locals" && !strings.HasPrefix(row.Section, "Globals"):
 		case pair[1] < 0:
 			delete(rows, row.Name)
 		default:
