@@ -17,7 +17,7 @@ import (
 // object is the arguments of a request.
 type object = map[string]any
 
-// client drives one post-mortem session. After an error it does nothing more,
+// client drives one session. After an error it does nothing more,
 // and close reports the error.
 type client struct {
 	startUp time.Duration // from starting the process until it answered initialize
@@ -40,9 +40,9 @@ type message struct {
 	}
 }
 
-// open starts the server on a trace. The time is from the launch request to the
-// first stop.
-func (b *bench) open(trace string) (*client, time.Duration) {
+// launch starts the server, and a session. The time is from the launch request to
+// the first stop.
+func (b *bench) launch(arguments object) (*client, time.Duration) {
 	c := &client{cmd: b.command("dap")}
 	in, inErr := c.cmd.StdinPipe()
 	out, outErr := c.cmd.StdoutPipe()
@@ -52,7 +52,7 @@ func (b *bench) open(trace string) (*client, time.Duration) {
 		c.ask("initialize", object{"adapterID": "mrewind", "linesStartAt1": true, "columnsStartAt1": true})
 	})
 	return c, timed(func() {
-		c.ask("launch", object{"trace": trace})
+		c.ask("launch", arguments)
 		c.move("configurationDone", object{})
 	})
 }

@@ -81,7 +81,7 @@ func (b *bench) travel(t *travel, random *rand.Rand, source string, earlyLine in
 	if t.size, err = b.sizeOf(t.trace); err != nil {
 		return err
 	}
-	c, opening := b.open(t.trace)
+	c, opening := b.launch(object{"trace": t.trace})
 	t.start, t.open = append(t.start, c.startUp), append(t.open, opening)
 
 	breakpoints := func(lines ...object) {

@@ -3,7 +3,7 @@
 // Command mbench measures mrewind beside GT.M, and prints the tables of
 // docs/performance.md. Run it from the top of the project:
 //
-//	go run ./cmd/mbench [speed] [idioms] [history] [state] [growth] [fileman]
+//	go run ./cmd/mbench [speed] [idioms] [history] [state] [growth] [database] [fileman]
 //
 // It builds mrewind, and runs everything as a user would: as a process, and over
 // DAP. The things compared take turns, and every figure is a median.
@@ -23,6 +23,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"time"
 )
 
 // bench is what every measurement needs.
@@ -34,6 +35,7 @@ type bench struct {
 	idioms    string
 	fileman   string
 	rounds    int
+	delay     time.Duration
 }
 
 func main() {
@@ -43,8 +45,16 @@ func main() {
 	flag.StringVar(&b.fileman, "fileman", os.Getenv("MREWIND_FILEMAN"), "a `folder` of VA FileMan's routines, ready for ^DINIT")
 	flag.IntVar(&b.rounds, "rounds", 7, "how many times to run each")
 	profile := flag.String("pgo", "", "write a CPU profile to this `file` instead")
+	flag.DurationVar(&b.delay, "delay", 20*time.Millisecond, "the `time` that a far database adds to each round trip")
+	far := flag.String("relay", "", "only run this shell `command`, with that delay before its input")
 	flag.Parse()
-	if err := b.run(flag.Args(), *profile); err != nil {
+	var err error
+	if *far != "" {
+		err = relay(context.Background(), *far, b.delay, os.Stdin, os.Stdout)
+	} else {
+		err = b.run(flag.Args(), *profile)
+	}
+	if err != nil {
 		fmt.Fprintln(os.Stderr, "mbench:", err)
 		os.Exit(1)
 	}
@@ -70,7 +80,7 @@ func (b *bench) run(parts []string, profile string) (err error) {
 		return fmt.Errorf("building mrewind: %w\n%s", err, output)
 	}
 	if len(parts) == 0 {
-		parts = []string{"speed", "idioms", "history", "state", "growth"}
+		parts = []string{"speed", "idioms", "history", "state", "growth", "database"}
 		if b.fileman != "" {
 			parts = append(parts, "fileman")
 		}
@@ -79,11 +89,11 @@ func (b *bench) run(parts []string, profile string) (err error) {
 	known := map[string]func() error{
 		"speed":   func() error { return b.speed(b.workloads) },
 		"idioms":  func() error { return b.speed(b.idioms) },
-		"history": b.history, "state": b.state, "growth": b.growth, "fileman": b.dinit,
+		"history": b.history, "state": b.state, "growth": b.growth, "database": b.database, "fileman": b.dinit,
 	}
 	for _, part := range parts {
 		if known[part] == nil {
-			return fmt.Errorf("there is no part %q: choose from speed, idioms, history, state, growth and fileman", part)
+			return fmt.Errorf("there is no part %q: choose from speed, idioms, history, state, growth, database and fileman", part)
 		}
 		if err := known[part](); err != nil {
 			return fmt.Errorf("%s: %w", part, err)

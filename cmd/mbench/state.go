@@ -13,8 +13,8 @@ import (
 // updates is how many random nodes the program of a large state changes.
 const updates = 500_000
 
-// database is the measurements of one size of state.
-type database struct {
+// largeState is the measurements of one size of state.
+type largeState struct {
 	nodes             int
 	idle, run, record costs
 	loaded, updated   size
@@ -27,30 +27,30 @@ func (b *bench) state() error {
 	if err := empty.add(b.command("run", "-x", "quit"), nil); err != nil {
 		return err
 	}
-	small, large := &database{nodes: 200_000}, &database{nodes: 2_000_000}
+	small, large := &largeState{nodes: 200_000}, &largeState{nodes: 2_000_000}
 	if err := errors.Join(b.measureState(small), b.measureState(large)); err != nil {
 		return err
 	}
 	heading("Measure", "200,000 nodes", "2,000,000 nodes")
-	row := func(name string, cell func(*database) any) {
+	row := func(name string, cell func(*largeState) any) {
 		fmt.Printf("| %s | %v | %v |\n", name, cell(small), cell(large))
 	}
-	row("Loading, ms (CPU)", func(d *database) any { return d.idle.typical() })
-	row("Loading and 500,000 updates under `run`, ms (CPU)", func(d *database) any { return d.run.typical() })
-	row("The same under `record`, ms (CPU)", func(d *database) any { return d.record.typical() })
-	row("Peak memory after loading, bytes a node", func(d *database) any {
+	row("Loading, ms (CPU)", func(d *largeState) any { return d.idle.typical() })
+	row("Loading and 500,000 updates under `run`, ms (CPU)", func(d *largeState) any { return d.run.typical() })
+	row("The same under `record`, ms (CPU)", func(d *largeState) any { return d.record.typical() })
+	row("Peak memory after loading, bytes a node", func(d *largeState) any {
 		return (d.idle.typical().memory - empty[0].memory) / int64(d.nodes)
 	})
-	row("Trace of the loaded nodes, bytes a node", func(d *database) any {
+	row("Trace of the loaded nodes, bytes a node", func(d *largeState) any {
 		return fmt.Sprintf("%.1f", float64(d.loaded.Size)/float64(d.nodes))
 	})
-	row("Growth of the trace, bytes an update", func(d *database) any {
+	row("Growth of the trace, bytes an update", func(d *largeState) any {
 		return fmt.Sprintf("%.1f", float64(d.updated.Size-d.loaded.Size)/updates)
 	})
-	row("Open the trace and read a node", func(d *database) any { return milliseconds(median(d.first)) })
-	row("Jump to a random step and read a node", func(d *database) any { return milliseconds(median(d.jump)) })
-	row("Expand a node with half of all nodes as children", func(d *database) any { return milliseconds(median(d.page)) })
-	row("Peak memory of replay", func(d *database) any { return megabytes(median(d.memory)) })
+	row("Open the trace and read a node", func(d *largeState) any { return milliseconds(median(d.first)) })
+	row("Jump to a random step and read a node", func(d *largeState) any { return milliseconds(median(d.jump)) })
+	row("Expand a node with half of all nodes as children", func(d *largeState) any { return milliseconds(median(d.page)) })
+	row("Peak memory of replay", func(d *largeState) any { return megabytes(median(d.memory)) })
 	return nil
 }
 
@@ -64,7 +64,7 @@ func writeExtract(path string, nodes int) error {
 	})
 }
 
-func (b *bench) measureState(d *database) (err error) {
+func (b *bench) measureState(d *largeState) (err error) {
 	extract, trace := b.path("state.zwr"), b.path("state.mtrace")
 	if err := writeExtract(extract, d.nodes); err != nil {
 		return err
@@ -90,7 +90,7 @@ func (b *bench) measureState(d *database) (err error) {
 		if d.updated, err = b.sizeOf(trace); err != nil {
 			return err
 		}
-		c, opening := b.open(trace)
+		c, opening := b.launch(object{"trace": trace})
 		d.first = append(d.first, opening+timed(func() { c.evaluate(anyNode()) }))
 		for range jumps {
 			d.jump = append(d.jump, c.jump(random.Int64N(d.updated.Steps), anyNode()))
