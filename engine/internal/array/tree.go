@@ -172,6 +172,28 @@ func (t *Tree) Before(key []byte) (found []byte, v value.Value, ok bool) {
 	return nil, value.Undefined(), false
 }
 
+// Around returns the value of the last entry at or before key, or Undefined, and
+// whether that is at key. next is the first greater key, valid as that of AtOrAfter
+// is, or nil.
+func (t *Tree) Around(key []byte) (v value.Value, exact bool, next []byte) {
+	if v = value.Undefined(); t.count == 0 {
+		return v, false, nil
+	}
+	leaf, i, exact := t.locate(key)
+	if exact {
+		i++
+	}
+	if i > 0 {
+		v = leaf.values[i-1]
+	} else if leaf.prev != nil {
+		v = leaf.prev.values[leaf.prev.len()-1]
+	}
+	if leaf, i = settle(leaf, i); leaf != nil {
+		next = t.visit(leaf, i)
+	}
+	return v, exact, next
+}
+
 // visit puts the finger on a leaf, and spells out one of its keys.
 func (t *Tree) visit(leaf *node, i int) []byte {
 	if t.found == nil {

@@ -70,16 +70,23 @@ const (
 // Pack joins some fields.
 func Pack(fields ...string) string {
 	var room [128]byte
-	packed := room[:0]
+	return string(Append(room[:0], fields...))
+}
+
+// Append is Pack onto some bytes.
+func Append(packed []byte, fields ...string) []byte {
 	for _, field := range fields {
 		packed = append(binary.AppendUvarint(packed, uint64(len(field))), field...)
 	}
-	return string(packed)
+	return packed
 }
 
 // Next splits off the first field. Text that Pack did not make gives an empty one,
 // and no rest.
 func Next(packed string) (field, rest string) {
+	if packed != "" && int(packed[0]) < min(len(packed), 0x80) {
+		return packed[1:][:packed[0]], packed[1:][packed[0]:]
+	}
 	size, used := binary.Uvarint([]byte(packed[:min(len(packed), binary.MaxVarintLen32)]))
 	if used <= 0 || size > uint64(len(packed)-used) {
 		return "", ""

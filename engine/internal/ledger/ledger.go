@@ -44,11 +44,18 @@ type Span struct {
 // Reach returns the end of the range that a witness speaks of.
 func (s Span) Reach() string { return s.Mark.reach(s.From) }
 
+// EndsBy reports whether that range ends at or before a place.
+func (s Span) EndsBy(place string) bool {
+	node, _ := Cut(s.From, int(s.Mark-witness))
+	return Past(node) <= place
+}
+
 // Ledger has its marks as the nodes of a symbol, so that a trace keeps them as it
 // does a global's.
 type Ledger struct {
 	Symbol *store.Symbol
 	Store  *store.Store // nil if it is only read
+	Pool   *Pool
 }
 
 func markOf(v value.Value) (Mark, value.Value) {
@@ -60,27 +67,50 @@ func markOf(v value.Value) (Mark, value.Value) {
 
 func bytesOf(place string) []byte { return unsafe.Slice(unsafe.StringData(place), len(place)) }
 
+// around returns the mark that holds at a place and any value there, whether the
+// place has an entry of its own, and the next entry, which is nil or valid until the
+// ledger is next used.
+func (l Ledger) around(place string) (mark Mark, v value.Value, own bool, next []byte) {
+	switch nodes := l.Symbol.Nodes; {
+	case nodes == nil:
+		return Silent, value.Undefined(), false, nil
+	case nodes.Borrowed == nil:
+		v, own, next = nodes.Tree.Around(bytesOf(place))
+	default:
+		if next, v = nodes.AtOrAfter(bytesOf(place)); string(next) != place {
+			return l.carried(place), value.Undefined(), false, next
+		}
+		own = true
+		next, _ = nodes.AtOrAfter(bytesOf(Below(place)))
+	}
+	if !v.IsDefined() {
+		return Silent, v, false, next
+	}
+	if mark, v = markOf(v); !own {
+		mark, v = min(mark, Unknown), value.Undefined()
+	}
+	return mark, v, own, next
+}
+
+// Of returns the mark and the value of the span that starts at a place.
+func (l Ledger) Of(place string) (Mark, value.Value) {
+	mark, v, _, _ := l.around(place)
+	return mark, v
+}
+
+// IsEmpty reports whether one Empty span has all of a range.
+func (l Ledger) IsEmpty(from, to string) bool {
+	mark, _, _, next := l.around(from)
+	return mark == Empty && (next == nil || string(next) >= to)
+}
+
 // At returns the span that starts at a place.
 func (l Ledger) At(place string) Span {
-	s := Span{From: place, To: End, Value: value.Undefined()}
-	nodes := l.Symbol.Nodes
-	if nodes == nil {
-		return s
+	mark, v, _, next := l.around(place)
+	if mark == Valued {
+		return Span{place, l.Pool.Below(place), mark, v}
 	}
-	next, v := nodes.AtOrAfter(bytesOf(place))
-	if string(next) != place {
-		if next != nil {
-			s.To = string(next)
-		}
-		s.Mark = l.carried(place)
-		return s
-	}
-	if s.Mark, s.Value = markOf(v); s.Mark == Valued {
-		s.To = Below(place)
-	} else if next, _ = nodes.AtOrAfter(bytesOf(Below(place))); next != nil {
-		s.To = string(next)
-	}
-	return s
+	return Span{place, l.Pool.copyOf(next), mark, v}
 }
 
 // carried returns the mark that a place has from the entry before it.
@@ -93,11 +123,18 @@ func (l Ledger) carried(place string) Mark {
 	return min(mark, Unknown)
 }
 
+// open reports whether a range and the place after it have no entry, and are not
+// known to be empty. The mark is the one that they have.
+func (l Ledger) open(from, to string) (Mark, bool) {
+	mark, _, own, next := l.around(from)
+	return mark, from < to && !own && mark != Empty && (next == nil || string(next) > to)
+}
+
 // Before returns the span that ends at a place.
 func (l Ledger) Before(place string) Span {
 	s := Span{To: place, Value: value.Undefined()}
 	if from, v := l.Symbol.Nodes.Before(bytesOf(place)); from != nil {
-		s.From = string(from)
+		s.From = l.Pool.copyOf(from)
 		if s.Mark, s.Value = markOf(v); s.Mark == Valued && Below(s.From) != place {
 			s.From, s.Mark, s.Value = Below(s.From), Unknown, value.Undefined()
 		}
@@ -140,10 +177,15 @@ func (l Ledger) Paint(from, to string, mark Mark) {
 // Clear is Paint with Empty, for a range that was found to be so. What a witness in
 // it spoke of is then further on.
 func (l Ledger) Clear(from, to string) {
+	if mark, open := l.open(from, to); open {
+		l.Put(from, Empty)
+		l.Put(to, mark)
+		return
+	}
 	deepest := Silent
 	for place := from; place < to; {
 		s := l.At(place)
-		if place = s.To; s.Mark.IsWitness() && s.Reach() > to {
+		if place = s.To; s.Mark.IsWitness() && !s.EndsBy(to) {
 			deepest = max(deepest, s.Mark)
 		}
 	}
@@ -169,7 +211,7 @@ func (l Ledger) Attest(place string, mark Mark) {
 // Skip is Clear for a range that had no entry inside it, with a mark for the place
 // after it. It is what a step of $ORDER or $QUERY finds.
 func (l Ledger) Skip(from, to string, found Mark) {
-	if s := l.At(from); from < to && s.To > to && !s.Mark.IsWitness() && l.carried(from) != Empty {
+	if _, open := l.open(from, to); open {
 		l.Put(from, Empty)
 		l.Put(to, found)
 		return

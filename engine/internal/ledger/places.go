@@ -34,8 +34,8 @@ func Split(place string) (global, key string) {
 
 // Node returns the node that a place is at, below or past.
 func Node(place string) string {
-	if strings.HasSuffix(place, "\xff") || strings.HasSuffix(place, "\x00\x00") {
-		return place[:len(place)-1]
+	if last := len(place) - 1; last >= 0 && place[last] == 0xff || last > 0 && place[last]|place[last-1] == 0 {
+		return place[:last]
 	}
 	return place
 }
@@ -46,8 +46,10 @@ func Depth(node string) int { return strings.Count(node, "\x00") - 1 }
 // Cut returns the ancestor at a depth of a place's node. If that has fewer
 // subscripts, it returns the node itself and false.
 func Cut(place string, depth int) (node string, deep bool) {
-	node = Node(place)
-	for i := 0; i < len(node) && depth != Whole; i++ {
+	if node = Node(place); depth == Whole {
+		return node, false
+	}
+	for i := range len(node) {
 		if node[i] == 0 {
 			if depth--; depth < 0 {
 				return node[:i+1], true

@@ -16,7 +16,9 @@ import (
 
 // Tell makes a call whose failure, if it matters, the next one will meet.
 func (o *Overlay) Tell(kind dbcall.Kind, number int64, fields ...string) host.Reply {
-	return o.host.Ask(host.Request{Op: host.OpDatabase, N: int64(kind), M: number, File: o.memory.Number, Text: dbcall.Pack(fields...)})
+	open := o.pool.Open()
+	packed := o.pool.Keep(dbcall.Append(open, fields...), len(open))
+	return o.host.Ask(host.Request{Op: host.OpDatabase, N: int64(kind), M: number, File: o.memory.Number, Text: packed})
 }
 
 // Ask makes a call, and raises the error of one that fails.
@@ -68,7 +70,7 @@ func (o *Overlay) fetch(node string, first bool) value.Value {
 	case v.IsDefined():
 		o.read.PutValue(node, v.RawStr())
 	default:
-		o.read.Clear(node, ledger.Below(node))
+		o.read.Clear(node, o.pool.Below(node))
 	}
 	return v
 }
@@ -83,7 +85,7 @@ func (o *Overlay) seek(from, to string, depth int, backward, first bool) string 
 	if depth == ledger.Whole {
 		mark, after = ledger.Valued, ledger.Below
 	}
-	o.check(found, found < to && after(found) > from && ledger.Depth(found) >= depth%ledger.Whole, from)
+	o.check(found, found < to && (found >= from || after(found) > from) && ledger.Depth(found) >= depth%ledger.Whole, from)
 	switch {
 	case !first || !o.follows():
 	case found == "":
@@ -104,7 +106,7 @@ func (o *Overlay) check(found string, inRange bool, place string) {
 		return
 	}
 	global, _ := ledger.Split(place)
-	if of, _ := ledger.Split(found); !inRange || of != global || ledger.Node(found) != found || found[len(found)-1] != 0 {
+	if !inRange || !strings.HasPrefix(found, place[:len(global)+1]) || ledger.Node(found) != found || found[len(found)-1] != 0 {
 		fault.DatabaseLost.Raise("the nodes of %s do not come in M's standard order, and no other collation is supported", global)
 	}
 }

@@ -120,7 +120,7 @@ func (o *Overlay) namesRead() (names []string) {
 func Seen(name string, own, changed, read *observe.Variable) *observe.Variable {
 	lend := func(v *observe.Variable) *store.Symbol { return &store.Symbol{Name: name, Variable: store.Borrowed(v)} }
 	s := &seen{global: lend(own)}
-	s.known = known{ledger.Ledger{Symbol: lend(changed)}, ledger.Ledger{Symbol: lend(read)}, s}
+	s.open(lend(changed), lend(read), nil, s)
 	return &observe.Variable{Value: s.Get(nil), Array: own.Array, Nodes: s}
 }
 

@@ -1,6 +1,8 @@
 package overlay
 
 import (
+	"strings"
+
 	"mrewind/engine/internal/ledger"
 	"mrewind/engine/internal/store"
 	"mrewind/engine/value"
@@ -10,6 +12,13 @@ import (
 type known struct {
 	changed, read ledger.Ledger
 	source        source
+	pool          ledger.Pool
+}
+
+func (k *known) open(changed, read *store.Symbol, s *store.Store, from source) {
+	k.changed = ledger.Ledger{Symbol: changed, Store: s, Pool: &k.pool}
+	k.read = ledger.Ledger{Symbol: read, Store: s, Pool: &k.pool}
+	k.source = from
 }
 
 // source answers for the places that no layer knows. With first set, nothing has
@@ -33,7 +42,7 @@ func (k *known) at(place string) (s ledger.Span, changed bool) {
 		s = k.read.At(place)
 	}
 	// A witness may have spoken of a node that has been killed since.
-	if s.To = min(s.To, over.To); s.Mark == ledger.Silent || s.Mark.IsWitness() && over.To < s.Reach() {
+	if s.To = min(s.To, over.To); s.Mark == ledger.Silent || s.Mark.IsWitness() && !s.EndsBy(over.To) {
 		s.Mark = ledger.Unknown
 	}
 	return s, changed
@@ -50,11 +59,15 @@ func (k *known) before(place string) (s ledger.Span, changed bool) {
 	return s, false
 }
 
+// emptied reports whether all that is in a range is what the run has written, as in
+// a scratch subtree that it began by killing.
+func (k *known) emptied(from, to string) bool { return k.changed.IsEmpty(from, to) }
+
 // attested reports whether the ledgers know that a range has a node.
 func (k *known) attested(from, to string) bool {
 	for from < to {
 		s, _ := k.at(from)
-		if s.Mark == ledger.Valued || s.Mark.IsWitness() && s.Reach() <= to {
+		if s.Mark == ledger.Valued || s.Mark.IsWitness() && s.EndsBy(to) {
 			return true
 		}
 		from = s.To
@@ -62,26 +75,40 @@ func (k *known) attested(from, to string) bool {
 	return false
 }
 
+// attests is attested for what is left of a subtree and of a range, from a span on.
+func (k *known) attests(s ledger.Span, top, to string) bool {
+	if !s.Mark.IsWitness() && !strings.HasPrefix(s.To, top) {
+		return false
+	}
+	to = min(to, k.pool.Past(top))
+	return s.Mark.IsWitness() && s.EndsBy(to) || k.attested(s.To, to)
+}
+
 func (k *known) get(global *store.Symbol, key []byte) value.Value {
 	if v := global.Get(key); v.IsDefined() {
 		return v
 	}
-	s, changed := k.at(ledger.Place(global.Name, key))
-	if s.Mark == ledger.Empty || s.Value.IsDefined() {
-		return s.Value
+	node := k.pool.Place(global.Name, key)
+	mark, v := k.changed.Of(node)
+	changed := mark != ledger.Silent
+	if !changed {
+		mark, v = k.read.Of(node)
 	}
-	return k.source.fetch(s.From, !changed)
+	if mark == ledger.Empty || v.IsDefined() {
+		return v
+	}
+	return k.source.fetch(node, !changed)
 }
 
 // written returns the first node at or after a place that the run has written, or "".
-func written(global *store.Symbol, from string) string {
+func (k *known) written(global *store.Symbol, from string) string {
 	key := from[len(global.Name)+1:]
 	if key == "" && global.Value.IsDefined() {
 		return from
 	}
 	if global.Nodes != nil {
 		if found, _ := global.Nodes.AtOrAfter([]byte(key)); found != nil {
-			return ledger.Place(global.Name, found)
+			return k.pool.Place(global.Name, found)
 		}
 	}
 	return ""
@@ -99,7 +126,7 @@ func writtenBefore(global *store.Symbol, to string) string {
 // first returns the first node of a range, cut to a depth, or "".
 func (k *known) first(global *store.Symbol, from, to string, depth int) (found string) {
 	limit := to
-	if own := written(global, from); own != "" && own < to {
+	if own := k.written(global, from); own != "" && own < to {
 		found, _ = ledger.Cut(own, depth)
 		limit = found
 	}
@@ -109,7 +136,7 @@ func (k *known) first(global *store.Symbol, from, to string, depth int) (found s
 		end := min(s.To, limit)
 		if s.Mark != ledger.Empty {
 			node, deep := ledger.Cut(place, depth)
-			if s.Mark != ledger.Valued && (!deep || !k.attested(place, min(to, ledger.Past(node)))) {
+			if s.Mark != ledger.Valued && (!deep || !k.attests(s, node, to)) {
 				node = k.source.seek(place, end, depth, false, !changed)
 			}
 			if node != "" {

@@ -10,7 +10,6 @@
 package overlay
 
 import (
-	"bytes"
 	"slices"
 	"strings"
 
@@ -39,6 +38,7 @@ type Overlay struct {
 	cached   []string
 	changing map[*store.Symbol]bool
 	names    []string // the database's, once they are fixed
+	key      []byte   // the last that was lent
 	scratch  *scratch // set for a debugger's code
 }
 
@@ -46,17 +46,21 @@ type Overlay struct {
 // cached globals are read as in private mode.
 func New(s *store.Store, h host.Host, shared bool, cached []string, utf8 bool) *Overlay {
 	o := &Overlay{Shared: shared, memory: store.Memory{Store: s}, host: h, utf8: utf8, cached: cached, changing: map[*store.Symbol]bool{}}
-	o.changed = ledger.Ledger{Symbol: s.Symbol(observe.LedgerChanged), Store: s}
-	o.read = ledger.Ledger{Symbol: s.Symbol(observe.LedgerRead), Store: s}
-	o.source = o
+	o.open(s.Symbol(observe.LedgerChanged), s.Symbol(observe.LedgerRead), s, o)
 	return o
 }
 
 // local reports whether a node is none of the database's business: it is in a job's
 // own global, or has a key that the machine is about to refuse.
 func local(global *store.Symbol, key []byte) bool {
-	return strings.HasPrefix(global.Name, store.PrivateGlobal) ||
-		bytes.HasPrefix(key, []byte(store.EmptySubscript)) || bytes.Contains(key, []byte("\x00"+store.EmptySubscript))
+	last := byte(0)
+	for _, b := range key {
+		if last == 0 && b == store.EmptySubscript[0] {
+			return true
+		}
+		last = b
+	}
+	return strings.HasPrefix(global.Name, store.PrivateGlobal)
 }
 
 // fresh reports whether each read of a global goes to the database.
@@ -70,7 +74,7 @@ func (o *Overlay) Get(global *store.Symbol, key []byte) value.Value {
 	case local(global, key):
 		return global.Get(key)
 	case o.fresh(global):
-		return o.getNow(global, ledger.Place(global.Name, key))
+		return o.getNow(global, o.pool.Place(global.Name, key))
 	}
 	return o.get(global, key)
 }
@@ -80,14 +84,18 @@ func (o *Overlay) Data(global *store.Symbol, key []byte) (data int64) {
 	if local(global, key) {
 		return global.Data(key)
 	}
-	node := ledger.Place(global.Name, key)
+	node := o.pool.Place(global.Name, key)
 	if o.fresh(global) {
 		return o.dataNow(global, node)
 	}
-	if o.first(global, node, ledger.Below(node), ledger.Whole) != "" {
+	below, past := o.pool.Below(node), o.pool.Past(node)
+	if o.emptied(node, past) {
+		return global.Data(key)
+	}
+	if o.first(global, node, below, ledger.Whole) != "" {
 		data = 1
 	}
-	if o.first(global, ledger.Below(node), ledger.Past(node), ledger.Depth(node)) != "" {
+	if o.first(global, below, past, ledger.Depth(node)) != "" {
 		data += 10
 	}
 	return data
@@ -95,14 +103,14 @@ func (o *Overlay) Data(global *store.Symbol, key []byte) (data int64) {
 
 // start returns where $ORDER or $QUERY looks from. Going forward, that is the place
 // that after gives, unless the last subscript is "".
-func start(global *store.Symbol, key []byte, backward bool, after func(string) string) string {
+func (o *Overlay) start(global *store.Symbol, key []byte, backward bool, after func(*ledger.Pool, string) string) string {
 	switch parent := store.ParentLength(key); {
 	case backward:
-		return ledger.Place(global.Name, store.LookBack(key))
+		return o.pool.Place(global.Name, store.LookBack(key))
 	case string(key[parent:]) == store.EmptySubscript:
-		return ledger.Below(ledger.Place(global.Name, key[:parent]))
+		return o.pool.Below(o.pool.Place(global.Name, key[:parent]))
 	}
-	return after(ledger.Place(global.Name, key))
+	return after(&o.pool, o.pool.Place(global.Name, key))
 }
 
 func keyOf(global *store.Symbol, node string) []byte {
@@ -112,22 +120,35 @@ func keyOf(global *store.Symbol, node string) []byte {
 	return []byte(node[len(global.Name)+1:])
 }
 
+// lend is keyOf for a key that is valid until the next call.
+func (o *Overlay) lend(global *store.Symbol, node string) []byte {
+	if len(node) <= len(global.Name)+1 {
+		return nil
+	}
+	o.key = append(o.key[:0], node[len(global.Name)+1:]...)
+	return o.key
+}
+
 // Sibling implements store.Globals.
 func (o *Overlay) Sibling(global *store.Symbol, key []byte, backward bool) []byte {
 	above := key[:store.ParentLength(key)]
 	if local(global, above) {
 		return global.Sibling(key, backward)
 	}
-	parent := ledger.Place(global.Name, above)
+	past := o.pool.Past(o.pool.Place(global.Name, above))
+	parent := ledger.Node(past)
 	if o.fresh(global) {
-		node := ledger.Place(global.Name, key)
-		return keyOf(global, o.orderNow(global, node, parent, start(global, key, backward, ledger.Past), backward))
+		node := o.pool.Place(global.Name, key)
+		return o.lend(global, o.orderNow(global, node, parent, o.start(global, key, backward, (*ledger.Pool).Past), backward))
 	}
-	from, depth := start(global, key, backward, ledger.Past), ledger.Depth(parent)+1
+	if o.emptied(parent, past) {
+		return global.Sibling(key, backward)
+	}
+	from, depth := o.start(global, key, backward, (*ledger.Pool).Past), ledger.Depth(parent)+1
 	if backward {
-		return keyOf(global, o.last(global, ledger.Below(parent), from, depth))
+		return o.lend(global, o.last(global, o.pool.Below(parent), from, depth))
 	}
-	return keyOf(global, o.first(global, from, ledger.Past(parent), depth))
+	return o.lend(global, o.first(global, from, past, depth))
 }
 
 // Adjacent implements store.Globals.
@@ -136,15 +157,15 @@ func (o *Overlay) Adjacent(global *store.Symbol, key []byte, backward bool) ([]b
 		return global.Adjacent(key, backward)
 	}
 	var found string
-	switch root, from := ledger.Place(global.Name, nil), start(global, key, backward, ledger.Below); {
+	switch root, from := o.pool.Place(global.Name, nil), o.start(global, key, backward, (*ledger.Pool).Below); {
 	case o.fresh(global):
 		found = o.queryNow(global, root, from, backward)
 	case backward:
 		found = o.last(global, root, from, ledger.Whole)
 	default:
-		found = o.first(global, from, ledger.Past(root), ledger.Whole)
+		found = o.first(global, from, o.pool.Past(root), ledger.Whole)
 	}
-	return keyOf(global, found), found != ""
+	return o.lend(global, found), found != ""
 }
 
 // Walk implements store.Globals.

@@ -157,7 +157,7 @@ func (o *Overlay) foundNode(global *store.Symbol, node string, v value.Value) {
 // foundSome takes in that there is a node from a place to the end of a subtree.
 func (o *Overlay) foundSome(global *store.Symbol, from, top string) {
 	end, mark := ledger.Past(top), ledger.Witness(ledger.Depth(top))
-	if own := written(global, from); !o.follows() || own != "" && own < end || o.attested(from, end) {
+	if own := o.written(global, from); !o.follows() || own != "" && own < end || o.attested(from, end) {
 		return
 	}
 	if over := o.changed.At(from); over.Mark == ledger.Silent && over.To >= end {
@@ -184,7 +184,7 @@ func (o *Overlay) foundEmpty(global *store.Symbol, from, to string) {
 	if !o.follows() {
 		return
 	}
-	for own := written(global, from); own != "" && own < to; own = written(global, from) {
+	for own := o.written(global, from); own != "" && own < to; own = o.written(global, from) {
 		o.killByOther(global, own, from, to)
 	}
 	spans := 0
@@ -195,7 +195,7 @@ func (o *Overlay) foundEmpty(global *store.Symbol, from, to string) {
 			place = end
 		case s.Mark == ledger.Valued:
 			o.killByOther(global, place, from, to)
-		case s.Mark.IsWitness() && s.Reach() <= to:
+		case s.Mark.IsWitness() && s.EndsBy(to):
 			if node := ledger.Node(s.Reach()); node >= from {
 				o.killByOther(global, node, from, to)
 			} else {

@@ -58,26 +58,25 @@ func (o *Overlay) KillValue(global *store.Symbol, key []byte) {
 
 // mask hides what the database has at a node, without reading it.
 func (o *Overlay) mask(global *store.Symbol, key []byte, subtree bool) {
-	node := ledger.Place(global.Name, key)
+	node := o.pool.Place(global.Name, key)
 	if local(global, nil) || o.masked(node, subtree) {
 		return
 	}
 	if o.scratch != nil {
 		o.scratch.kills = append(o.scratch.kills, store.Change{Name: global.Name, Key: string(key), Value: value.Undefined(), Subtree: subtree})
 	}
-	o.changed.Paint(node, endOf(node, subtree), ledger.Empty)
+	o.changed.Paint(node, o.endOf(node, subtree), ledger.Empty)
 }
 
 func (o *Overlay) masked(node string, subtree bool) bool {
-	s := o.changed.At(node)
-	return s.Mark == ledger.Empty && s.To >= endOf(node, subtree)
+	return o.emptied(node, o.endOf(node, subtree))
 }
 
-func endOf(node string, subtree bool) string {
+func (o *Overlay) endOf(node string, subtree bool) string {
 	if subtree {
-		return ledger.Past(node)
+		return o.pool.Past(node)
 	}
-	return ledger.Below(node)
+	return o.pool.Below(node)
 }
 
 // Increment implements store.Globals.
