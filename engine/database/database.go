@@ -9,7 +9,6 @@ package database
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"strings"
 	"sync"
@@ -47,9 +46,7 @@ type Database struct {
 
 	// fixed has what the run has read, and peeked what only its debugger has.
 	fixed, peeked *readahead.Cache
-	least         int
 	names         []string
-	collated      map[string]bool
 	triggers      *string // as the database lists them
 	warned        map[string]bool
 
@@ -61,7 +58,7 @@ type Database struct {
 func Open(ctx context.Context, o Options) (*Database, error) {
 	const mostRoom = 64 << 20
 	o.Timeout, o.Room = cmp.Or(o.Timeout, DefaultTimeout), min(cmp.Or(o.Room, mostRoom), mostRoom)
-	d := &Database{options: o, jobs: map[int]*job{}, collated: map[string]bool{}, warned: map[string]bool{}}
+	d := &Database{options: o, jobs: map[int]*job{}, warned: map[string]bool{}}
 	var err error
 	if d.first, err = d.start(ctx, o.Shared); err != nil {
 		return nil, err
@@ -71,34 +68,17 @@ func Open(ctx context.Context, o Options) (*Database, error) {
 	} else {
 		d.reader = d.first
 	}
-	if d.least, err = nodesPerTrip(d.first); err != nil {
-		d.Close()
-		return nil, err
-	}
-	d.fixed = readahead.New(d.scan, d.least, int(o.Room))
+	d.fixed = readahead.New(d.scan, d.nodesPerTrip, int(o.Room))
 	return d, nil
 }
 
-// nodesPerTrip checks that every byte gets there and back. It returns about how many
-// nodes the agent can send in the time of a round trip.
-func nodesPerTrip(a *agent.Agent) (int, error) {
-	everyByte := make([]byte, 256)
-	for i := range everyByte {
-		everyByte[i] = byte(i)
+// nodesPerTrip returns about how many nodes the agent can send in the time of a round trip.
+func (d *Database) nodesPerTrip() int {
+	// A busy machine can make a trip slow, so only a far one counts.
+	if trip := d.reader.RoundTrip(); trip >= 5*time.Millisecond {
+		return min(int(trip/(8*time.Microsecond)), 4096)
 	}
-	quickest := time.Hour
-	for _, sent := range []string{string(everyByte), ""} {
-		start := time.Now()
-		if got, err := a.Do("Echo", sent); err != nil || got != sent {
-			return 0, cmp.Or(err, errors.New("the database's command changes some of the bytes that pass through it"))
-		}
-		quickest = min(quickest, time.Since(start))
-	}
-	// A busy machine can make one trip slow, so only a far one counts.
-	if quickest < 5*time.Millisecond {
-		return 32, nil
-	}
-	return min(int(quickest/(8*time.Microsecond)), 4096), nil
+	return 32
 }
 
 func (d *Database) start(ctx context.Context, writes bool) (*agent.Agent, error) {

@@ -42,7 +42,7 @@ func (d *Database) Peek(r host.Request) host.Reply {
 		defer func() { d.names = nil }()
 	}
 	if d.peeked == nil {
-		d.peeked = readahead.New(d.scan, d.least, int(d.options.Room))
+		d.peeked = readahead.New(d.scan, d.nodesPerTrip, int(d.options.Room))
 		d.peeked.Under = d.fixed
 	}
 	return replyOf(d.read(d.peeked, r))
@@ -83,11 +83,6 @@ func (d *Database) read(cache *readahead.Cache, r host.Request) (host.Reply, err
 	if err != nil {
 		return host.Reply{}, err
 	}
-	if kind <= dbcall.SeekBack {
-		if err := d.checkCollation(a, first); err != nil {
-			return host.Reply{}, err
-		}
-	}
 	var found string
 	switch kind {
 	case dbcall.Get:
@@ -104,16 +99,6 @@ func (d *Database) read(cache *readahead.Cache, r host.Request) (host.Reply, err
 }
 
 func (d *Database) scan(s agent.Scan) ([]agent.Stretch, bool, error) { return d.reader.Scan(s) }
-
-func (d *Database) checkCollation(a *agent.Agent, place string) error {
-	global, _ := ledger.Split(place)
-	if d.collated[global] {
-		return nil
-	}
-	err := a.CheckCollation(global)
-	d.collated[strings.Clone(global)] = err == nil
-	return err
-}
 
 func namesIn(a *agent.Agent) ([]string, error) {
 	text, err := a.Do("Names")

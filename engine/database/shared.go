@@ -52,7 +52,7 @@ func (d *Database) askJob(r host.Request) host.Reply {
 	if kind == dbcall.Rollback {
 		err = j.rollback(int(r.M))
 	} else if err = j.resume(); err == nil {
-		reply, err = d.do(j, kind, r)
+		reply, err = j.do(kind, r)
 	}
 	if err == nil {
 		return reply
@@ -99,11 +99,11 @@ func (j *job) rollback(level int) (err error) {
 	return err
 }
 
-func (d *Database) do(j *job, kind dbcall.Kind, r host.Request) (host.Reply, error) {
+func (j *job) do(kind dbcall.Kind, r host.Request) (host.Reply, error) {
 	node, rest := dbcall.Next(r.Text)
 	argument, _ := dbcall.Next(rest)
 	if node != "" && kind < dbcall.Lock {
-		if err := d.checkCollation(j.Agent, node); err != nil {
+		if err := j.CheckCollation(node); err != nil {
 			return host.Reply{}, err
 		}
 	}

@@ -17,6 +17,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -32,14 +33,18 @@ type Agent struct {
 	// What the process says of itself: $JOB, $ZCHSET, $ZVERSION, $SYSTEM and $ZGBLDIR.
 	Job, Charset, Version, System, Directory string
 
-	process *process
+	process  *process
+	quickest atomic.Int64
 
 	mu      sync.Mutex // held for each request
 	replies *bufio.Reader
 	line    []byte
+	sent    time.Time
 	body    []byte
 	printed []byte // what came between the frames of the last reply
 	lost    error
+	// collated has the globals whose order is known to be the standard one.
+	collated map[string]bool
 }
 
 // Error is an M error in the agent, after which it goes on.
@@ -75,7 +80,8 @@ func Start(ctx context.Context, o Options) (*Agent, error) {
 		return nil, err
 	}
 	defer context.AfterFunc(ctx, func() { p.cutOff("was interrupted") })()
-	a := &Agent{process: p, replies: bufio.NewReaderSize(p.out, 64<<10)}
+	a := &Agent{process: p, replies: bufio.NewReaderSize(p.out, 64<<10), collated: map[string]bool{}}
+	a.quickest.Store(int64(time.Hour))
 	if err := a.greet(o); err != nil {
 		p.stop()
 		return nil, cmp.Or(ctx.Err(), err)
@@ -100,16 +106,26 @@ func (a *Agent) greet(o Options) error {
 	}
 	a.process.greeted()
 	// The prompts that answer these lines fit in a pipe, so they need not be read yet.
-	a.line = []byte(o.boot(rand.Text()))
+	everyByte := make([]byte, 256)
+	for i := range everyByte {
+		everyByte[i] = byte(i)
+	}
+	a.line = appendRequest([]byte(o.boot(rand.Text())), "Echo", []string{string(everyByte)})
 	hello, _, err := a.exchange()
 	facts := strings.SplitN(hello, separator, 5)
 	if err != nil || len(facts) != 5 {
 		return cmp.Or(err, errors.New("the agent did not start"))
 	}
 	a.Job, a.Charset, a.Version, a.System, a.Directory = facts[0], facts[1], facts[2], facts[3], facts[4]
+	if got, _, err := a.receive(); err != nil || got != string(everyByte) {
+		return cmp.Or(err, errors.New("the database's command changes some of the bytes that pass through it"))
+	}
 	a.process.heard.forget()
 	return nil
 }
+
+// RoundTrip returns the time of the quickest request so far.
+func (a *Agent) RoundTrip() time.Duration { return time.Duration(a.quickest.Load()) }
 
 // Do makes a request, and returns its answer.
 func (a *Agent) Do(request string, fields ...string) (string, error) {
@@ -166,17 +182,30 @@ func appendInParts(b []byte, request string, fields []string) []byte {
 	return append(b, ";Whole"+separator+strconv.Itoa(len(fields))+lineEnd...)
 }
 
-// exchange sends the line, and reads frames up to the last of the reply.
+// exchange sends the line, and receives its reply.
 func (a *Agent) exchange() (text string, last byte, err error) {
+	a.send()
+	return a.receive()
+}
+
+// send sends the line. It may have several requests, which then share a round trip.
+func (a *Agent) send() {
+	if a.sent = time.Now(); a.lost == nil {
+		a.process.progress.Add(1)
+		a.process.waiting.Store(true)
+		_, _ = a.process.in.Write(a.line) // reading finds out why this failed
+	}
+}
+
+// receive reads frames up to the last of a reply.
+func (a *Agent) receive() (text string, last byte, err error) {
 	if a.lost != nil {
 		return "", 0, a.lost
 	}
 	p := a.process
-	p.progress.Add(1)
 	p.waiting.Store(true)
 	defer p.waiting.Store(false)
 	a.body, a.printed = a.body[:0], a.printed[:0]
-	_, _ = p.in.Write(a.line) // reading finds out why this failed
 	for {
 		before := len(a.body)
 		if last, err = a.readFrame(); err != nil {
@@ -193,6 +222,7 @@ func (a *Agent) exchange() (text string, last byte, err error) {
 			n, _ := strconv.Atoi(string(a.body[before:]))
 			return "", last, Restart(n)
 		default:
+			a.quickest.Store(int64(min(a.RoundTrip(), time.Since(a.sent))))
 			return string(a.body), last, nil
 		}
 	}

@@ -1,7 +1,7 @@
 package agent
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -44,29 +44,6 @@ func (a *Agent) Get(node string) (text string, ok bool, err error) {
 	return text, last == '.', err
 }
 
-// CheckCollation refuses a global whose nodes are not in M's standard order.
-func (a *Agent) CheckCollation(global string) error {
-	text, err := a.Do("Collation", globalField(global))
-	if _, unknown := errors.AsType[*Error](err); unknown {
-		return nil // as in a remote region; Scan still checks the order
-	}
-	mapped, entry, _ := strings.Cut(text, separator)
-	var numeric, sequence int
-	// An entry of the directory tree is a block's number, and then perhaps these four bytes.
-	if n := len(entry); (n == 8 || n == 12) && entry[n-4] == 1 {
-		numeric, sequence = int(entry[n-3]), int(entry[n-2])
-	} else {
-		_, _ = fmt.Sscanf(mapped, "%d,%d", &numeric, &sequence) // it is just 0 if there is none
-	}
-	switch {
-	case sequence != 0:
-		return fmt.Errorf("%s has the alternative collation sequence %d, and only M's standard collation is supported", global, sequence)
-	case numeric != 0:
-		return fmt.Errorf("%s collates its numbers as strings (nct=1), and only M's standard collation is supported", global)
-	}
-	return err
-}
-
 // Scan asks for the nodes that follow a place, or go before it.
 type Scan struct {
 	From     string
@@ -76,6 +53,8 @@ type Scan struct {
 	// Going forward, only the first Each nodes of each subtree at depth Thin are wanted,
 	// unless Each is 0.
 	Thin, Each int
+	// Going forward, so many nodes before From are wanted too.
+	Behind int
 }
 
 // Node is a node that has a value.
@@ -90,7 +69,42 @@ type Stretch struct {
 }
 
 // Scan returns some stretches in order, and whether the last is the end of the subtree.
+// It takes one round trip, in which it also checks the global's collation.
 func (a *Agent) Scan(s Scan) (stretches []Stretch, all bool, err error) {
+	scans := []Scan{s}
+	if s.Behind > 0 {
+		scans = []Scan{{From: s.From, Backward: true, Most: s.Behind, Floor: s.Floor}, s}
+	}
+	global, _ := ledger.Split(s.From)
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	unchecked := !a.collated[global]
+	if a.line = a.line[:0]; unchecked {
+		a.line = appendCollation(a.line, global)
+	}
+	for _, s := range scans {
+		a.line = appendRequest(a.line, "Scan", s.fields())
+	}
+	if a.send(); unchecked {
+		err = a.receiveCollation(global)
+	}
+	for _, s := range scans {
+		text, last, failure := a.receive()
+		if err = cmp.Or(err, failure); err != nil {
+			continue
+		}
+		found, ok := s.read(text, last == '.')
+		if stretches, all = append(stretches, found...), last == '.'; !ok {
+			err = fmt.Errorf("the nodes of %s do not come in M's standard order, and no other collation is supported", global)
+		}
+	}
+	if err != nil {
+		return nil, false, err
+	}
+	return stretches, all, nil
+}
+
+func (s Scan) fields() []string {
 	node := ledger.Node(s.From)
 	start, way, thin := 0, 1, s.Thin
 	if s.From != node {
@@ -102,16 +116,7 @@ func (a *Agent) Scan(s Scan) (stretches []Stretch, all bool, err error) {
 	if s.Backward || s.Each == 0 {
 		thin = ledger.Whole
 	}
-	text, last, err := a.ask("Scan", nodeFields(node, fmt.Sprintf("%d,%d,%d,%d,%d,%d", start, way, s.Most, s.Floor, thin, s.Each)))
-	if err != nil {
-		return nil, false, err
-	}
-	stretches, ok := s.read(text, last == '.')
-	if !ok {
-		global, _ := ledger.Split(node)
-		return nil, false, fmt.Errorf("the nodes of %s do not come in M's standard order, and no other collation is supported", global)
-	}
-	return stretches, last == '.', nil
+	return nodeFields(node, fmt.Sprintf("%d,%d,%d,%d,%d,%d", start, way, s.Most, s.Floor, thin, s.Each))
 }
 
 // read turns the items of a reply into stretches, unless they are out of order.

@@ -36,8 +36,8 @@ type Cache struct {
 	Under *Cache
 
 	source Source
-	least  int // nodes that a scan asks for
-	room   int // bytes that may be fetched before the unused ones are dropped
+	least  func() int // nodes that a scan asks for
+	room   int        // bytes that may be fetched before the unused ones are dropped
 
 	pages  []*page
 	vacant []int      // in pages
@@ -51,9 +51,9 @@ type Cache struct {
 	pending *fetch
 }
 
-// New returns an empty cache. A scan takes at least least nodes, which should cost
-// about as much as a round trip.
-func New(source Source, least, room int) *Cache {
+// New returns an empty cache. A scan takes at least as many nodes as least says,
+// which should cost about as much as a round trip.
+func New(source Source, least func() int, room int) *Cache {
 	return &Cache{source: source, least: least, room: room, each: map[level]int{}}
 }
 

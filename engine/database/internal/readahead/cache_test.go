@@ -29,6 +29,8 @@ func place(subscripts ...int) string {
 	return ledger.Place("^g", key)
 }
 
+func always(n int) func() int { return func() int { return n } }
+
 var root = place()
 
 func (w *world) change(edit func()) {
@@ -43,15 +45,20 @@ func (w *world) scan(s agent.Scan) (stretches []agent.Stretch, all bool, err err
 	defer w.mu.Unlock()
 	w.scans++
 	i, _ := slices.BinarySearch(w.sorted, s.From)
-	if s.Backward {
+	before := func(most int) []agent.Stretch {
 		one := agent.Stretch{From: root, To: s.From}
-		for _, p := range w.sorted[max(i-s.Most, 0):i] {
+		for _, p := range w.sorted[max(i-most, 0):i] {
 			one.Nodes = append(one.Nodes, agent.Node{Place: p, Value: w.nodes[p]})
 		}
-		if i > s.Most {
+		if i > most {
 			one.From = one.Nodes[0].Place
 		}
-		return []agent.Stretch{one}, i <= s.Most, nil
+		return []agent.Stretch{one}
+	}
+	if s.Backward {
+		return before(s.Most), i <= s.Most, nil
+	} else if s.Behind > 0 {
+		stretches = before(s.Behind)
 	}
 	open, subtree, taken := agent.Stretch{From: s.From}, "", 0
 	for n := 0; i < len(w.sorted); i++ {
@@ -94,7 +101,7 @@ func TestAnswersAreRightAndStay(t *testing.T) {
 			}
 		}
 		w.change(scribble)
-		c := New(w.scan, 1+random.IntN(8), []int{1, 2000, 1 << 20}[seed%3])
+		c := New(w.scan, always(1+random.IntN(8)), []int{1, 2000, 1 << 20}[seed%3])
 		type question struct {
 			ask    func() string
 			answer string
@@ -138,7 +145,7 @@ func records(count, fields int) *world {
 func TestAWalkTakesFewScansAndLittleOfEachRecord(t *testing.T) {
 	const count = 5000
 	w := records(count, 20)
-	c, walked := New(w.scan, 32, 1<<30), 0
+	c, walked := New(w.scan, always(32), 1<<30), 0
 	for from := ledger.Below(root); ; walked++ {
 		found, _ := c.First(from, ledger.Past(root), 1)
 		if found == "" {
@@ -152,9 +159,19 @@ func TestAWalkTakesFewScansAndLittleOfEachRecord(t *testing.T) {
 	}
 }
 
+func TestALookupBringsWhatLiesJustBeforeIt(t *testing.T) {
+	w := records(500, 3)
+	c := New(w.scan, always(32), 1<<30)
+	for _, node := range []string{place(300, 0), place(300, -9), place(300), place(299, 2)} {
+		if _, _, err := c.Get(node); err != nil || w.scans != 1 {
+			t.Fatalf("%d scans by %q, and the error %v", w.scans, node, err)
+		}
+	}
+}
+
 func TestWhatWasNeverUsedIsDropped(t *testing.T) {
 	w := records(500, 100)
-	c, kept := New(w.scan, 64, 20_000), 0
+	c, kept := New(w.scan, always(64), 20_000), 0
 	for record := range 500 {
 		if _, ok, _ := c.Get(place(1+record, 0)); !ok {
 			t.Fatal("no record ", record)

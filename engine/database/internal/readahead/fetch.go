@@ -66,8 +66,8 @@ func (c *Cache) fill(place string, depth int, backward bool) error {
 }
 
 func (c *Cache) plan(place string, depth int, backward bool) agent.Scan {
-	s := agent.Scan{From: place, Backward: backward, Most: c.least}
-	global, _ := ledger.Split(place)
+	s := agent.Scan{From: strings.Clone(place), Backward: backward, Most: c.least()}
+	global, _ := ledger.Split(s.From)
 	near := c.floor(place)
 	if backward {
 		near = c.ceiling(place)
@@ -79,15 +79,19 @@ func (c *Cache) plan(place string, depth int, backward bool) agent.Scan {
 		// The program wants more of a subtree than it was given.
 		for at, each := range c.each {
 			if subtree, _ := ledger.Cut(near.To, at.depth); at.global == global && strings.HasPrefix(place, subtree) && place < ledger.Past(subtree) {
-				c.each[at] = min(each*growth, growth*c.least)
+				c.each[at] = min(each*growth, growth*c.least())
 			}
 		}
 	}
 	if near != nil && near.size > 0 && near.usedUp(backward) {
-		s.Most = min(near.size*growth, max(largest, c.least))
+		s.Most = min(near.size*growth, max(largest, c.least()))
+	}
+	// A lookup often goes on to a parent, or to a key just before its last.
+	if !backward && (near == nil || near.To < place) {
+		s.Behind = c.least() / growth
 	}
 	if at := (level{global, depth}); depth != ledger.Whole && depth > 0 {
-		c.each[at] = max(c.each[at], fewestEach, c.least/64)
+		c.each[at] = max(c.each[at], fewestEach, c.least()/64)
 		s.Thin, s.Each = depth, c.each[at]
 	}
 	return s
@@ -114,12 +118,13 @@ func (c *Cache) take(f *fetch) {
 
 // goOn starts the next scan of a long walk.
 func (c *Cache) goOn(last *fetch) {
-	if last.all || last.Most < growth*growth*c.least && last.Most < largest || c.youngBytes > c.room {
+	if last.all || last.Most < growth*growth*c.least() && last.Most < largest || c.youngBytes > c.room {
 		return
 	}
 	f := &fetch{Scan: last.Scan, done: make(chan struct{})}
+	f.Behind = 0
 	end := last.stretches[len(last.stretches)-1]
-	if f.Most, f.From = min(last.Most*growth, max(largest, c.least)), end.To; f.Backward {
+	if f.Most, f.From = min(last.Most*growth, max(largest, c.least())), end.To; f.Backward {
 		f.From = end.From
 	}
 	if f.Each > 0 {

@@ -105,8 +105,11 @@ onTriggers set o=$ztrigger("select")  xecute say
 onHeld kill x  zshow "L":x  set o=""  xecute held,say
 held for i=1:1  quit:'$data(x("L",i))  set o=o_x("L",i)_sep
  ;
- ; The answer is a routine's name, if it exists, and its lines.
+ ; The answer is a routine's name, if it exists, and its lines. Indirection would
+ ; compile the name again for each line.
 onText zmessage:f(1)'?1(1"%",1A).AN 150373218
- set name=f(1),big="",sent=0,o=$text(+0^@name)  xecute:o'="" lines  set o=big_o  xecute say
-lines for i=1:1 set x=$text(+i^@name)  quit:x=""  set o=o_$zchar(10)_x  xecute:$zlength(o)>300 spill
+ set name=f(1),big="",sent=0,o=$text(+0^@name)
+ xecute:o'="" "for i=1:1 set x=$text(+i^"_name_") quit:x=""""  xecute line"
+ set o=big_o  xecute say
+line set o=o_$zchar(10)_x  xecute:$zlength(o)>300 spill
 onEcho set o=f(1)  xecute say
