@@ -133,6 +133,11 @@ func compareAt(t *testing.T, tree *Tree, m *model, text string) {
 	if hasValue, hasDescendants := tree.Data(key); hasValue != found || hasDescendants != below {
 		t.Fatalf("Data(%q) = %v, %v, want %v, %v", key, hasValue, hasDescendants, found, below)
 	}
+	v, exact, next := tree.Around(key)
+	if exact != found || v.IsDefined() != (after > 0) || after > 0 && v.RawInt() != m.values[m.keys[after-1]] ||
+		(next != nil) != (after < len(m.keys)) || next != nil && string(next) != m.keys[after] {
+		t.Fatalf("Around(%q) = %v, %v, %q, want keys %d and %d of %d", key, v, exact, next, after-1, after, len(m.keys))
+	}
 	for offset, seek := range []func([]byte) ([]byte, value.Value, bool){tree.AtOrAfter, tree.Before} {
 		got, v, ok := seek(key)
 		j := i - offset
