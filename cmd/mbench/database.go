@@ -5,6 +5,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os/exec"
 	"strconv"
 	"strings"
 	"time"
@@ -16,6 +17,9 @@ type distance struct {
 	rounds int
 	reads  int // that are timed in shared mode
 }
+
+// starter makes a command of mrewind.
+type starter func(args ...string) *exec.Cmd
 
 // figure is one row of it.
 type figure struct {
@@ -29,14 +33,20 @@ func (b *bench) database() error {
 	if err := errors.Join(smallErr, largeErr); err != nil {
 		return err
 	}
-	race := func(s server, entry string) func(distance) (string, error) {
-		return func(d distance) (string, error) { return b.race(s, entry, d) }
+	record := func(args ...string) *exec.Cmd { return b.record(b.path("database.mtrace"), args...) }
+	run := func(args ...string) *exec.Cmd { return b.command(append([]string{"run"}, args...)...) }
+	race := func(s server, entry string, start starter, mostRounds int) func(distance) (string, error) {
+		return func(d distance) (string, error) {
+			d.rounds = min(d.rounds, mostRounds)
+			return b.race(s, entry, start, d)
+		}
 	}
 	figures := []figure{
 		{"First stop, on 2,000,000 nodes / on 2,000", "1.5", func(d distance) (string, error) { return b.firstStops(large, small, d) }},
-		{"Trace of a call that reads 50 nodes", "50 kB", func(d distance) (string, error) { return b.smallTrace(large, d) }},
-		{"Walk of 1,000,000 nodes by `$ORDER`, `record` / GT.M", "4", race(large, "order^dbbench")},
-		{"The same by `$QUERY`", "4", race(large, "query^dbbench")},
+		{"Trace of a call that reads 50 nodes", "50 kB", func(d distance) (string, error) { return b.smallTrace(large, record, d) }},
+		{"Walk of 1,000,000 nodes by `$ORDER`, `record` / GT.M", "4", race(large, "order^dbbench", record, b.rounds)},
+		{"The same, `run` / GT.M", "4", race(large, "order^dbbench", run, b.rounds)},
+		{"Walk of 1,000,000 nodes by `$QUERY`, `record` / GT.M", "4", race(large, "query^dbbench", record, 1)}, // GT.M takes seconds
 		{"Read in shared mode / bare round trip", "1.5", func(d distance) (string, error) { return b.sharedReads(large, d) }},
 	}
 	if b.fileman != "" {
@@ -44,7 +54,7 @@ func (b *bench) database() error {
 		if err != nil {
 			return err
 		}
-		figures = append(figures, figure{"FileMan print, `record` / GT.M", "2", race(s, "print^dbbench")})
+		figures = append(figures, figure{"FileMan print, `record` / GT.M", "2", race(s, "print^dbbench", record, b.rounds)})
 	}
 	heading("Measure", "At most", "On pipes", fmt.Sprintf("With %v added to each round trip", b.delay))
 	for _, f := range figures {
@@ -90,9 +100,9 @@ func (b *bench) firstStops(large, small server, d distance) (string, error) {
 	return fmt.Sprintf("**%.2f** = %d / %d ms", ratio(onLarge, onSmall), onLarge.Milliseconds(), onSmall.Milliseconds()), nil
 }
 
-func (b *bench) smallTrace(s server, d distance) (string, error) {
+func (b *bench) smallTrace(s server, record starter, d distance) (string, error) {
 	d.rounds = 1
-	if _, err := b.race(s, "fifty^dbbench", d); err != nil {
+	if _, err := b.race(s, "fifty^dbbench", record, d); err != nil {
 		return "", err
 	}
 	trace, err := b.sizeOf(b.path("database.mtrace"))
@@ -100,8 +110,8 @@ func (b *bench) smallTrace(s server, d distance) (string, error) {
 }
 
 // race compares two whole processes: GT.M on the server, whose routines a first run
-// has compiled, and a recording in private mode. Their output must be the same.
-func (b *bench) race(s server, entry string, d distance) (string, error) {
+// has compiled, and mrewind in private mode. Their output must be the same.
+func (b *bench) race(s server, entry string, start starter, d distance) (string, error) {
 	database, err := relayed(s.Direct(), d.delay)
 	want, theirErr := outputOf(s.Command(b.ctx, entry))
 	err = errors.Join(err, theirErr)
@@ -109,7 +119,7 @@ func (b *bench) race(s server, entry string, d distance) (string, error) {
 	for round := 0; round < d.rounds && err == nil; round++ {
 		err = errors.Join(
 			theirs.add(s.Command(b.ctx, entry), want),
-			ours.add(b.record(b.path("database.mtrace"), entry, "--database", database), want),
+			ours.add(start(entry, "--database", database), want),
 		)
 	}
 	if err != nil {

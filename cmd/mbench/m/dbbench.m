@@ -19,9 +19,9 @@ reads ; Prints the microseconds of as many reads as $ZCMDLINE says, after a firs
  for i=1:1:$zcmdline set x=$get(^db(1,i))
  write $zut-start
  quit
-bare ; Serves the same reads, with as little as will do.
- write "ready",!
- for  read i quit:i=""  write $get(^db(1,i)),!
+bare ; Serves the same reads, with as little as will do. A "!" would be a second system call.
+ use $principal:(width=1048576:nowrap) write "ready",!
+ for  read i quit:i=""  write $get(^db(1,i))_$char(10)
  halt
 grow ; Fills FileMan's DIALOG file with copies of its entries, to the size that VistA's has.
  set (count,i)=0 for  set i=$order(^DI(.84,i)) quit:'i  set count=count+1,last=i
