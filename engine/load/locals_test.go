@@ -69,11 +69,13 @@ func TestLocals(t *testing.T) {
 
 // A device wraps a line at any column: in a name, a number, a doubled quote or a mark.
 func TestWrappedLocals(t *testing.T) {
-	text := jobExam[:strings.Index(jobExam, "%z")] + `aVeryLongName(12345678)=123456789012345678 ;*
+	specials, rest, _ := strings.Cut(jobExam, "%z")
+	_, others, _ := strings.Cut(rest, "RMS \n")
+	text := specials + `aVeryLongName(12345678)=123456789012345678 ;*
 b("a key that is long",1)="x=1 "_$C(10,13)_"say ""y(1)=2"" and then some more"
 c="twenty characters or so"
 *thisOneIsAnAliasOfIt=aVeryLongName
-` + jobExam[strings.Index(jobExam, "0 OPEN"):]
+` + others
 	want, err := readLocals(t, text, false)
 	if err != nil || strings.Count(want, "\n") != 4 {
 		t.Fatalf("unwrapped, it gives %q and the error %v", want, err)

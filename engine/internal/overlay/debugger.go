@@ -78,7 +78,10 @@ func (o *Overlay) Children(name, key, from string, most int) (children []Child, 
 			names = o.existing(o.namesRead())
 		}
 		for _, name := range names {
-			children = append(children, o.child(o.memory.Symbol(name), ledger.Place(name, nil)))
+			// One that cannot be read, as for its collation, must not hide the rest.
+			child := Child{Name: name, Value: value.Undefined(), Unread: true}
+			_ = fault.Catch(func() { child = o.child(o.memory.Symbol(name), ledger.Place(name, nil)) })
+			children = append(children, child)
 		}
 		return children, partial
 	}

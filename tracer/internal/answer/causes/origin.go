@@ -82,6 +82,7 @@ func (f *Finder) origin(ctx context.Context, q logwalk.Question, exact bool) (fa
 	case err != nil:
 	case s.Valueless() && (!o.Array || exact) && q.Name[0] != '$':
 		err = f.absence(ctx, q, &o, loss{touch, e, found})
+		o.Absence.Below = !exact && !s.Childless
 	case found && touch.Kind == replay.Killed && (o.Array || !o.Fetched):
 		o.How, o.Written, o.Latest.Name = facts.Killed, e.Step, f.inspector.Format(touch.Name, touch.Key)
 		if o.Moment, err = f.log.MomentOf(ctx, e); e.Outside {

@@ -89,6 +89,8 @@ type Absence struct {
 	Frame observe.FrameKind // WentAlong
 	Since *Moment           // WentAlong: what had undefined the variable that came back
 
+	Below bool // it may have descendants in a database, which were not read
+
 	Namesake bool // Never: other variables have been set under its name
 
 	Held *Held // what it had until then

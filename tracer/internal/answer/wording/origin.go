@@ -109,6 +109,9 @@ func (s *sentences) absence(o *facts.Origin, a *facts.Absence) {
 		}
 		s.add("%s %s, %s.", start, brief(a.Held.Value), by)
 	}
+	if a.Below {
+		s.add("Any descendants that it has were not read.")
+	}
 	if a.Since != nil {
 		s.add("The %s that came back has been undefined since %s.", name, Moment(*a.Since))
 	}

@@ -67,11 +67,13 @@ func read(r facts.Read) string {
 			notes = append(notes, "as "+r.Text)
 		}
 	}
-	if r.Value != "" {
+	switch {
+	case r.Value != "":
 		text += "=" + brief(r.Value)
-	} else if r.Unread && r.Kind == engine.TermVariable {
+	case r.Kind != engine.TermVariable:
+	case r.Unread:
 		notes = append(notes, "value not known")
-	} else if r.Kind == engine.TermVariable {
+	default:
 		notes = append(notes, "undefined")
 	}
 	if r.Quit != facts.NoStep {
