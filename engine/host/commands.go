@@ -66,6 +66,9 @@ type command struct {
 	exited      chan int64
 	independent bool
 	hungUp      bool
+	// Until started is closed, the goroutine that starts it owns the pipes and start.
+	started chan struct{}
+	start   Reply
 	// announce tells OpAwait of the command, if that is watched.
 	announce func()
 	watched  atomic.Bool
@@ -75,6 +78,7 @@ func (s *System) spawn(text string, flags int64) Reply {
 	shell, line, _ := strings.Cut(text, "\x00")
 	cmd := s.shell(shell, line)
 	c := &command{
+		started:     make(chan struct{}),
 		closed:      make(chan struct{}),
 		exited:      make(chan int64, 1),
 		independent: flags&SpawnIndependent != 0,
@@ -85,15 +89,27 @@ func (s *System) spawn(text string, flags int64) Reply {
 			s.network.news.announce(handle)
 		}
 	}
-	if err := c.start(cmd, flags&SpawnErrors != 0); err != nil {
+	start := func() {
+		if c.start = outcome(c.launch(cmd, flags&SpawnErrors != 0)); c.start.Status == OK {
+			c.start.M = int64(cmd.Process.Pid)
+		}
+		close(c.started)
+		c.announce()
+	}
+	if flags&SpawnLater != 0 {
+		go start()
+		s.commands[s.newHandle()] = c
+		return Reply{N: int64(handle)}
+	}
+	if start(); c.start.Status != OK {
 		c.hangUp()
-		return outcome(err)
+		return c.start
 	}
 	s.commands[s.newHandle()] = c
-	return Reply{N: int64(handle), M: int64(cmd.Process.Pid)}
+	return Reply{N: int64(handle), M: c.start.M}
 }
 
-func (c *command) start(cmd *exec.Cmd, errorsApart bool) error {
+func (c *command) launch(cmd *exec.Cmd, errorsApart bool) error {
 	var theirs []*os.File
 	defer func() { closeAll(theirs) }()
 	r, w, err := os.Pipe()
@@ -147,7 +163,7 @@ func (c *command) pump(from *os.File, to chan<- string) {
 }
 
 func (c *command) hangUp() {
-	if !c.hungUp {
+	if <-c.started; !c.hungUp {
 		c.hungUp = true
 		close(c.closed)
 		closeAll(c.pipes)
@@ -162,6 +178,13 @@ func closeAll(pipes []*os.File) {
 }
 
 func (s *System) askCommand(c *command, r Request) Reply {
+	if r.Op == OpStarted {
+		if c.watched.Store(true); !signalled(c.started) {
+			return Reply{Status: TimedOut}
+		}
+		return c.start
+	}
+	<-c.started
 	switch r.Op {
 	case OpWrite:
 		// Where pipes have no deadlines, the write simply waits.

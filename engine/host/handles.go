@@ -22,7 +22,7 @@ var errCommandLost = errors.New("it was started before this timeline forked, and
 
 func (op Op) takesHandle() bool {
 	switch op {
-	case OpRead, OpWrite, OpTruncate, OpClose, OpReceive, OpEndInput, OpHangUp:
+	case OpRead, OpWrite, OpTruncate, OpClose, OpReceive, OpEndInput, OpHangUp, OpStarted:
 		return true
 	}
 	return false

@@ -91,6 +91,9 @@ const (
 	// OpHangUp closes the pipes of the command File. It answers TimedOut if that has
 	// not ended, and OpAwait then tells when it has. OpClose no longer waits for it.
 	OpHangUp
+	// OpStarted answers M, the process number of the command File, which was spawned
+	// with SpawnLater. After TimedOut, OpAwait tells when to ask again.
+	OpStarted
 )
 
 // The requests about sockets, which OpClose closes. None waits but OpAwait. Those
@@ -149,6 +152,7 @@ const (
 const (
 	SpawnErrors      = 1 << iota // keep standard error apart from standard output
 	SpawnIndependent             // closing the handle does not wait for the command
+	SpawnLater                   // answer at once, and leave the rest to OpStarted
 )
 
 // The flags of OpReceive.

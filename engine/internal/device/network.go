@@ -55,6 +55,7 @@ type waiting struct {
 	deadline int64
 	pause    int64   // when a READ stops looking for more, or an OPEN tries again
 	attempt  *socket // to connect
+	command  int     // the handle of one that is starting
 }
 
 // Blocked returns, once, the sleep that the last call needs. After a WRITE the job
@@ -71,6 +72,11 @@ func (t *Table) Blocked() (sleep schedule.Wait, blocked bool) {
 func (t *Table) StopWaiting() {
 	if t.waiting.attempt != nil {
 		t.hangUp(t.waiting.attempt)
+	}
+	if handle := t.waiting.command; handle != 0 {
+		delete(t.config.Network.commands, handle)
+		t.ask(host.Request{Op: host.OpHangUp, File: handle})
+		t.ask(host.Request{Op: host.OpClose, File: handle})
 	}
 	t.waiting, t.blocked = waiting{}, false
 }

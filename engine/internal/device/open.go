@@ -9,7 +9,7 @@ import (
 	"mrewind/engine/internal/fault"
 )
 
-// Open is OPEN. Only a socket can time out, or leave the job Blocked.
+// Open is OPEN. Only a socket can time out. It or a PIPE may leave the job Blocked.
 func (t *Table) Open(name string, params []Param, timeout int64) (opened bool) {
 	return t.OpenAs("", name, params, timeout)
 }
@@ -47,7 +47,9 @@ func (t *Table) OpenAs(space, name string, params []Param, timeout int64) (opene
 	case d.kind == file:
 		t.openFile(d, settings)
 	case d.kind == pipe:
-		t.openPipe(d, settings)
+		if t.openPipe(d, settings); t.blocked {
+			return false
+		}
 	case d.kind == alias:
 		d.onScreen = true
 	}

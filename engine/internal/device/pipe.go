@@ -37,9 +37,11 @@ func (t *Table) openPipe(d *device, settings []setting) {
 		t.raise(d, fault.DevOpenFail, "STDERR=%q names a device that is open; give it a name of its own", c.errors.name)
 	}
 	t.Sync()
-	reply := t.must(d, "start the command of", host.Request{Op: host.OpSpawn, Text: c.shell + "\x00" + c.line, N: flags})
-	d.command, d.handle = c, int(reply.N)
-	d.key, d.status = strconv.FormatInt(reply.M, 10), "0"
+	process := t.spawn(d, host.Request{Op: host.OpSpawn, Text: c.shell + "\x00" + c.line, N: flags})
+	if t.blocked {
+		return
+	}
+	d.command, d.key, d.status = c, strconv.FormatInt(process, 10), "0"
 	if c.errors != nil {
 		c.errors.handle, c.errors.readOnly = d.handle, true
 		t.open = append(t.open, c.errors)
@@ -58,6 +60,28 @@ func (t *Table) blockOnCommand(d *device) {
 	}
 	n.commands[d.handle] = &t.bell
 	t.block()
+}
+
+// spawn starts a PIPE's command, and gives its process number unless the job is blocked.
+func (t *Table) spawn(d *device, r host.Request) (process int64) {
+	const action = "start the command of"
+	if t.waiting.command == 0 {
+		if !t.config.Network.Used() {
+			reply := t.must(d, action, r)
+			d.handle = int(reply.N)
+			return reply.M
+		}
+		r.N |= host.SpawnLater
+		t.waiting.command = int(t.must(d, action, r).N)
+	}
+	d.handle = t.waiting.command
+	reply := t.must(d, action, host.Request{Op: host.OpStarted, File: d.handle})
+	if reply.Status == host.TimedOut {
+		t.blockOnCommand(d)
+	} else {
+		t.waiting = waiting{}
+	}
+	return reply.M
 }
 
 // receive is fetch for a PIPE, while the network is in use.

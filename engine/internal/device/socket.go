@@ -42,8 +42,9 @@ type socket struct {
 	ended   string // why no more will come
 	quiet   bool   // the host had nothing, and has not said otherwise since
 	served  int64  // when WRITE /WAIT last chose it
-	opening []byte // how the peer began, since it was last answered
-	spoken  bool   // opening is of an earlier request
+	opening string // how the peer's latest request begins
+	asking  bool   // that has had no answer
+	untold  bool   // nor has Connection given it
 
 	bell    *schedule.Bell // of the job that last waited for its input
 	drained schedule.Bell
@@ -166,11 +167,15 @@ func (t *Table) currentSocket(d *device) *socket {
 	return d.sockets[d.chosen]
 }
 
+var socketParameters = strings.Fields(`ATTACH CONNECT DELIMITER DETACH IOERROR LISTEN MOREREADTIME OPTIONS SOCKET
+	ZBFSIZE ZDELAY ZFF ZIBFSIZE ZNODELAY ZNOFF`)
+
 // useSockets applies the parameters of USE to a SOCKET device.
 func (t *Table) useSockets(d *device, settings []setting) {
-	for _, s := range settings {
-		if (s.name == "ATTACH" || s.name == "DETACH") && len(settings) > 1 {
-			t.raise(d, fault.SocketAlone, "%s must be the only parameter of its USE", s.name)
+	own := slices.DeleteFunc(slices.Clone(settings), func(s setting) bool { return !slices.Contains(socketParameters, s.name) })
+	for _, s := range own {
+		if (s.name == "ATTACH" || s.name == "DETACH") && len(own) > 1 {
+			t.raise(d, fault.SocketAlone, "%s cannot share its USE with another parameter of sockets", s.name)
 		}
 	}
 	for _, s := range settings {

@@ -51,10 +51,15 @@ func (t *Table) readSocket(d *device, r request) (string, host.Status) {
 		break
 	}
 	text := string(k.in[:n])
+	if !k.asking && n > 0 {
+		k.opening, k.asking, k.untold = string(k.in[:min(len(k.in), openingLength)]), true, true
+	}
 	if k.in = k.in[n+len(delimiter):]; len(k.in) == 0 {
 		k.in = nil
 	}
-	t.connection = k
+	if k.origin != byConnect {
+		t.connection = k
+	}
 	d.key, d.zb, d.za, d.eof, d.status = delimiter, delimiter, 0, false, "0"
 	if d.x += count; d.wrap {
 		d.fold(&d.cursor)
@@ -147,26 +152,28 @@ func (t *Table) take(k *socket) bool {
 		k.ended = peerGone
 		return false
 	}
-	if k.spoken {
-		k.opening, k.spoken = k.opening[:0], false
-	}
-	k.opening = append(k.opening, reply.Text[:min(len(reply.Text), openingLength-len(k.opening))]...)
 	k.in = append(k.in, reply.Text...)
 	return true
 }
 
-// Connection names the peer that the job last read from, or was started for. After a
-// line feed comes the first line of what that has sent since its last answer.
-func (t *Table) Connection() string {
+// Connection gives, once, a change in whom the job serves: the peer that it was
+// started for, or has read from. After a line feed comes the first line of what that
+// has sent since its last answer.
+func (t *Table) Connection() (text string, changed bool) {
 	k := t.connection
-	if k == nil {
-		return ""
+	if k == nil || k == t.told && !k.untold {
+		return "", false
 	}
-	line := bytes.TrimLeft(k.opening, "\r\n")
-	if end := bytes.IndexAny(line, "\r\n"); end >= 0 {
+	t.told = k
+	if !k.untold {
+		return k.label(), true
+	}
+	k.untold = false
+	line := strings.TrimLeft(k.opening, "\r\n")
+	if end := strings.IndexAny(line, "\r\n"); end >= 0 {
 		line = line[:end]
 	}
-	return k.label() + "\n" + string(line)
+	return k.label() + "\n" + line, true
 }
 
 // writeSocket is write for a SOCKET device, where a line ends in the first delimiter.
@@ -221,7 +228,7 @@ func (t *Table) transmit(d *device, k *socket, text string) (sent bool) {
 		t.fail(d, k.trap, &d.writeFailed, fault.SocketWrite, reply.Text, "cannot write to %s: %s", k.label(), reply.Text)
 		return false
 	}
-	d.za, d.status, d.writeFailed, k.spoken = 0, "0", false, true
+	d.za, d.status, d.writeFailed, k.asking = 0, "0", false, false
 	if reply.N != 0 {
 		k.drained.Rung = false
 		t.sleep, t.blocked = schedule.ForBell(&k.drained, Forever), true

@@ -64,6 +64,9 @@ func (t *Table) establish(d *device, settings []setting, timeout int64) bool {
 	if k == nil {
 		return false
 	}
+	if request.N&host.SocketLocal != 0 {
+		k.local, k.own.host = true, request.Text // as the program spells it
+	}
 	if k.socketOptions = options; name != "" {
 		k.name = name
 	}

@@ -87,6 +87,9 @@ func (t *Table) accept(d *device, listener *socket) bool {
 	}
 	k := t.newSocket(byAccept, reply)
 	k.socketOptions, k.parent = listener.socketOptions, listener.name
+	if listener.local {
+		k.local, k.own = true, listener.own
+	}
 	d.attach(k)
 	d.key = k.key("CONNECT")
 	return true

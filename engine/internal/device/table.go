@@ -61,7 +61,8 @@ type Table struct {
 	sleep      schedule.Wait
 	bell       schedule.Bell
 	turns      int64   // that WRITE /WAIT has given
-	connection *socket // the last that was read
+	connection *socket // the client that was last read
+	told       *socket // the last that Connection gave
 }
 
 // unfinished is how far a call had come when it was interrupted.

@@ -69,7 +69,9 @@ func (m *Machine) writeLine(line string) {
 	m.heedMidway()
 	m.devices.Write(line)
 	m.devices.NewLine()
-	m.devices.Blocked() // a listing cannot wait for a peer, so the host holds the rest
+	if m.blocked() {
+		m.fuel = 0 // a listing cannot wait midway, so the next loop or call does
+	}
 	m.showColumn()
 }
 
@@ -107,8 +109,8 @@ func (m *Machine) showDevice() {
 	m.show("$DEVICE", value.Str(m.devices.Status()), "")
 	m.show("$ZEOF", value.Bool(m.devices.EOF()), "0")
 	m.show("$ZB", value.Str(m.devices.ZB()), "")
-	if connection := m.devices.Connection(); connection != "" {
-		m.show(observe.Connection, value.Str(connection), "")
+	if connection, changed := m.devices.Connection(); changed {
+		m.vars.Set(m.space.Symbol(observe.Connection), nil, value.Str(connection))
 	}
 }
 

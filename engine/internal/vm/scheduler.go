@@ -49,7 +49,7 @@ func (m *Machine) tick(next *code.Instr) *code.Instr {
 		}
 	}
 	m.devices.Flush()
-	if len(m.jobs) > 1 && !m.work.Open() {
+	if len(m.jobs) > 1 && !m.work.Open() || m.wait.Listens() {
 		next = m.schedule(next)
 	}
 	if next != nil && m.interrupt.Swap(false) {

@@ -41,7 +41,8 @@ var opWords = map[host.Op]string{
 	host.OpOpen: "open", host.OpRead: "read", host.OpWrite: "write", host.OpTruncate: "truncate", host.OpClose: "close",
 	host.OpDelete: "delete", host.OpRename: "rename", host.OpStat: "stat", host.OpGlob: "glob", host.OpDirectory: "directory",
 	host.OpCommand: "command", host.OpSpawn: "spawn", host.OpReceive: "receive", host.OpEndInput: "endInput", host.OpDatabase: "database",
-	host.OpHangUp: "hangUp", host.OpListen: "listen", host.OpConnect: "connect", host.OpAccept: "accept", host.OpTake: "take", host.OpSend: "send", host.OpAwait: "await",
+	host.OpHangUp: "hangUp", host.OpStarted: "started",
+	host.OpListen: "listen", host.OpConnect: "connect", host.OpAccept: "accept", host.OpTake: "take", host.OpSend: "send", host.OpAwait: "await",
 }
 
 // OpWord names a kind of request to the world.
