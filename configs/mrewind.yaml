@@ -73,6 +73,9 @@
 # Start at step 0, also in a trace.
 #stop-on-entry: false
 
+# Open a trace at its last error, also one that the program trapped.
+#stop-on-error: false
+
 # Stop at the end of the program, so that one can go back from there.
 #stop-on-exit: true
 

@@ -60,7 +60,7 @@ func newSettings(v *viper.Viper) *Settings {
 			Sandbox: v.GetBool("sandbox"), MaxSteps: v.GetInt64("max-steps"), MaxDepth: v.GetInt("max-depth"),
 			Force: v.GetBool("force"), ServeOn: v.GetString("serve-on"),
 		},
-		options: tracer.Options{Record: v.GetString("record"), StopOnEntry: v.GetBool("stop-on-entry")},
+		options: tracer.Options{Record: v.GetString("record"), StopOnEntry: v.GetBool("stop-on-entry"), StopOnError: v.GetBool("stop-on-error")},
 	}
 	if setting.IsTrace(s.Program) {
 		s.Program, s.Trace = "", s.Program // as an editor's "${file}" gives, with a trace open

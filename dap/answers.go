@@ -92,19 +92,24 @@ func (s *server) history(r *request) error {
 		How string `json:"how"`
 	}
 	locator := s.locator()
-	body := map[string]any{"entries": converted(found.Items, func(change tracer.Change) entry {
+	s.respond(r, pageOf(found, func(change tracer.Change) entry {
 		e := entry{locator.place(change.Moment), change.How}
 		e.Name, e.Value = spelt(change.Name), spelt(change.Value)
 		return e
-	})}
+	}))
+	return nil
+}
+
+// pageOf is the body of an answer that is a list.
+func pageOf[T, Entry any](found tracer.Found[T], entry func(T) Entry) map[string]any {
+	body := map[string]any{"entries": converted(found.Items, entry)}
 	if found.Next != nil {
 		body["next"], body["skip"] = found.Next.From, found.Next.Skip
 	}
 	if found.Note != "" {
 		body["note"] = readable([]byte(found.Note))
 	}
-	s.respond(r, body)
-	return nil
+	return body
 }
 
 // quitNote returns the sentence that says what the top frame's command ends, or

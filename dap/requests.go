@@ -77,6 +77,9 @@ func init() {
 
 		"mrewind/why":         {(*server).why, true, inspects},
 		"mrewind/history":     {(*server).history, true, inspects},
+		"mrewind/errors":      {listing((*tracer.Session).Errors, errorEntry), true, inspects},
+		"mrewind/requests":    {listing((*tracer.Session).Requests, requestEntry), true, inspects},
+		"mrewind/findOutput":  {(*server).findOutput, true, inspects},
 		"mrewind/overview":    {answer((*server).overview), true, inspects},
 		"mrewind/output":      {answer((*server).written), true, inspects},
 		"mrewind/annotations": {answer((*server).annotations), true, inspects},

@@ -28,6 +28,9 @@ func (s *server) noteThreads() {
 		if job.Number > 0 {
 			name = fmt.Sprintf("job %d", job.Number)
 		}
+		if job.Serving != "" {
+			name += ": " + spelt(job.Serving)
+		}
 		s.threads = append(s.threads, protocol.Thread{Id: threadID(job.Number), Name: name})
 		if !before[threadID(job.Number)] {
 			s.out.Event("thread", protocol.ThreadEventBody{Reason: "started", ThreadId: threadID(job.Number)})

@@ -77,6 +77,11 @@ const (
 // if the program is waiting in READ or HANG. After an error the session is
 // still at a valid step.
 func (s *Session) Move(ctx context.Context, m Move) (Stop, error) {
+	if m == Begin && s.stopOnError {
+		if stop, found, err := s.beginAtError(ctx); found {
+			return stop, err
+		}
+	}
 	return s.travel(func(t *travel.Traveller) (Stop, error) {
 		switch {
 		case m != Begin:

@@ -28,6 +28,9 @@ type Options struct {
 	Record string
 	// StopOnEntry makes Begin stay at step 0.
 	StopOnEntry bool
+	// StopOnError makes Begin, in a trace, go to the command that raised the last
+	// error, also if that was trapped.
+	StopOnError bool
 	Stepping    Stepping
 	// Output receives the program's output, once: live as it is written, and
 	// post-mortem up to the furthest step reached. It overrides Launch.Output.
@@ -69,6 +72,7 @@ type Session struct {
 	running     atomic.Pointer[record.Recording]
 	file        io.Closer // nil once closed
 	stopOnEntry bool
+	stopOnError bool
 	onRead      func()
 	entering    atomic.Bool // the next wait for input gets an empty line
 }
@@ -102,7 +106,7 @@ func Open(trace string, o Options) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Session{file: file}
+	s := &Session{file: file, stopOnError: o.StopOnError && !o.StopOnEntry}
 	if o.Output != nil {
 		s.playback = &travel.Playback{Reader: file.reader, Output: o.Output}
 	}

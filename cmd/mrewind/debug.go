@@ -45,7 +45,7 @@ the prompt for the commands, which can also come from standard input.
 		},
 	}
 	command.Flags().BoolVarP(&runOn, "run", "r", false, "Run on to the first uncaught error or BREAK, or to the end")
-	addMachineFlags(command, "execute", "entry", "stop-on-entry", "stepping", "record", "trace-limit")
+	addMachineFlags(command, "execute", "entry", "stop-on-entry", "stop-on-error", "stepping", "record", "trace-limit")
 	return command
 }
 

@@ -53,8 +53,8 @@ func commands() []command {
 			"With N, it goes to the Nth stop at a breakpoint.", move(tracer.BackContinue), nil},
 		{groupMoves, "back", nil, "[N]", "Undo the last step, next or finish.",
 			"With none to undo it is reverse-step. This is an editor's Step Back.", move(tracer.Back), nil},
-		{groupMoves, "goto", []string{"g"}, "STEP|NAME", "Jump to a step, a bookmark, start or end.",
-			"Steps count from 0. It passes breakpoints by. A live program runs if it must, and a step past\nthe end gives the end.", (*call).jump, (*Console).bookmarkNames},
+		{groupMoves, "goto", []string{"g"}, "STEP|NAME", "Jump to a step, a bookmark, start, end or error.",
+			"Steps count from 0. It passes breakpoints by. A live program runs if it must, and a step past\nthe end gives the end. \"error\" is the command that raised the latest error before this step.", (*call).jump, (*Console).bookmarkNames},
 		{groupMoves, "enter", nil, "", "Answer a waiting READ with an empty line.",
 			"It goes over the READ that the program has stopped at or been paused in.\n" +
 				"While a READ is asking for a line, every line is its answer, so type \":enter\".", (*call).enter, nil},
@@ -85,6 +85,8 @@ func commands() []command {
 		{groupAsking, "log", nil, "LOCATION EXPRESSION", "Show a value at every visit to a place, with no new run.",
 			"The value is from just before the command.\n" + locationHelp + "\n" + pageHelp, (*call).log, (*Console).routineNames},
 		{groupAsking, "output", nil, "TEXT", "Go to the WRITE that printed a text.", outputHelp, (*call).output, nil},
+		{groupAsking, "errors", nil, "[from STEP]", "List the errors, also those that were trapped.", errorsHelp + "\n" + pageHelp, (*call).errors, nil},
+		{groupAsking, "requests", nil, "[from STEP]", "List what came on sockets, with each peer.", requestsHelp + "\n" + pageHelp, (*call).requests, nil},
 		{groupAsking, "more", nil, "", "Show the next page of the latest list.", "", (*call).more, nil},
 
 		{groupWhatIf, "set", nil, "NAME=VALUE", "Change a variable or $TEST, in a new timeline.", editHelp, (*call).set, (*Console).variableNames},

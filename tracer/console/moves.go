@@ -2,6 +2,7 @@ package console
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"mrewind/tracer"
@@ -57,6 +58,8 @@ func (r *call) jump() error {
 		step = 0
 	case r.argument == "end":
 		step = math.MaxInt64
+	case r.argument == "error" && !slices.Contains(r.bookmarkNames(), "error"):
+		return r.arrive(r.session.SeekError(r.ctx))
 	case isBookmarkName(r.argument):
 		return r.jumpToBookmark()
 	case err != nil || step < 0:

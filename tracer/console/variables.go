@@ -28,7 +28,7 @@ var topics = []topic{
 	{"globals", "the globals", func(r *call) error { return r.showScope("globals")(r.session.Globals()) }},
 	{"control", "what steers the selected frame: $TEST, FOR loops, what NEW hides", (*call).showControl},
 	{"breakpoints", "the breakpoints, by number", (*call).showBreakpoints},
-	{"jobs", "each job's stack", (*call).showJobs},
+	{"jobs", "each job's stack, and the peer that it serves", (*call).showJobs},
 }
 
 func topicNames() []string {
@@ -157,6 +157,9 @@ func (r *call) showJobs() error {
 		state := "waiting"
 		if job.Running {
 			state = "running"
+		}
+		if job.Serving != "" {
+			state += ", serving " + job.Serving
 		}
 		r.out.line("Job %d, %s", job.Number, state)
 		if err := r.showStack(r.out, job.Number, stopFrames); err != nil {

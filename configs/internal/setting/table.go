@@ -132,6 +132,8 @@ var Table = []Setting{
 		Description: "How far one move of the debugger goes."},
 	{Name: "stop-on-entry", Type: Boolean, Default: false, Use: Anywhere,
 		Description: "Start at step 0, also in a trace."},
+	{Name: "stop-on-error", Type: Boolean, Default: false, Use: Anywhere,
+		Description: "Open a trace at its last error, also one that the program trapped."},
 	{Name: "stop-on-exit", Type: Boolean, Default: true, Use: Launch | Variable | File,
 		Description: "Stop at the end of the program, so that one can go back from there."},
 	{Name: "trace-limit", Type: Text, Operand: sizeOperand, Default: "4G", Use: Anywhere, Trust: Limit,

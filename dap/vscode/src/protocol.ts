@@ -34,6 +34,34 @@ export interface Change extends Place {
   readonly value?: string;
 }
 
+/** An error, trapped or not, at the command that failed. */
+export interface Raised extends Place {
+  readonly name: string;
+  readonly how: string;
+  readonly message: string;
+  readonly serving?: string;
+}
+
+/** The start of what a peer sent, at the READ that took it. */
+export interface Received extends Place {
+  readonly job: number;
+  readonly peer: string;
+  readonly start: string;
+}
+
+export interface Paging {
+  readonly from?: number;
+  readonly skip?: number;
+  readonly count: number;
+}
+
+export interface Page<Entry> {
+  readonly entries: readonly Entry[];
+  readonly next?: number;
+  readonly skip?: number;
+  readonly note?: string;
+}
+
 export interface Annotations {
   readonly source?: Source;
   readonly line?: number;
@@ -58,7 +86,10 @@ export interface Requests {
   stepBackOut: [object, undefined];
   backToLine: [{ source: Source; line: number }, undefined];
   why: [{ name?: string; frameId?: number }, { text: string; places: Place[]; reads: Reading[] }];
-  history: [{ name: string; frameId?: number; from?: number; skip?: number; count: number }, { entries: Change[]; next?: number; skip?: number; note?: string }];
+  history: [Paging & { name: string; frameId?: number }, Page<Change>];
+  errors: [Paging, Page<Raised>];
+  requests: [Paging, Page<Received>];
+  findOutput: [{ text: string }, { place: Place; device: string; number: number; total: number }];
   output: [{ before?: number; count: number }, Written];
   annotations: [{ frameId?: number }, Annotations];
   overview: [Range & { columns: number }, Overview];

@@ -5,10 +5,12 @@ package inspect
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"mrewind/engine"
 	"mrewind/engine/load"
 	"mrewind/engine/observe"
+	"mrewind/engine/value"
 	"mrewind/tracer/internal/replay"
 	"mrewind/tracer/internal/sourcemap"
 	"mrewind/tracer/internal/tracetypes"
@@ -54,6 +56,23 @@ type Frame struct {
 type Job struct {
 	Number  int // 0 for the first
 	Running bool
+	// Serving is, for a job on a socket, its peer and the start of the latest
+	// request: `127.0.0.1:52144 "GET / HTTP/1.1"`.
+	Serving string
+}
+
+// ServedBy returns a job's peer and the start of the latest request, or "".
+func ServedBy(timeline *replay.Timeline, job replay.Job) string {
+	return Serving(job.Variable(job.Depth(), observe.Name(timeline.Name(observe.Connection))).Value.String())
+}
+
+// Serving spells the value of observe.Connection, which may have any bytes.
+func Serving(connection string) string {
+	peer, start, _ := strings.Cut(connection, "\n")
+	if start == "" {
+		return peer
+	}
+	return peer + " " + value.Quote(value.Str(start), false)
 }
 
 // job returns the job that has a frame.
@@ -80,7 +99,7 @@ func (in *Inspector) Jobs() (jobs []Job, top FrameID, err error) {
 	}
 	running, _ := view.Running()
 	for _, job := range view.Jobs() {
-		jobs = append(jobs, Job{job.Number(), job.Number() == running.Number()})
+		jobs = append(jobs, Job{job.Number(), job.Number() == running.Number(), ServedBy(in.Timeline, job)})
 	}
 	return jobs, FrameID{running.Number(), running.Depth()}, nil
 }

@@ -1,8 +1,8 @@
-/** "Why This Value?", "Value History" and "Why This Step?", and the view that shows the latest answer. */
+/** "Why This Value?", "Value History", "Why This Step?" and a server's lists, and the view that shows the latest answer. */
 import * as vscode from 'vscode';
 import { addCommands, complain, setContext } from '../commands';
 import type { Answer } from '../pages/messages';
-import type { Change, Place } from '../protocol';
+import type { Change, Page, Paging, Place, Raised } from '../protocol';
 import type { Session, Sessions } from '../sessions';
 import { selectedNames } from '../text/reference';
 import { count } from '../timeline/words';
@@ -59,6 +59,26 @@ export function activateAnswers(context: vscode.ExtensionContext, sessions: Sess
     await show(session, { title: `History of ${name}`, text, places }, page.next === undefined ? undefined : nextPage);
   }
 
+  /** Shows a list that is the same at every step. */
+  async function list<Entry extends Place>(title: string, empty: string, ask: (session: Session, paging: Paging) => Promise<Page<Entry>>, say: (entry: Entry) => string): Promise<void> {
+    const session = sessions.stopped();
+    const showFrom = async (earlier: readonly Place[], from = 0, skip = 0): Promise<void> => {
+      const page = await ask(session, { from, skip, count: historyPage });
+      const places = [...earlier, ...page.entries.map((entry) => ({ ...entry, text: say(entry) }))];
+      await show(session, { title, text: places.length ? '' : empty, places }, page.next === undefined ? undefined : () => showFrom(places, page.next, page.skip));
+    };
+    await showFrom([]);
+  }
+
+  async function findOutput(given?: unknown): Promise<void> {
+    const text = typeof given === 'string' ? given : await vscode.window.showInputBox({ prompt: 'Which text, written to any device?', placeHolder: '500 Internal Server Error' });
+    if (!text) return;
+    const session = sessions.stopped();
+    const { place, device, number, total } = await session.request('findOutput', { text });
+    session.seek(place.step);
+    await show(session, { title: `The WRITE of ${text}`, text: `This is ${count(number)} of ${count(total)}${device ? `, to ${device}` : ''}.`, places: [place] });
+  }
+
   context.subscriptions.push(
     // An answer's steps are those of one timeline.
     sessions.onDidChange(() => {
@@ -69,11 +89,19 @@ export function activateAnswers(context: vscode.ExtensionContext, sessions: Sess
     closeAnswer,
     whyValue: (target?: VariableTarget) => withName(target, whyValue),
     history: (target?: VariableTarget) => withName(target, history),
+    findOutput,
+    errors: () => list('Errors', 'No error is recorded.', (session, paging) => session.request('errors', paging), describeError),
+    requests: () =>
+      list('Requests', 'No request is recorded.', (session, paging) => session.request('requests', paging), ({ job, peer, start }) => `job ${job}, ${peer}: ${start}`),
     async whyStep() {
       const session = sessions.stopped();
       await show(session, { ...(await session.request('why', {})), title: `Why step ${count(session.stop?.step ?? 0)}?` });
     },
   });
+}
+
+function describeError({ name, how, message, serving }: Raised): string {
+  return `${name}, ${how}: ${message.replace(/;.*/su, '')}${serving ? `, serving ${serving}` : ''}`;
 }
 
 function describe({ name, how, value }: Change): string {
