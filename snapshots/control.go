@@ -20,7 +20,7 @@ type control struct {
 	running int
 	level   int // of the running job, or exited
 	waiting map[int]int
-	actual  Name // of the last alias
+	actual  Name // of the last Alias or Bind
 	err     error
 }
 
@@ -93,12 +93,12 @@ func (c *control) event(data []byte, at int) (kind EventKind, detail uint8, id u
 	case EventReference:
 		id, at = readID(data, at)
 		c.check(Name(id) <= c.known.name, undefinedName)
-	case EventAlias:
+	case EventAlias, EventBind:
 		var actual uint32
 		id, at = readID(data, at)
 		actual, at = readID(data, at)
 		c.actual = Name(actual)
-		c.check(c.known.has(Name(id)) && c.known.has(c.actual), undefinedName)
+		c.check(c.known.has(Name(id)) && (c.known.has(c.actual) || kind == EventBind && actual == 0), undefinedName)
 	case EventSwitch:
 		id, at = readID(data, at)
 		c.switchTo(id)

@@ -206,7 +206,7 @@ func (d *decoder) arguments(c *Chunk, e *Event, position, steps int) {
 		e.n = enter(d, &c.nodes, n)
 	case EventReference:
 		e.n = d.keep(c, d.last.references.read(&d.in[streamReferences], uint64(e.id)))
-	case EventAlias:
+	case EventAlias, EventBind:
 		e.n = int64(d.control.actual)
 	case EventNewAll:
 		e.n = enter(d, &c.kept, d.control.known.readNames(numbers))

@@ -29,6 +29,7 @@ const (
 	EventExtension                  // Chunk.Extension
 	EventNote                       // Name, Chunk.Node, Chunk.Value
 	EventOutside                    // no arguments
+	EventBind                       // Name; Actual, which may be 0
 
 	eventKinds
 )
@@ -51,7 +52,7 @@ func (e Event) Site() SiteID { return SiteID(e.id) }
 // Name returns the name that the event writes, hides or refers to.
 func (e Event) Name() Name { return Name(e.id) }
 
-// Actual returns the name whose variable an alias shares.
+// Actual returns the name whose variable an Alias or a Bind shares.
 func (e Event) Actual() Name { return Name(e.n) }
 
 // Truth returns the value given to $TEST.

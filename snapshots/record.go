@@ -109,6 +109,7 @@ func (w *Writer) SetNode(name Name, array Array, key []byte, v Value) {
 
 // Note sets an entry of a ledger, in which a run keeps what it knows of a database,
 // or with an undefined value removes one. A ledger is kept as a global's nodes are.
+// So is a job's table of containers, which this also sets.
 func (w *Writer) Note(name Name, array Array, key []byte, v Value) {
 	w.written(EventNote, name)
 	w.summary.control.check(w.known.has(name), undefinedName)
@@ -184,6 +185,15 @@ func (w *Writer) Alias(formal, actual Name) {
 	w.written(EventAlias, formal)
 	w.summary.names.Add(uint32(actual))
 	w.uint(streamControl, uint64(actual))
+}
+
+// Bind makes a name another name for other's variable, or if other is 0 leaves it
+// undefined. Unlike Alias it hides nothing.
+func (w *Writer) Bind(name, other Name) {
+	if w.written(EventBind, name); other != 0 {
+		w.summary.names.Add(uint32(other))
+	}
+	w.uint(streamControl, uint64(other))
 }
 
 // Output records bytes written to a device.

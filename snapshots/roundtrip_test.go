@@ -113,6 +113,8 @@ func (s *script) checkSummary(t *testing.T, r *Reader, c *Chunk) {
 		switch kinds[e.Kind] = true; e.Kind {
 		case EventStep:
 			sites[e.Site()] = true
+		case EventBind:
+			names[e.Name()], names[e.Actual()] = true, e.Actual() != 0
 		case EventAlias:
 			names[e.Name()], names[e.Actual()] = true, true
 		case EventSet, EventSetNode, EventKill, EventKillNode, EventKillValue, EventNew, EventNote:

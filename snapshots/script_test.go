@@ -44,6 +44,7 @@ func (c call) write(w *Writer) {
 		EventNew:       func() { w.New(name) },
 		EventNewAll:    func() { w.NewAll(c.Kept) },
 		EventAlias:     func() { w.Alias(name, c.Actual) },
+		EventBind:      func() { w.Bind(name, c.Actual) },
 		EventOutput:    func() { w.Output(c.Output.Device, c.Output.Text) },
 		EventInput:     func() { w.Input(c.Input) },
 		EventError:     func() { w.Error(c.Error) },
@@ -68,7 +69,7 @@ func callOf(chunk *Chunk, e Event) call {
 		c.Array, c.Key = chunk.Node(e)
 	case EventNewAll:
 		c.Kept = chunk.Kept(e)
-	case EventAlias:
+	case EventAlias, EventBind:
 		c.Actual = e.Actual()
 	case EventOutput:
 		c.Output = chunk.Output(e)
@@ -305,6 +306,7 @@ func (s *script) other() {
 		{Kind: EventNewAll},
 		{Kind: EventNewAll, Kept: []Name{s.name(), s.name()}},
 		{Kind: EventAlias, ID: name, Actual: s.name()},
+		{Kind: EventBind, ID: name, Actual: s.name() - 1},
 		{Kind: EventOutput, Output: Output{[]string{"", "f"}[name%2], s.key()}},
 		{Kind: EventInput, Input: Input{detail, 2, s.key(), -s.random.Int64(), 7}},
 		{Kind: EventError, Error: Error{",M9,", "M9", "divided by 0", site, 4}},

@@ -34,7 +34,7 @@ func (s Summary) Hits(first, last SiteID) bool {
 }
 
 // Writes reports whether the chunk sets, kills or hides a name or any of its
-// nodes, notes something in it, or has it on either side of an alias.
+// nodes, notes something in it, or has it on either side of an Alias or a Bind.
 func (s Summary) Writes(name Name) bool { return s.Open || s.names.Any(uint32(name), uint32(name)) }
 
 // Sites yields the sites of the chunk's steps in rising order, or nothing if
