@@ -147,6 +147,10 @@ func (d *describer) argument(command string, argument syntax.Argument) (a Argume
 		a.Terms = append(a.Terms, Term{Kind: TermCall})
 	case *syntax.Assignment:
 		a.Terms = d.assignment(x)
+	case *syntax.Alias:
+		a.Terms = d.alias(x)
+	case *syntax.Loading:
+		a.Terms = d.terms(x.Value)
 	case *syntax.Merge:
 		from := d.variable(x.From)
 		from.Kind = TermProbe
@@ -212,6 +216,23 @@ func (d *describer) assignment(a *syntax.Assignment) []Term {
 		}
 	}
 	return append(subscripts, terms...)
+}
+
+// alias gives the terms of an argument that starts with "*". It reads no value of
+// its source, and assigns only a container.
+func (d *describer) alias(a *syntax.Alias) (terms []Term) {
+	if v, ok := a.Source.(*syntax.Variable); ok {
+		terms = d.terms(v.Subscripts...)
+	} else {
+		terms = d.terms(a.Source)
+	}
+	if a.Target == nil || a.Target.Subscripts == nil {
+		return terms
+	}
+	target := d.target(a.Target)
+	subscripts := target.Inner
+	target.Inner = nil
+	return append(append(subscripts, terms...), target)
 }
 
 // update gives the terms of a function that reads its variable and assigns it.

@@ -10,8 +10,13 @@ import (
 
 // flowRoutine returns a routine of package mgen. GT.M compiles the argument of
 // XECUTE into the line if it is a literal, with no frame, so here none is.
-func flowRoutine(name string, seed uint64) []string {
-	lines := mgen.Routine(name, seed, mgen.Options{Transactions: seed%2 == 0, Crash: seed%3 == 0, Jobs: seed%10 == 0})
+func flowRoutine(name string, seed uint64) []string { return routineOf(name, seed, false) }
+
+// aliasRoutine is a flowRoutine with aliases.
+func aliasRoutine(name string, seed uint64) []string { return routineOf(name, seed, true) }
+
+func routineOf(name string, seed uint64, aliases bool) []string {
+	lines := mgen.Routine(name, seed, mgen.Options{Transactions: seed%2 == 0, Crash: seed%3 == 0, Jobs: seed%10 == 0, Aliases: aliases})
 	for i, line := range lines {
 		lines[i] = strings.ReplaceAll(line, `xecute "`, `xecute $get(%none)_"`)
 	}

@@ -48,7 +48,7 @@ func TestLanguageOnGTM(t *testing.T) {
 func TestGeneratedProgramsOnGTM(t *testing.T) {
 	folder := t.TempDir()
 	system := setUpGTM(t, folder, shared)
-	for kind, generate := range map[string]func(name string, seed uint64) []string{"flow": flowRoutine, "data": dataRoutine} {
+	for kind, generate := range map[string]func(name string, seed uint64) []string{"flow": flowRoutine, "alias": aliasRoutine, "data": dataRoutine} {
 		for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
 			test := languageTest{folder: folder, name: fmt.Sprint(kind, seed)}
 			t.Run(test.name, func(t *testing.T) {

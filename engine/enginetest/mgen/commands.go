@@ -8,6 +8,9 @@ import (
 // command returns one command. One with no argument ends in a space.
 func (g *generator) command(s scope) string {
 	g.cost += s.repeat
+	if g.Aliases && g.chance(30) {
+		return g.aliasCommand(s)
+	}
 	switch n := g.rand.IntN(100); {
 	case n < 28:
 		return "set" + g.postconditional(s) + " " + g.assignment(s)

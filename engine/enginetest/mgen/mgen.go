@@ -22,6 +22,7 @@ type Options struct {
 	Transactions bool
 	Jobs         bool
 	Crash        bool // end with an error that no trap clears
+	Aliases      bool // GT.M's SET *, KILL * and QUIT *
 }
 
 // Routine returns the lines of a routine, to be run from its first.
@@ -31,7 +32,7 @@ func Routine(name string, seed uint64, options Options) []string {
 	for n := 4 + g.rand.IntN(4); n > 0; n-- {
 		bodies = append(g.subroutine(n), bodies...)
 	}
-	return slices.Concat(g.driver(), bodies, g.library())
+	return slices.Concat(g.driver(), bodies, g.library(), g.aliasLibrary())
 }
 
 // budget is about the most steps that one call of a subroutine may take.

@@ -121,7 +121,7 @@ const (
 	Then      // open a scope that puts $TEST back
 	EndScope  // close the innermost scope
 
-	Call    // DO, or $$ if there is a C: X is a *Target
+	Call    // DO, or $$ if there is a C: X is a *Target; Not if SET * takes the result
 	CallOut // likewise an external call: X is an *External
 	Block   // open the dot block at N
 	Xecute  // A
@@ -157,6 +157,11 @@ const (
 	New          // the local at A
 	NewSpecial   // special variable N
 	NewAll       // except X, an *Operands
+
+	SetAlias   // SET * of X.Refs[0], to X.Refs[1] or to the result A of a function
+	SetLoading // A into X, one of the $ZWRTAC names; without X, drop them all
+	KillAlias  // X, or all
+	OfferAlias // make in C the result by which a Quit returns the variable X
 
 	Write        // A
 	WriteNewLine //

@@ -72,6 +72,14 @@ var listed = map[string]code.Op{"VIEW": code.View, "ZLINK": code.ZLink, "ZMESSAG
 
 // argument compiles one argument of a command; arg is nil if there are none.
 func (b *Builder) argument(command string, arg syntax.Argument) {
+	switch arg := arg.(type) {
+	case *syntax.Alias:
+		b.alias(command, arg)
+		return
+	case *syntax.Loading:
+		b.loading(arg)
+		return
+	}
 	x, _ := arg.(syntax.Expr)
 	switch command {
 	case "SET":

@@ -1,6 +1,8 @@
 package store
 
 import (
+	"strings"
+
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
@@ -94,13 +96,16 @@ func (s *Store) Borrow(variables map[string]*observe.Variable) {
 	for _, symbol := range s.Symbols {
 		symbol.Variable, symbol.Shared = Variable{Value: value.Undefined()}, nil
 	}
-	owners := map[*observe.Variable]*Symbol{}
+	owners, aliased := map[*observe.Variable]*Symbol{}, false
 	for name, v := range variables {
+		aliased = aliased || strings.HasPrefix(name, observe.Handle) || strings.HasPrefix(name, LoadingPrefix)
 		if symbol := s.Symbol(name); owners[v] != nil {
 			symbol.Shared = s.share(owners[v])
 		} else {
 			owners[v], symbol.Variable = symbol, Borrowed(v)
 		}
 	}
-	s.Job = Job{}
+	if s.Job = (Job{}); aliased {
+		s.borrowAliases(variables)
+	}
 }

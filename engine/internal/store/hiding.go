@@ -54,8 +54,19 @@ func (s *Store) share(symbol *Symbol) *Variable {
 	return box
 }
 
+// unshare undoes share.
+func (s *Store) unshare(symbol *Symbol) {
+	box := symbol.Shared
+	symbol.Variable, symbol.Shared, *box = *box, nil, Variable{}
+	s.spareBoxes = append(s.spareBoxes, box)
+}
+
 // Restore undoes the entries of the hidden stack from the given height up.
 func (s *Store) Restore(height int32) {
+	if s.aliases != nil {
+		s.restoreAliased(height)
+		return
+	}
 	for i := len(s.hidden) - 1; i >= int(height); i-- {
 		h := &s.hidden[i]
 		switch symbol := h.symbol; {
@@ -64,9 +75,7 @@ func (s *Store) Restore(height int32) {
 				s.empty(&local.Variable)
 			}
 		case h.lent:
-			box := symbol.Shared
-			symbol.Variable, symbol.Shared, *box = *box, nil, Variable{}
-			s.spareBoxes = append(s.spareBoxes, box)
+			s.unshare(symbol)
 		default:
 			if symbol.Nodes != nil {
 				s.release(symbol.Nodes)
@@ -112,6 +121,9 @@ func (s *Store) HideKeeping(symbol *Symbol) {
 func (s *Store) HideAll(kept []*Symbol) {
 	for symbol := range s.eachLocalExcept(kept) {
 		s.Hide(symbol)
+	}
+	if s.aliases != nil {
+		s.aliases.exclusives = append(s.aliases.exclusives, s.exclusive(kept, s.Height()))
 	}
 	s.hidden = append(s.hidden, hidden{kept: &kept})
 	if s.Observer != nil {
@@ -169,6 +181,9 @@ func (s *Store) Bind(formals []*Symbol, actuals []Actual) {
 		if i < len(actuals) && actuals[i].Symbol != nil {
 			s.stack(formal)
 			formal.Shared = actuals[i].box
+			if a := s.aliasedAs(formal); a != nil {
+				a.names++
+			}
 			if s.Observer != nil {
 				s.Observer.Alias(formal.Number, actuals[i].Symbol.Number)
 			}

@@ -13,6 +13,9 @@ type Job struct {
 
 	hidden []hidden
 	parked []hidden // its locals and special variables, while it is not running
+
+	aliases    *aliases // nil until it has had one
+	savepoints []savepoint
 }
 
 // Park takes the running job out, with its locals and special variables.

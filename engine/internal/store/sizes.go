@@ -20,7 +20,8 @@ const nodeSize = 32
 func (s *Store) Sizes() Sizes {
 	sizes := Sizes{}
 	for _, symbol := range s.Symbols {
-		if symbol.InUse() {
+		// A variable counts under its handle only if no name has it.
+		if a := s.aliasedAs(symbol); symbol.InUse() && (a == nil || a.Handle != symbol || a.names == 0) {
 			sizes.add(symbol, symbol.Storage())
 		}
 	}

@@ -17,6 +17,8 @@ type Store struct {
 	Journal Journal
 	// Ledgers is the observer, if that follows a database.
 	Ledgers observe.Database
+	// Bindings is the observer, if that follows aliases.
+	Bindings observe.Aliases
 	// Pool is where short strings are made. A node gets its own copy of one.
 	Pool text.Pool
 
@@ -46,10 +48,16 @@ func (s *Store) Set(symbol *Symbol, key []byte, v value.Value) {
 		}
 		return
 	}
-	nodes := s.writable(variable)
+	nodes := variable.Nodes
+	if nodes == nil || nodes.Borrowed != nil {
+		nodes = s.writable(variable)
+	}
 	nodes.Tree.Set(key, s.Pool.Lasting(v))
 	if s.Observer != nil {
 		s.Observer.SetNode(symbol.Number, nodes.Number, key, v)
+	}
+	if s.aliases != nil {
+		s.overwritten(symbol, key, false)
 	}
 }
 
@@ -64,16 +72,19 @@ func (s *Store) Kill(symbol *Symbol, key []byte) {
 		if s.Observer != nil {
 			s.Observer.Kill(symbol.Number)
 		}
-		return
+	} else {
+		var array observe.Array
+		if variable.Nodes != nil {
+			nodes := s.writable(variable)
+			nodes.Tree.DeletePrefix(key)
+			array = nodes.Number
+		}
+		if s.Observer != nil {
+			s.Observer.KillNode(symbol.Number, array, key)
+		}
 	}
-	var array observe.Array
-	if variable.Nodes != nil {
-		nodes := s.writable(variable)
-		nodes.Tree.DeletePrefix(key)
-		array = nodes.Number
-	}
-	if s.Observer != nil {
-		s.Observer.KillNode(symbol.Number, array, key)
+	if s.aliases != nil {
+		s.overwritten(symbol, key, true)
 	}
 }
 
@@ -93,6 +104,9 @@ func (s *Store) KillValue(symbol *Symbol, key []byte) {
 	}
 	if s.Observer != nil {
 		s.Observer.KillValue(symbol.Number, array, key)
+	}
+	if s.aliases != nil {
+		s.overwritten(symbol, key, false)
 	}
 }
 
@@ -181,32 +195,6 @@ func (s *Store) Stored(name, initial string) string {
 
 // SetStored assigns such a variable.
 func (s *Store) SetStored(name, text string) { s.Set(s.Symbol(name), nil, value.Str(text)) }
-
-// Copy is a copy of all of a local.
-type Copy struct {
-	symbol *Symbol
-	nodes  []Node
-}
-
-// CopyLocals copies some locals, for PutBack.
-func CopyLocals(symbols []*Symbol) (copies []Copy) {
-	for _, symbol := range symbols {
-		copies = append(copies, Copy{symbol, symbol.Storage().Copy(nil)})
-	}
-	return copies
-}
-
-// PutBack makes some locals what they were when they were copied.
-func (s *Store) PutBack(copies []Copy) {
-	for _, c := range copies {
-		if !c.symbol.Storage().Empty() {
-			s.Kill(c.symbol, nil)
-		}
-		for _, n := range c.nodes {
-			s.Set(c.symbol, n.Key, n.Value)
-		}
-	}
-}
 
 // writable returns a variable's nodes, ready to be changed.
 func (s *Store) writable(v *Variable) *Nodes {

@@ -1,5 +1,5 @@
 // Package store holds the variables of a run: what each name means, the values
-// and nodes behind it, and what NEW and parameters have hidden.
+// and nodes behind it, what NEW and parameters have hidden, and what aliases share.
 //
 // It knows nothing of code. Every change goes through a Store, which tells the
 // observer, except the assignments to plain locals that the dispatch loop makes.

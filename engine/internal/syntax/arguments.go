@@ -42,8 +42,11 @@ func (p *Parser) forArgument() Argument {
 	return f
 }
 
-// setarg ::= ( target | "(" target { , target } ")" ) = expr
+// setarg ::= ( target | "(" target { , target } ")" ) = expr | aliassetarg
 func (p *Parser) setArgument() Argument {
+	if alias := p.aliasAssignment(); alias != nil {
+		return alias
+	}
 	a := &Assignment{}
 	if p.Accept('(') {
 		a.Targets = Separated(p, ',', p.target)
@@ -59,10 +62,8 @@ func (p *Parser) setArgument() Argument {
 // target ::= variable | special | $PIECE( variable , ... ) | $EXTRACT( variable ... )
 func (p *Parser) target() Expr {
 	start := p.At
-	if p.Peek() == '*' {
-		p.SkipArguments()
-		panic(Unsupported(start, fault.NotSupported, "alias variables (SET *) are not supported"))
-	}
+	p.refuseInList()
+	p.refuseLoadingInList()
 	if p.Peek() != '$' {
 		return p.Variable()
 	}
@@ -98,16 +99,18 @@ func (p *Parser) assignable(x Expr) Expr {
 
 // exclusive ::= "(" localname { , localname } ")"
 func (p *Parser) exclusive() *Exclusive {
-	e := &Exclusive{Separated(p, ',', p.LocalName)}
+	e := &Exclusive{Separated(p, ',', func() *Variable {
+		p.refuseInList()
+		return p.LocalName()
+	})}
 	p.Expect(')', fault.ParenExpected)
 	return e
 }
 
-// killarg ::= variable | exclusive
+// killarg ::= variable | exclusive | aliaskillarg
 func (p *Parser) killArgument() Argument {
-	if start := p.At; p.Peek() == '*' {
-		p.SkipArguments()
-		return &Failure{Err: Unsupported(start, fault.NotSupported, "alias variables (KILL *) are not supported")}
+	if p.star() {
+		return p.aliasKill()
 	}
 	if p.Accept('(') {
 		return p.exclusive()

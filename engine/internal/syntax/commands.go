@@ -48,7 +48,7 @@ func init() {
 		{Keyword: k{"MERGE", "M", "Copies a node and its descendants."}, Argument: (*Parser).mergeArgument},
 		{Keyword: k{"NEW", "N", "Hides variables until this frame ends."}, Argument: (*Parser).newArgument, Bare: true},
 		{Keyword: k{"OPEN", "O", "Takes a device."}, Argument: deviceArgument("OPEN")},
-		{Keyword: k{"QUIT", "Q", "Ends the innermost FOR on the line, or else this frame."}, Argument: (*Parser).exprArgument, Bare: true, Single: true},
+		{Keyword: k{"QUIT", "Q", "Ends the innermost FOR on the line, or else this frame."}, Argument: (*Parser).quitArgument, Bare: true, Single: true},
 		{Keyword: k{"READ", "R", "Reads from the current device."}, Argument: (*Parser).readArgument},
 		{Keyword: k{"SET", "S", "Assigns."}, Argument: (*Parser).setArgument},
 		{Keyword: k{"TCOMMIT", "TC", "Ends a transaction, and keeps its changes."}},

@@ -204,6 +204,11 @@ func (p *Parser) plainVariable() *Variable {
 		}
 		p.At++
 	}
+	return p.subscripted(v)
+}
+
+// subscripted adds to a variable the subscripts that come next, if any do.
+func (p *Parser) subscripted(v *Variable) *Variable {
 	if start := p.At; p.Accept('(') {
 		v.Subscripts = Separated(p, ',', p.Expr)
 		p.Expect(')', fault.ParenExpected)

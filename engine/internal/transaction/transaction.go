@@ -134,6 +134,7 @@ func (m *Manager) Commit() {
 
 // Close drops the levels above one, and leaves their writes as they are.
 func (m *Manager) Close(level int) {
+	m.variables.Unsave(level)
 	if m.Levels = m.Levels[:level]; level == 0 {
 		m.Transaction = Transaction{}
 		m.listen()

@@ -2,6 +2,9 @@ package variables
 
 import (
 	"bytes"
+	"cmp"
+	"slices"
+	"strconv"
 
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/store"
@@ -12,10 +15,11 @@ import (
 
 // List gives the lines of a ZWRITE of some globals, or of one variable.
 func (vs *Variables) List(listing *code.Listing, line func(string)) {
+	l := lister{Variables: vs, line: line}
 	if listing.Globals {
 		for _, name := range vs.Globals.Names() {
 			if listing.Names.Match(name[1:]) {
-				vs.list(vs.Symbol(name), nil, listing, line)
+				l.list(vs.Symbol(name), name, nil, listing)
 			}
 		}
 		return
@@ -27,46 +31,98 @@ func (vs *Variables) List(listing *code.Listing, line func(string)) {
 	if len(rest) == 0 && (len(listing.Filters) == 0 || !listing.Deeper) && vs.Data(symbol, node) == 0 {
 		vs.Undefined(symbol, node)
 	}
-	vs.list(symbol, key, listing, line)
+	l.list(symbol, symbol.Name, key, listing)
+	l.end()
 }
 
 // ListLocals lists some locals by name. As in GT.M, a variable with several
 // names is listed under the first, and the others point to that.
 func (vs *Variables) ListLocals(locals []*store.Symbol, listing *code.Listing, line func(string)) {
-	firstName := map[*store.Variable]string{}
+	l := lister{Variables: vs, line: line}
 	for _, symbol := range store.SortByName(locals) {
 		if listing.Names != nil && !listing.Names.Match(symbol.Name) {
 			continue
 		}
-		if first, ok := firstName[symbol.Storage()]; ok {
+		if first, ok := l.listedAs[symbol.Storage()]; ok {
 			line("*" + symbol.Name + "=" + first)
-			continue
+		} else {
+			l.list(symbol, symbol.Name, nil, listing)
 		}
-		firstName[symbol.Storage()] = symbol.Name
-		vs.list(symbol, nil, listing, line)
 	}
+	l.end()
+}
+
+// lister makes the lines of one argument of ZWRITE.
+type lister struct {
+	*Variables
+	line func(string)
+
+	listedAs  map[*store.Variable]string // those with other names that have been listed
+	firstName map[*store.Variable]string // of each that has one, once a container is met
+	nameless  int                        // how many have been given one of the $ZWRTAC names
 }
 
 // list gives a line for each node under root that a listing picks.
-func (vs *Variables) list(symbol *store.Symbol, root []byte, listing *code.Listing, line func(string)) {
-	root, filters := vs.narrow(root, listing.Filters)
-	vs.Walk(symbol, root, func(key []byte, v value.Value) bool {
+func (l *lister) list(symbol *store.Symbol, name string, root []byte, listing *code.Listing) {
+	if symbol.Shared != nil {
+		if l.listedAs == nil {
+			l.listedAs = map[*store.Variable]string{}
+		}
+		l.listedAs[symbol.Shared] = name
+	}
+	spelled := symbol
+	if name != symbol.Name {
+		spelled = &store.Symbol{Name: name}
+	}
+	root, filters := l.narrow(root, listing.Filters)
+	l.Walk(symbol, root, func(key []byte, v value.Value) bool {
 		subscripts := value.Subscripts(string(key[len(root):]))
 		if len(subscripts) < len(filters) || len(subscripts) > len(filters) && !listing.Deeper {
 			return true
 		}
 		for i, filter := range filters {
-			if !vs.picks(filter, subscripts[i]) {
+			if !l.picks(filter, subscripts[i]) {
 				return true
 			}
 		}
-		text := vs.Format(symbol, key) + "=" + value.Quote(v, vs.UTF8)
-		if len(key) == 0 && symbol.Shared != nil {
-			text += " ;*"
+		switch node, held := l.Format(spelled, key), l.Contained(symbol, key); {
+		case held != nil:
+			l.container(node, held.Handle)
+		case len(key) == 0 && (spelled != symbol || l.IsAlias(symbol)):
+			l.line(node + "=" + value.Quote(v, l.UTF8) + " ;*")
+		default:
+			l.line(node + "=" + value.Quote(v, l.UTF8))
 		}
-		line(text)
 		return true
 	})
+}
+
+// container gives a container's line. If its variable has no name, that is given
+// one and listed there.
+func (l *lister) container(node string, handle *store.Symbol) {
+	if l.firstName == nil {
+		l.firstName = map[*store.Variable]string{}
+		for _, symbol := range slices.Backward(store.SortByName(l.LocalsExcept(nil))) {
+			l.firstName[symbol.Shared] = symbol.Name
+		}
+	}
+	if name := cmp.Or(l.listedAs[handle.Shared], l.firstName[handle.Shared]); name != "" {
+		l.line("*" + node + "=" + name)
+		return
+	}
+	if l.nameless++; l.nameless == 1 {
+		l.line(store.LoadingPrefix + `=""`)
+	}
+	name := store.LoadingPrefix + strconv.Itoa(l.nameless)
+	l.line("*" + node + "=" + name)
+	l.list(handle, name, nil, &code.Listing{Deeper: true})
+}
+
+// end gives the line that takes the $ZWRTAC names away again.
+func (l *lister) end() {
+	if l.nameless > 0 {
+		l.line(store.LoadingPrefix + `=""`)
+	}
 }
 
 // narrow moves the leading filters that pick one subscript into a key.

@@ -57,16 +57,6 @@ func (vs *Variables) DataOf(in *code.Instr) value.Value {
 	return value.Int(data)
 }
 
-// ZData is $ZDATA.
-func (vs *Variables) ZData(a builtin.Arguments) value.Value {
-	symbol, key := vs.Resolve(a.Ref())
-	data := vs.Data(symbol, key)
-	if len(key) == 0 && symbol.Shared != nil {
-		data += 100
-	}
-	return value.Int(data)
-}
-
 // Order is $ORDER.
 func (vs *Variables) Order(in *code.Instr) value.Value {
 	symbol, key := vs.Resolve(in.X.(*code.Ref))

@@ -35,6 +35,10 @@ func (vs *Variables) Merge(in *code.Instr) {
 	vs.checkMerged(from, fromKey, to.Class == store.Global)
 	vs.checkMerged(to, key, from.Class != store.Global)
 	root := len(key)
+	holds := vs.HasContainers(to)
+	if holds {
+		vs.emptyContainers(to, key, root)
+	}
 
 	copyNode := func(at []byte, v value.Value) bool {
 		if vs.Heed != nil {
@@ -48,6 +52,9 @@ func (vs *Variables) Merge(in *code.Instr) {
 			vs.CheckLocal(to, key, true)
 		}
 		vs.checkGlobal(to, key)
+		if holds && from.Class == store.Global {
+			vs.emptyContainers(to, key[:store.ParentLength(key)], root)
+		}
 		vs.Set(to, key, v)
 		return true
 	}

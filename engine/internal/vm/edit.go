@@ -39,6 +39,9 @@ func (m *Machine) Changes(text string, view *View) (Evaluation, store.Changes, e
 	if m.vars.Restore(0); m.database != nil {
 		changes = append(changes, m.database.Kills()...)
 	}
+	if m.vars.Realiased(view.Variables) {
+		return result, nil, errors.New("an edit cannot make or part aliases, or change a variable that has no name; set and kill through the names that there are")
+	}
 	compare(func(s *store.Symbol) bool {
 		return s.Class == store.Local || s.Class == store.Global || s.Name == store.Objects
 	})

@@ -77,6 +77,9 @@ func (e *evaluation) Write(text []byte) (int, error) {
 
 // Expression evaluates an expression against a view.
 func (m *Machine) Expression(text string, view *View) (Evaluation, error) {
+	if node, ok := m.byHandle(text, view); ok {
+		return node, nil
+	}
 	x, err := m.compilerFor(view.script()).Language.Expression(text)
 	if err != nil {
 		return Evaluation{}, syntaxError(err)
@@ -220,7 +223,7 @@ func (m *Machine) inherited(name string) bool {
 
 // changed reports whether a local or global is not as the view has it.
 func (m *Machine) changed(view *View) bool {
-	return slices.ContainsFunc(m.space.Symbols, func(s *store.Symbol) bool {
+	return m.vars.Realiased(view.Variables) || slices.ContainsFunc(m.space.Symbols, func(s *store.Symbol) bool {
 		return s.Class != store.Special && s.Class != store.Structured && s.Storage().Differs(view.Variables[s.Name])
 	})
 }

@@ -82,8 +82,9 @@ func functionTable() []function {
 		row("TEXT", "T", 1, 1, "A line of a routine.", nil).Shaped(syntax.LineName, 0),
 		row("VIEW", "V", 1, builtin.Many, "A setting of the system.", (*Machine).viewFunction),
 
+		onNode("ZAHANDLE", "ZAH", 1, 1, "What tells a variable from all others, whatever its names.", (*variables.Variables).HandleOf),
 		row("ZDATE", "ZD", 1, 4, "A $HOROLOG date, formatted.", date),
-		onNode("ZDATA", "", 1, 1, "Is $DATA, plus 100 for a variable with other names.", (*variables.Variables).ZData),
+		onNode("ZDATA", "", 1, 1, "Is $DATA, plus 100 for an alias or a container.", (*variables.Variables).ZData),
 		row("ZGETJPI", "", 2, 2, "A fact about a job.", (*Machine).jobInformation),
 		increment("ZINCREMENT", "ZINCR"),
 		row("ZJOBEXAM", "", 0, 2, "Writes the job's state to a file, and gives its path.", (*Machine).examine),
@@ -96,7 +97,7 @@ func functionTable() []function {
 		row("ZTRNLNM", "", 1, 6, "An environment variable.", (*Machine).environmentVariable),
 	}
 	return slices.Concat(table, builtin.Pure[*Machine](),
-		builtin.Missing[*Machine](`ZAHANDLE ZATRANSFORM ZAUDITLOG ZCOLLATE ZPEEK ZQGBLMOD ZSYSLOG ZTRIGGER`))
+		builtin.Missing[*Machine](`ZATRANSFORM ZAUDITLOG ZCOLLATE ZPEEK ZQGBLMOD ZSYSLOG ZTRIGGER`))
 }
 
 var vocabulary syntax.Language

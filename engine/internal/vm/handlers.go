@@ -79,6 +79,10 @@ func init() {
 		code.KillValue:    straight(func(m *Machine, in *code.Instr) { m.vars.KillValue(m.vars.Destination(in.X.(*code.Ref))) }),
 		code.KillAll:      straight((*Machine).killAll),
 		code.Merge:        straight(func(m *Machine, in *code.Instr) { m.vars.Merge(in) }),
+		code.SetAlias:     straight(func(m *Machine, in *code.Instr) { m.vars.AssignAlias(in) }),
+		code.SetLoading:   straight(func(m *Machine, in *code.Instr) { m.vars.AssignLoading(in) }),
+		code.KillAlias:    straight((*Machine).killAlias),
+		code.OfferAlias:   straight((*Machine).offerAlias),
 		code.NewSpecial:   straight((*Machine).newSpecial),
 		code.NewAll:       straight(func(m *Machine, in *code.Instr) { m.vars.HideAll(m.vars.Listed(in)) }),
 

@@ -70,7 +70,7 @@ func (m *Machine) spawn(in *code.Instr) *code.Instr {
 	m.wait = schedule.Wait{}
 	l.actuals = slices.Clone(m.readActuals(&operand.Target))
 	if slices.ContainsFunc(l.parameters, func(p device.Param) bool { return p.Name == "PASSCURLVN" }) {
-		l.locals = store.CopyLocals(m.vars.LocalsExcept(nil))
+		l.locals = m.vars.CopyLocals(m.vars.LocalsExcept(nil))
 	}
 	if !room && !timed {
 		fault.JobFailed.Raise("there are %d jobs already, which is the most", maxJobs)
@@ -92,7 +92,7 @@ func (m *Machine) spawn(in *code.Instr) *code.Instr {
 func (m *Machine) startJob() *code.Instr {
 	l := m.launch
 	m.launch = nil
-	m.vars.PutBack(l.locals)
+	m.vars.Inherit(l.locals)
 	m.vars.Bind(l.line.Formals, l.actuals)
 	command := ""
 	for _, p := range l.parameters {

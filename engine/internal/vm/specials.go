@@ -55,7 +55,7 @@ func specialTable() []special {
 		num("JOB", "J", "The number of this job.", (*Machine).ownProcess),
 		str("KEY", "K", "What ended the last READ.", func(m *Machine) string { return m.devices.Key() }),
 		str("PRINCIPAL", "P", "The device that the job started with.", func(m *Machine) string { return m.devices.Principal() }),
-		flag("QUIT", "Q", "Whether a QUIT here needs a value.", func(m *Machine) bool { return m.counted().kind == extrinsicFrame }),
+		num("QUIT", "Q", "Whether a QUIT here needs a value: 1, or 11 for QUIT *.", (*Machine).quitWants),
 		str("REFERENCE", "R", "The last global reference.", (*Machine).lastReference),
 		num("STACK", "ST", "The level of this frame.", func(m *Machine) int64 { return int64(m.top().level) }),
 		fixed("STORAGE", "S", "The free memory.", "2147483647"),

@@ -31,6 +31,7 @@ func (l *stepLimit) Step(kind observe.StepKind, site observe.SiteID) bool {
 // setObserver sends effects to o, which may be nil.
 func (m *Machine) setObserver(o observe.Observer) {
 	m.vars.Ledgers, _ = o.(observe.Database)
+	m.vars.Bindings, _ = o.(observe.Aliases)
 	if m.config.MaxSteps > 0 {
 		if m.limit.Observer = o; o == nil {
 			m.limit.Observer = deaf{}

@@ -60,7 +60,7 @@ func (m *Machine) startTransaction(in *code.Instr) {
 		t.scopes, t.test = slices.Clone(m.scopes[own.scopes:]), m.test
 		t.reference, t.referenceKey = m.vars.Reference, bytes.Clone(m.vars.ReferenceKey)
 	}
-	m.work.Start(transaction.Level{Locals: store.CopyLocals(restored), All: in.N == code.RestartAll, Frames: m.countedFrames()})
+	m.work.Start(transaction.Level{Locals: m.vars.Save(restored, in.N == code.RestartAll), All: in.N == code.RestartAll, Frames: m.countedFrames()})
 	m.levelChanged()
 }
 
@@ -142,10 +142,10 @@ func (m *Machine) again() *code.Instr {
 		}
 		if level.All {
 			for _, symbol := range m.vars.LocalsExcept(nil) {
-				m.vars.Kill(symbol, nil)
+				m.vars.Forget(symbol)
 			}
 		}
-		m.vars.PutBack(level.Locals)
+		m.vars.PutBack(level.Locals, level.All)
 	}
 	m.scopes = append(m.scopes[:m.top().scopes], t.scopes...)
 	m.frames = append(m.frames, t.indirections...)

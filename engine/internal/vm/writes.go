@@ -28,6 +28,7 @@ func (m *Machine) assignPart(in *code.Instr) {
 // killAll kills every local but those listed. As the standard has it, a
 // variable with several names survives only if all of them are listed.
 func (m *Machine) killAll(in *code.Instr) {
+	m.vars.EndLoading()
 	for _, symbol := range m.visibleLocals(m.vars.Listed(in)) {
 		if !symbol.Storage().Empty() {
 			m.vars.Kill(symbol, nil)

@@ -43,7 +43,8 @@ cases ;
  ;;zstep into
  ;;write $zpeek("a",0,1)
  ;;write $ztvalue
- ;;set *a=b
+ ;;set a(1)=1,*b=a(1)
+ ;;set *b=@x
  ;;write $&library.call(1)
  ;;open "s":(connect="x")::"SOCKET"
  ;;view "nosuch":1
