@@ -25,12 +25,15 @@ type ledger struct {
 	globals map[string]*account
 	calls   []*ledgerCall
 	taken   map[string]bool // "STEP NODE", for each value that a pop took from its name
+	dying   []*account      // those that nothing refers to, until it shows whether a pop is why
 }
 
 // account is one variable.
 type account struct {
 	values  map[string]value.Value // by key
 	entries []ledgerEntry
+	handled bool // it has a handle, and so does not end with a frame
+	parted  bool // a KILL * made it
 }
 
 type ledgerEntry struct {
@@ -39,6 +42,7 @@ type ledgerEntry struct {
 	key     string
 	value   string
 	removed []string // keys
+	whole   bool     // the variable began with it
 }
 
 type ledgerJob struct {
@@ -54,8 +58,8 @@ type ledgerFrame struct {
 }
 
 type ledgerHiding struct {
-	name      string
-	old, made *account
+	name            string
+	old, made, lent *account
 }
 
 type ledgerCall struct {
@@ -83,7 +87,7 @@ func (l *ledger) account(name string) *account {
 
 func (l *ledger) hide(name string, with *account) {
 	j := l.job()
-	top, h := j.frames[len(j.frames)-1], ledgerHiding{name: name, old: l.account(name)}
+	top, h := j.frames[len(j.frames)-1], ledgerHiding{name: name, old: l.account(name), lent: with}
 	if with == nil {
 		with = &account{values: map[string]value.Value{}, entries: []ledgerEntry{{step: l.step, how: "hidden"}}}
 		h.made = with
@@ -91,10 +95,38 @@ func (l *ledger) hide(name string, with *account) {
 	top.hidden, j.locals[name] = append(top.hidden, h), with
 }
 
+func (l *ledger) bind(name, other string) {
+	old, with := l.account(name), &account{values: map[string]value.Value{}, entries: []ledgerEntry{{step: l.step, how: "killed", whole: true}}, parted: true}
+	handle := strings.HasPrefix(name, observe.Handle)
+	if other != "" {
+		with = l.account(other)
+		with.handled = true
+	}
+	if l.job().locals[name] = with; old.handled == handle {
+		l.dying = append(l.dying, old)
+	}
+}
+
+func (l *ledger) bury(popped bool) {
+	for _, a := range l.dying {
+		if popped {
+			a.entries = append(a.entries, ledgerEntry{step: l.step, how: "ended"})
+		} else if len(a.values) > 0 {
+			a.entries = append(a.entries, ledgerEntry{step: l.step, how: "killed"})
+		}
+	}
+	l.dying = nil
+}
+
 func (l *ledger) take(c *snapshots.Chunk, e snapshots.Event, command func(snapshots.SiteID) string) {
 	j := l.job()
 	top := j.frames[len(j.frames)-1]
+	if e.Kind != snapshots.EventBind && e.Kind != snapshots.EventNote {
+		l.bury(e.Kind == snapshots.EventPop)
+	}
 	switch e.Kind {
+	case snapshots.EventBind:
+		l.bind(l.names[e.Name()], l.names[e.Actual()])
 	case snapshots.EventStep:
 		if l.step++; command(e.Site()) == "THEN" {
 			top.then = j.tested
@@ -112,9 +144,10 @@ func (l *ledger) take(c *snapshots.Chunk, e snapshots.Event, command func(snapsh
 			for key := range j.locals[h.name].values {
 				l.taken[fmt.Sprint(l.step, " ", value.FormatName(strings.TrimPrefix(h.name, "~"), key, true))] = true
 			}
-			if j.locals[h.name] = h.old; h.made != nil {
-				h.made.entries = append(h.made.entries, ledgerEntry{step: l.step, how: "ended"})
+			if a := j.locals[h.name]; (a == h.made || a.parted && a != h.lent) && !a.handled {
+				a.entries = append(a.entries, ledgerEntry{step: l.step, how: "ended"})
 			}
+			j.locals[h.name] = h.old
 		}
 		if v := tracetypes.Value(c.Value(e)); top.call != nil && v.IsDefined() {
 			top.call.value = value.Quote(v, true)
@@ -264,7 +297,7 @@ func analysis(t *testing.T, s *Session, step int64) answer.Analysis {
 func (l *ledger) checkOrigin(t *testing.T, s *Session, seen sighting, key string) {
 	want := ledgerEntry{step: NoStep, how: "never"}
 	for _, e := range seen.account.entries[:seen.entries] {
-		if e.how == "hidden" || e.how == "set" && e.key == key || slices.Contains(e.removed, key) {
+		if e.how == "hidden" || e.whole || e.how == "set" && e.key == key || slices.Contains(e.removed, key) {
 			want = e
 		}
 	}

@@ -26,14 +26,17 @@ type scope struct {
 	all   bool
 }
 
-func (s *scope) find(name string) *cell {
+func (s *scope) find(name string) *cell { return s.owner(name).cells[name] }
+
+// owner returns the scope that has a name's variable.
+func (s *scope) owner(name string) *scope {
 	for s.cells[name] == nil && s.outer != nil && (!s.all || slices.Contains(s.kept, name) || name[0] == '$') {
 		s = s.outer
 	}
 	if s.cells[name] == nil {
 		s.cells[name] = &cell{map[string]bool{}}
 	}
-	return s.cells[name]
+	return s
 }
 
 // happening is all that a plain scan of the events finds in one step.
@@ -45,6 +48,7 @@ type happening struct {
 	command      bool
 	writes       map[*cell][]string // the keys that were set or removed
 	names        [][2]string        // the names and keys that were written under
+	cells        map[string]*cell   // what the names that it writes or binds meant before it
 	errors       string
 	flip, assign bool // of $TEST
 	pop          bool
@@ -60,6 +64,8 @@ func plainScan(t *testing.T, reader *snapshots.Reader) (steps []happening, globa
 	jobs, running, names := map[int]*job{}, 0, reader.Names()
 	h := &happening{writes: map[*cell][]string{}}
 	var c snapshots.Chunk
+	var dying []*cell
+	handled := map[*cell]bool{}
 	for index := range reader.Chunks() {
 		equal(t, "loading", reader.Load(index, &c), nil)
 		for _, e := range c.Events {
@@ -68,9 +74,28 @@ func plainScan(t *testing.T, reader *snapshots.Reader) (steps []happening, globa
 			}
 			j := jobs[running]
 			top := &j.frames[len(j.frames)-1]
+			if e.Kind != snapshots.EventBind && e.Kind != snapshots.EventNote {
+				// A variable that nothing refers to is killed, unless it goes with its frame.
+				for _, v := range dying {
+					if e.Kind != snapshots.EventPop {
+						h.writes[v] = slices.AppendSeq(h.writes[v], maps.Keys(v.keys))
+					}
+				}
+				dying = nil
+			}
 			switch e.Kind {
+			case snapshots.EventBind:
+				name, with := names[e.Name()], &cell{map[string]bool{}}
+				if h.remember(name, globals); e.Actual() != 0 {
+					with = (*top).find(names[e.Actual()])
+					handled[with] = true
+				}
+				if old := (*top).find(name); handled[old] == strings.HasPrefix(name, observe.Handle) {
+					dying = append(dying, old)
+				}
+				(*top).owner(name).cells[name] = with
 			case snapshots.EventStep:
-				steps = append(steps, happening{job: running, scope: *top, site: e.Site(), command: e.Detail == 0, writes: map[*cell][]string{}})
+				steps = append(steps, happening{job: running, scope: *top, site: e.Site(), command: e.Detail == 0, writes: map[*cell][]string{}, cells: map[string]*cell{}})
 				h = &steps[len(steps)-1]
 				h.caller = j.frames[max(len(j.frames)-2, 0)]
 			case snapshots.EventSwitch:
@@ -122,7 +147,14 @@ func (h *happening) meaning(name string) string {
 	return name
 }
 
+func (h *happening) remember(name string, globals *scope) {
+	if h.scope != nil && h.cells[name] == nil {
+		h.cells[name] = lookUp(name, h.scope, globals)
+	}
+}
+
 func (h *happening) write(c *snapshots.Chunk, e snapshots.Event, name string, locals, globals *scope) {
+	h.remember(name, globals)
 	v, key := lookUp(name, locals, globals), ""
 	if e.Kind != snapshots.EventSet && e.Kind != snapshots.EventKill {
 		_, key = c.Node(e)
@@ -201,7 +233,7 @@ func randomTrial(t *testing.T, s *Session, l Launch, steps []happening, globals 
 			node[1] = value.ParentKey(node[1])
 		}
 		node[0] = strings.TrimPrefix(node[0], sourcemap.PrivateMark)
-		v := lookUp(at.meaning(node[0]), at.scope, globals)
+		v := cmp.Or(at.cells[at.meaning(node[0])], lookUp(at.meaning(node[0]), at.scope, globals))
 		name, hits = value.FormatName(node[0], node[1], false), func(h *happening) bool {
 			return slices.ContainsFunc(h.writes[v], func(key string) bool { return key == node[1] || subtree && strings.HasPrefix(key, node[1]) })
 		}

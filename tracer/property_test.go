@@ -29,6 +29,13 @@ func generated(t *testing.T, test func(t *testing.T, l Launch, random *rand.Rand
 			options := mgen.Options{Then: true, Transactions: seed%2 == 1, Jobs: seed%3 == 1, Crash: seed%4 == 2}
 			test(t, program(t, mgen.Routine("t", seed, options)...), rand.New(rand.NewPCG(seed, 1)))
 		})
+		if seed%2 == 0 {
+			t.Run(fmt.Sprint("aliases", seed), func(t *testing.T) {
+				t.Parallel()
+				options := mgen.Options{Aliases: true, Transactions: seed%4 == 0, Jobs: seed%3 == 1, Crash: seed%4 == 2}
+				test(t, program(t, mgen.Routine("t", seed, options)...), rand.New(rand.NewPCG(seed, 1)))
+			})
+		}
 		t.Run(fmt.Sprint("objectscript", seed), func(t *testing.T) {
 			t.Parallel()
 			routine, class := mgen.Script("t", seed, seed%3 == 2)

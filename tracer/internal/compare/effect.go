@@ -85,7 +85,7 @@ func Of(timeline *replay.Timeline, event replay.Event) Effect {
 		r.Detail, r.Number = e.Detail, Truth(e.Truth())
 	case snapshots.EventSet:
 		r.Name, r.Value = names[e.Name()], tracetypes.Value(c.Value(e))
-	case snapshots.EventSetNode:
+	case snapshots.EventSetNode, snapshots.EventNote:
 		r.Name, r.Value = names[e.Name()], tracetypes.Value(c.Value(e))
 		_, r.Text = c.Node(e)
 	case snapshots.EventKill, snapshots.EventNew:
@@ -95,7 +95,7 @@ func Of(timeline *replay.Timeline, event replay.Event) Effect {
 		_, r.Text = c.Node(e)
 	case snapshots.EventNewAll:
 		r.Text = List(c.Kept(e), names)
-	case snapshots.EventAlias:
+	case snapshots.EventAlias, snapshots.EventBind:
 		r.Name, r.Text = names[e.Name()], names[e.Actual()]
 	case snapshots.EventOutput:
 		r.Name, r.Text = c.Output(e).Device, c.Output(e).Text
@@ -128,6 +128,8 @@ func (e *Effect) Words(utf8 bool) string {
 		return fmt.Sprintf("$TEST=%d (%s)", e.Number, tracetypes.TestWord(observe.TestCause(e.Detail)))
 	case snapshots.EventSet, snapshots.EventSetNode:
 		return "set " + node() + "=" + value.Quote(e.Value, utf8)
+	case snapshots.EventNote:
+		return "note " + node() + "=" + value.Quote(e.Value, utf8)
 	case snapshots.EventKill, snapshots.EventKillNode:
 		return "kill " + node()
 	case snapshots.EventKillValue:
@@ -140,6 +142,11 @@ func (e *Effect) Words(utf8 bool) string {
 		return "new (" + e.Text + ")"
 	case snapshots.EventAlias:
 		return "pass ." + e.Text + " as " + e.Name
+	case snapshots.EventBind:
+		if e.Text == "" {
+			return "kill *" + e.Name
+		}
+		return "set *" + e.Name + "=" + e.Text
 	case snapshots.EventOutput:
 		return strings.TrimSpace("write " + value.Quote(value.Str(e.Text), utf8) + " " + e.Name)
 	case snapshots.EventInput:

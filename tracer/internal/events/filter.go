@@ -37,6 +37,7 @@ var kinds = []struct {
 	{"uncover", []snapshots.EventKind{snapshots.EventKillValue, snapshots.EventNote}},
 	{"new", []snapshots.EventKind{snapshots.EventNew, snapshots.EventNewAll}},
 	{"alias", []snapshots.EventKind{snapshots.EventAlias}},
+	{"bind", []snapshots.EventKind{snapshots.EventBind, snapshots.EventNote}},
 	{"restore", []snapshots.EventKind{snapshots.EventPop}},
 	{"reference", []snapshots.EventKind{snapshots.EventReference}},
 	{"output", []snapshots.EventKind{snapshots.EventOutput}},

@@ -209,6 +209,8 @@ func (l *lister) describe(event replay.Event) {
 		if l.wantsNode(formal, true) || l.wantsNode(actual, true) {
 			l.send("alias", []Field{{"name", sourcemap.Spell(formal.name, "", false)}, {"actual", sourcemap.Spell(actual.name, "", false)}})
 		}
+	case snapshots.EventBind, snapshots.EventNote:
+		l.bind(e, c)
 	case snapshots.EventOutput:
 		out := c.Output(e)
 		l.emit("output", Field{"text", out.Text}, Field{"device", out.Device})

@@ -83,6 +83,11 @@ func (t *tee) Alias(formal, actual observe.Name) {
 	t.recorder.Alias(formal, actual)
 }
 
+func (t *tee) Bind(name, other observe.Name) {
+	t.checker.Bind(name, other)
+	t.recorder.(observe.Aliases).Bind(name, other)
+}
+
 func (t *tee) Output(device, text string) {
 	t.checker.Output(device, text)
 	t.recorder.Output(device, text)
@@ -94,6 +99,7 @@ func (t *tee) Error(e *observe.Error) {
 }
 
 func (t *tee) Note(ledger observe.Name, array observe.Array, key []byte, v value.Value) {
+	t.checker.Note(ledger, array, key, v)
 	t.recorder.(observe.Database).Note(ledger, array, key, v)
 }
 

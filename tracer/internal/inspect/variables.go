@@ -78,6 +78,7 @@ func (in *Inspector) row(view replay.View, node Node, variable *observe.Variable
 			_, _, row.HasChildren = firstBelow(objects.Nodes, object.key, "")
 		}
 	}
+	in.noteContainer(&row, view, variable, v)
 	return row
 }
 
@@ -161,7 +162,13 @@ func (in *Inspector) Children(node Node, page Page) (children []Variable, next s
 		}
 	}
 	count := cmp.Or(max(page.Count, 0), 100)
-	for from, skip := page.After, page.Start; ; skip-- {
+	skip := page.Start
+	if held, ok := in.contained(job.View, node, variable); ok && page.After == "" {
+		if skip--; skip < 0 {
+			children, count = append(children, in.heldRow(job, held)), max(count, 2)
+		}
+	}
+	for from := page.After; ; skip-- {
 		found, v, ok := firstBelow(variable.Nodes, node.key, from)
 		if !ok {
 			return children, "", job.Err()

@@ -149,7 +149,9 @@ func (b *builder) scopes(job replay.Job) {
 	bindings := append(job.Bindings(job.Depth()), job.Globals()...)
 	names := map[*observe.Variable][]string{}
 	for _, binding := range bindings {
-		names[binding.Variable] = append(names[binding.Variable], job.Text(binding.Name))
+		if name := job.Text(binding.Name); !strings.HasPrefix(name, "$") {
+			names[binding.Variable] = append(names[binding.Variable], name)
+		}
 	}
 	for _, binding := range bindings {
 		g := group{section: locals, name: job.Text(binding.Name)}

@@ -37,7 +37,7 @@ type Filter struct {
 
 	// The rest name events. The machine pauses at the step after one.
 
-	// Writes are those that may touch a node, or pass its variable by reference.
+	// Writes are those that may touch a node, or change the names of its variable.
 	Writes []Write
 	// Names is the first use of any name.
 	Names bool
@@ -166,6 +166,11 @@ func (f *filtered) Note(ledger observe.Name, array observe.Array, key []byte, v 
 func (f *filtered) Alias(formal, actual observe.Name) {
 	f.pauseIf(slices.ContainsFunc(f.Writes, func(w Write) bool { return w.Name == actual }))
 	f.recorder.Alias(formal, actual)
+}
+
+func (f *filtered) Bind(name, other observe.Name) {
+	f.pauseIf(slices.ContainsFunc(f.Writes, func(w Write) bool { return w.Name == name || w.Name == other && other != 0 }))
+	f.recorder.Bind(name, other)
 }
 
 func (f *filtered) Test(truth bool, cause observe.TestCause) {

@@ -123,6 +123,10 @@ func (r *recorder) Alias(formal, actual observe.Name) {
 	r.w.Alias(snapshots.Name(formal), snapshots.Name(actual))
 }
 
+func (r *recorder) Bind(name, other observe.Name) {
+	r.w.Bind(snapshots.Name(name), snapshots.Name(other))
+}
+
 func (r *recorder) Output(device, text string) {
 	r.w.Output(device, text)
 	r.logged(len(text))

@@ -50,7 +50,15 @@ func (s *state) apply(c *snapshots.Chunk, events []snapshots.Event, n names) err
 				v.value = value.Undefined()
 			}
 		case snapshots.EventNote:
-			s.own(s.entry(&s.globals, e.Name())).array, _ = c.Node(e)
+			names := &j.locals
+			if n.global(e.Name()) {
+				names = &s.globals
+			}
+			s.own(s.entry(names, e.Name())).array, _ = c.Node(e)
+		case snapshots.EventBind:
+			if err := s.bind(j, e.Name(), e.Actual(), n); err != nil {
+				return err
+			}
 		case snapshots.EventReference:
 			j.reference = e.Name()
 			_, j.key = c.Node(e)
@@ -101,6 +109,21 @@ func (s *state) hide(j *job, e snapshots.Event, n names) error {
 	binding := s.entry(&j.locals, name)
 	j.hidden = append(j.hidden, hidden{name: name, variable: *binding})
 	*binding = shared
+	return nil
+}
+
+// bind applies a Bind.
+func (s *state) bind(j *job, name, other snapshots.Name, n names) error {
+	if n.global(name) || n.global(other) {
+		return malformed("a global is an alias")
+	}
+	var shared slot
+	if other != 0 {
+		binding := s.entry(&j.locals, other)
+		s.own(binding).names++
+		shared = *binding
+	}
+	s.rebind(s.entry(&j.locals, name), shared)
 	return nil
 }
 

@@ -35,6 +35,7 @@ type Timeline struct {
 	read lastRead
 
 	lives    map[Activation]*life
+	fates    map[Variable]*fate
 	handlers []*snapshots.Source // the code of $ETRAP and $ZTRAP
 	sourced  int                 // how many sources handlers has been given
 }
@@ -43,7 +44,7 @@ type Timeline struct {
 func New(reader *snapshots.Reader) *Timeline {
 	t := &Timeline{
 		Reader: reader, Code: sourcemap.NewCatalog(reader),
-		ids: map[string]snapshots.Name{}, lives: map[Activation]*life{},
+		ids: map[string]snapshots.Name{}, lives: map[Activation]*life{}, fates: map[Variable]*fate{},
 	}
 	t.pages, t.read.timeline = [3]*page{{timeline: t}, {timeline: t}, {timeline: t}}, t
 	return t

@@ -17,9 +17,9 @@ type TouchKind uint8
 // The kinds of touch.
 const (
 	Set    TouchKind = iota // it was assigned, perhaps the value that it had
-	Killed                  // something of it was removed; a KILL of nothing is no touch
+	Killed                  // something of it was removed, or KILL * made its variable; a KILL of nothing is no touch
 	Made                    // a NEW or a formal parameter made its variable
-	Ended                   // the frame that made its variable was popped
+	Ended                   // its variable went with a frame
 )
 
 // Contact is where a touch is.
@@ -27,7 +27,8 @@ type Contact struct {
 	Step  int64 // the step that the event belongs to; the next one shows its effect
 	Kind  TouchKind
 	Event snapshots.Event
-	// Same marks an assignment to $TEST that left it as it was.
+	// Same marks an assignment to $TEST that left it as it was, and the KILL * that
+	// made the variable, which took nothing from it.
 	Same     bool
 	Position int32 // among its chunk's events
 }
@@ -37,7 +38,8 @@ type Touch struct {
 	Contact
 	Job int
 	// Name and Key are the node that the event names. Name may be an alias, and
-	// Key may be above or below the target's.
+	// Key may be above or below the target's. Name is "" if the variable went
+	// because nothing referred to it any more.
 	Name, Key string
 	// Old and New are the values of that node, or of the target's own if a KILL
 	// is of an ancestor. Either may be undefined.
@@ -79,7 +81,8 @@ func (w *Watch) begin(ctx context.Context, s *scan, index int) error {
 	if i, ok := p.present.find(w.Frame.Job); ok {
 		j := &p.present.jobs[i]
 		s.top, s.test = len(j.frames)-1, j.test
-		if held, _ := w.slot(j); alive && w.local && held != 0 {
+		start := Instant{Step: p.chunk.FirstStep}
+		if held, _ := w.slot(j, start); (alive || w.fate.byHandle(start)) && w.shares && held != 0 {
 			for name := range j.namesOf(held) {
 				s.add(name)
 			}
@@ -87,6 +90,9 @@ func (w *Watch) begin(ctx context.Context, s *scan, index int) error {
 	}
 	return nil
 }
+
+// instant returns the place of the event that a scan is at.
+func (s *scan) instant(p *page) Instant { return p.instant(s.step, s.events) }
 
 func (s *scan) add(name snapshots.Name) {
 	if !slices.Contains(s.names, name) {
@@ -99,13 +105,21 @@ func (w *Watch) made(j *job) bool {
 	return w.Level == 0 || w.Frame.Depth < len(j.frames) && w.Level <= (Job{job: j}).above(w.Frame.Depth) && j.hidden[w.Level-1].covers(w.name, w.local)
 }
 
-// slot returns the variable's slot in a job that has its frame, and whether its
-// own name means it.
-func (w *Watch) slot(j *job) (s slot, named bool) {
-	if !w.made(j) {
+// slot returns the variable's slot in a job that has its frame or its handle, and
+// whether it goes by its own name, which means it.
+func (w *Watch) slot(j *job, at Instant) (s slot, named bool) {
+	if w.fate.byHandle(at) {
+		return j.locals.get(w.fate.handle), false
+	}
+	if !w.byName(at) || !w.made(j) {
 		return 0, false
 	}
 	return j.binding(w.name, w.local, w.Level)
+}
+
+// isUnder reports whether a name means the variable, given what slot says of that.
+func (w *Watch) isUnder(name snapshots.Name, j *job, held slot, named bool) bool {
+	return named && name == w.name || held != 0 && j.locals.get(name) == held
 }
 
 // scan searches as much of a chunk as has not been searched.
@@ -155,8 +169,9 @@ func (w *Watch) take(s *scan, p *page, e snapshots.Event) error {
 		}
 	case snapshots.EventPop:
 		if s.top--; s.alive && s.top == w.Frame.Depth-1 && w.Frame.Depth > 0 {
-			s.alive = false
-			s.note(Ended, e, false)
+			if s.alive = false; w.byName(s.instant(p)) {
+				s.note(Ended, e, false)
+			}
 		}
 	case snapshots.EventTest:
 		if w.Name == Test {
@@ -167,8 +182,12 @@ func (w *Watch) take(s *scan, p *page, e snapshots.Event) error {
 		if slices.Contains(s.names, e.Actual()) {
 			s.add(e.Name())
 		}
+	case snapshots.EventBind:
+		if w.shares {
+			return w.takeBind(s, p, e)
+		}
 	case snapshots.EventNew, snapshots.EventNewAll:
-		if s.alive && w.Level > 0 && s.top == w.Frame.Depth && (e.Kind == snapshots.EventNewAll || e.Name() == w.name) {
+		if s.alive && w.Level > 0 && w.Since == (Instant{}) && s.top == w.Frame.Depth && (e.Kind == snapshots.EventNewAll || e.Name() == w.name) {
 			j, err := w.before(p, s.events)
 			if err == nil && len(j.job.hidden) == w.Level-1 {
 				s.note(Made, e, false)
@@ -182,7 +201,7 @@ func (w *Watch) take(s *scan, p *page, e snapshots.Event) error {
 		}
 		return err
 	case snapshots.EventSet, snapshots.EventSetNode, snapshots.EventKill, snapshots.EventKillNode, snapshots.EventKillValue:
-		if s.alive && slices.Contains(s.names, e.Name()) && w.Affected(e.Kind, keyOf(&p.chunk, e)) {
+		if slices.Contains(s.names, e.Name()) && (s.alive || w.fate.byHandle(s.instant(p))) && w.Affected(e.Kind, keyOf(&p.chunk, e)) {
 			return w.takeWrite(s, p, e)
 		}
 	}
@@ -221,8 +240,7 @@ func (w *Watch) takeWrite(s *scan, p *page, e snapshots.Event) error {
 		return err
 	}
 	if !w.Global() {
-		held, named := w.slot(job.job)
-		if ours := named && e.Name() == w.name || held != 0 && job.job.locals.get(e.Name()) == held; !ours {
+		if held, named := w.slot(job.job, s.instant(p)); !w.isUnder(e.Name(), job.job, held, named) {
 			return nil
 		}
 	}
@@ -263,9 +281,13 @@ func (w *Watch) Describe(c Contact) (Touch, error) {
 	t := Touch{Contact: c, Job: job.Number(), Name: w.Name, Key: w.Key, Old: value.Undefined(), New: value.Undefined()}
 	switch e := c.Event; {
 	case c.Kind == Made:
-	case c.Kind == Ended:
-		held, _ := w.slot(job.job)
-		t.Old = valueAt(job.variable(held, nil), w.Key)
+	case e.Kind == snapshots.EventBind && p.instant(c.Step, int(c.Position)) == w.Since:
+		t.Old = valueAt(job.Variable(job.Depth(), observe.Name(e.Name())), w.Key)
+	case c.Kind == Ended || e.Kind == snapshots.EventBind:
+		held, _ := w.slot(job.job, p.instant(c.Step, int(c.Position)))
+		if t.Old = valueAt(job.variable(held, nil), w.Key); e.Kind == snapshots.EventBind {
+			t.Name = ""
+		}
 	case e.Kind == snapshots.EventTest:
 		t.Old, t.New = value.Bool(job.job.test), value.Bool(e.Truth())
 	case e.Kind == snapshots.EventNote:

@@ -17,7 +17,8 @@ const Test = "$TEST"
 // is comparable, and means the same at every step.
 //
 // A local is made by one NEW or formal parameter of one frame, or else is there
-// from the start of its job. Passing it by reference makes no variable: it gives
+// from the start of its job, or takes the place of one that KILL * parted from its
+// name. Passing it by reference makes no variable, and nor does SET *: they give
 // this one another name.
 type Variable struct {
 	Name string // the one that it was made under
@@ -28,6 +29,9 @@ type Variable struct {
 	Level int
 	// Blanket says that this was an exclusive or argumentless NEW.
 	Blanket bool
+	// Since is the event that parted the name from an earlier variable of that
+	// level, or zero.
+	Since Instant
 }
 
 // Global reports whether all jobs share the variable.
@@ -36,35 +40,46 @@ func (v Variable) Global() bool { return strings.HasPrefix(v.Name, "^") }
 // Identify returns the variable that a name means in a frame at a step. It need
 // not have a value, and the trace need not have the name.
 func (t *Timeline) Identify(ctx context.Context, step int64, job, depth int, name string) (Variable, error) {
-	return t.identify(ctx, step, job, depth, name, func(j Job) int { return j.above(depth) })
+	return t.identify(ctx, Instant{step, 1}, job, depth, name, func(j Job) int { return j.above(depth) })
 }
 
 // IdentifyHidden returns the variable at an index of a frame's Job.Hidden.
 func (t *Timeline) IdentifyHidden(ctx context.Context, step int64, job, depth int, name string, index int) (Variable, error) {
-	return t.identify(ctx, step, job, depth, name, func(j Job) int { return min(int(j.job.frames[depth].hidden)+index, j.above(depth)) })
+	return t.identify(ctx, Instant{step, 1}, job, depth, name, func(j Job) int { return min(int(j.job.frames[depth].hidden)+index, j.above(depth)) })
 }
 
 // identify finds what a name meant when its job had hidden a number of things.
-func (t *Timeline) identify(ctx context.Context, step int64, number, depth int, name string, hidden func(Job) int) (Variable, error) {
+func (t *Timeline) identify(ctx context.Context, at Instant, number, depth int, name string, hidden func(Job) int) (Variable, error) {
 	v := Variable{Name: name}
 	if v.Global() {
 		return v, nil
 	}
-	view, err := t.At(step)
+	job, ok, err := t.jobAt(at, number)
 	if err != nil {
 		return v, err
 	}
-	job, ok := view.Job(number)
 	if !ok || depth < 0 || depth > job.Depth() {
-		return v, fmt.Errorf("job %d has no frame at depth %d at step %d", number, depth, step)
+		return v, fmt.Errorf("job %d has no frame at depth %d at step %d", number, depth, at.Step)
 	}
+	if t.HasAliases() {
+		id, local := t.Name(name), !strings.HasPrefix(name, "$")
+		s, _ := job.job.binding(id, local, job.job.maker(id, local, hidden(job)))
+		if handle := job.handleOf(s); handle != 0 {
+			return t.identifyHandle(ctx, at, number, handle)
+		}
+	}
+	return t.identifyPlain(ctx, at, job, name, hidden(job))
+}
+
+// identifyPlain is identify for a variable that has no handle.
+func (t *Timeline) identifyPlain(ctx context.Context, at Instant, job Job, name string, hidden int) (v Variable, err error) {
 	j, id, local := job.job, t.Name(name), !strings.HasPrefix(name, "$")
-	v.Level = j.maker(id, local, hidden(job))
+	v.Name, v.Level = name, j.maker(id, local, hidden)
 	if s, _ := j.binding(id, local, v.Level); s != 0 {
 		// Its first name is the one that was bound first.
 		for other, before := range j.namesOf(s) {
 			if level := j.maker(other, local, before); level < v.Level {
-				v.Name, v.Level = view.names[other], level
+				v.Name, v.Level = job.names[other], level
 			}
 		}
 	}
@@ -73,7 +88,10 @@ func (t *Timeline) identify(ctx context.Context, step int64, number, depth int, 
 	for owner < job.Depth() && v.Level > job.above(owner) {
 		owner++
 	}
-	v.Frame, err = t.Activation(ctx, step, number, owner)
+	v.Frame, err = t.Activation(ctx, at.Step, job.Number(), owner)
+	if err == nil && t.HasAliases() {
+		err = t.dateUnbinding(ctx, &v, at)
+	}
 	return v, err
 }
 
@@ -136,16 +154,25 @@ func (t Target) Affected(kind snapshots.EventKind, key string) bool {
 	return key == t.Key || t.Subtree && strings.HasPrefix(key, t.Key) || wide && strings.HasPrefix(t.Key, key)
 }
 
-const targetFormat = "%d/%d/%d/%d/%t/%t/%q/%q"
+const (
+	targetFormat = "%d/%d/%d/%d/%t/%t/%q/%q"
+	sinceFormat  = "/%d/%d" // follows, unless Since is zero
+)
 
 // ID spells a target so that ParseTarget can read it.
 func (t Target) ID() string {
-	return fmt.Sprintf(targetFormat, t.Frame.Job, t.Frame.Depth, t.Frame.Opened, t.Level, t.Blanket, t.Subtree, t.Name, t.Key)
+	id := fmt.Sprintf(targetFormat, t.Frame.Job, t.Frame.Depth, t.Frame.Opened, t.Level, t.Blanket, t.Subtree, t.Name, t.Key)
+	if t.Since != (Instant{}) {
+		id += fmt.Sprintf(sinceFormat, t.Since.Step, t.Since.Offset)
+	}
+	return id
 }
 
 // ParseTarget is the inverse of Target.ID.
 func ParseTarget(id string) (t Target, ok bool) {
-	_, err := fmt.Sscanf(id, targetFormat, &t.Frame.Job, &t.Frame.Depth, &t.Frame.Opened, &t.Level, &t.Blanket, &t.Subtree, &t.Name, &t.Key)
-	return t, err == nil && t.ID() == id && t.Name != "" && min(t.Frame.Job, t.Frame.Depth, t.Level) >= 0 &&
+	// Whether all was read, with or without Since, shows in spelling it again.
+	_, _ = fmt.Sscanf(id, targetFormat+sinceFormat, &t.Frame.Job, &t.Frame.Depth, &t.Frame.Opened, &t.Level, &t.Blanket, &t.Subtree, &t.Name, &t.Key,
+		&t.Since.Step, &t.Since.Offset)
+	return t, t.ID() == id && t.Name != "" && min(t.Frame.Job, t.Frame.Depth, t.Level) >= 0 &&
 		(t.Level > 0 || t.Frame.Depth == 0) && t.Frame.Opened >= snapshots.NoStep
 }

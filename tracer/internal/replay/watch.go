@@ -13,7 +13,7 @@ import (
 //
 // A chunk is read only if its summary has a write to a name that the variable
 // may have there. Besides its own, those are the formals that it has been passed
-// to, and the snapshot after the latest chunk that may have passed it lists them.
+// to and its aliases, and the snapshot after the latest chunk that may have passed it lists them.
 type Watch struct {
 	Target
 	// Progress, if set, is told of each step that Walk gets to in another chunk.
@@ -22,6 +22,8 @@ type Watch struct {
 	timeline *Timeline
 	name     snapshots.Name // 0 until the trace has it
 	local    bool
+	shares   bool // it can have other names
+	fate     *fate
 	aliases  aliases
 	scans    [2]scan // the latest used first
 }
@@ -30,12 +32,16 @@ type Watch struct {
 type aliases struct {
 	first, last int
 	names       []snapshots.Name
+	handle      snapshots.Name // that it was known to get, when these were found
 }
 
 // Watch returns a watch on a target.
 func (t *Timeline) Watch(target Target) *Watch {
 	local := !target.Global() && !strings.HasPrefix(target.Name, "$")
-	return &Watch{Target: target, timeline: t, local: local, aliases: aliases{last: -1}, scans: [2]scan{{index: -1}, {index: -1}}}
+	return &Watch{
+		Target: target, timeline: t, local: local, shares: local || IsHandle(target.Name) || strings.HasPrefix(target.Name, "$ZWRTAC"),
+		fate: t.fate(target.Variable), aliases: aliases{last: -1}, scans: [2]scan{{index: -1}, {index: -1}},
+	}
 }
 
 // resolve looks the variable's name up, which a live trace can gain at any time.
@@ -57,13 +63,18 @@ func (w *Watch) may(ctx context.Context, index int) (bool, error) {
 	case w.Global():
 		return w.name != 0 && (summary.Writes(w.name) || t.InDatabase(w.Name) && summary.Writes(t.Name(observe.LedgerChanged))), nil
 	}
-	if alive, err := t.spans(ctx, w.Frame, index); !alive {
-		return err == nil && index == w.firstChunk(), err
+	switch start := (Instant{Step: summary.FirstStep}); {
+	case index < w.firstChunk() || w.fate.over(start):
+		return false, nil
+	case !w.fate.byHandle(start):
+		if alive, err := t.spans(ctx, w.Frame, index); !alive {
+			return err == nil && index == w.firstChunk(), err
+		}
+		if summary.Writes(w.name) || w.Blanket && summary.Has(snapshots.EventNewAll) || w.Level > 0 && !t.steady(index, w.Frame.Depth) {
+			return true, nil
+		}
 	}
-	if summary.Writes(w.name) || w.Blanket && summary.Has(snapshots.EventNewAll) || w.Level > 0 && !t.steady(index, w.Frame.Depth) {
-		return true, nil
-	}
-	if !w.local {
+	if !w.shares {
 		return false, nil
 	}
 	err := w.findAliases(ctx, index)
@@ -72,19 +83,22 @@ func (w *Watch) may(ctx context.Context, index int) (bool, error) {
 
 // firstChunk returns the earliest chunk in which the variable can exist.
 func (w *Watch) firstChunk() int {
-	index, ok := w.timeline.Reader.Find(max(w.Frame.Opened, w.timeline.Reader.First()))
+	index, ok := w.timeline.Reader.Find(max(w.Frame.Opened, w.Since.Step, w.timeline.Reader.First()))
 	if !ok {
 		return w.timeline.Reader.Chunks()
 	}
 	return index
 }
 
-// findAliases makes w.aliases hold for a chunk that the variable's frame spans.
+// findAliases makes w.aliases hold for a chunk that starts in the variable's life.
 func (w *Watch) findAliases(ctx context.Context, index int) error {
 	a := &w.aliases
 	passes := func(i int) bool {
 		summary := w.timeline.Reader.Summary(i)
-		return summary.Has(snapshots.EventAlias) && slices.ContainsFunc(a.names, summary.Writes)
+		return (summary.Has(snapshots.EventAlias) || summary.Has(snapshots.EventBind)) && slices.ContainsFunc(a.names, summary.Writes)
+	}
+	if a.handle != w.fate.handle {
+		a.last = -1
 	}
 	for a.last >= 0 && a.last < index && !passes(a.last) {
 		a.last++
@@ -92,7 +106,10 @@ func (w *Watch) findAliases(ctx context.Context, index int) error {
 	if a.first <= index && index <= a.last {
 		return nil
 	}
-	*a = aliases{first: w.firstChunk(), last: -1, names: []snapshots.Name{w.name}}
+	*a = aliases{first: w.firstChunk(), last: -1, names: []snapshots.Name{w.name}, handle: w.fate.handle}
+	if a.handle != 0 {
+		a.names = append(a.names, a.handle)
+	}
 	for i := index - 1; i >= a.first; i-- {
 		if !passes(i) {
 			continue
@@ -109,18 +126,22 @@ func (w *Watch) findAliases(ctx context.Context, index int) error {
 }
 
 // Names returns every name under which the events after the trace's last step
-// can touch the variable, until it is next passed by reference. The variable's
+// can touch the variable, until its names next change. The variable's
 // own is 0 if the trace has yet to gain it.
 func (w *Watch) Names(ctx context.Context) ([]snapshots.Name, error) {
 	w.resolve()
 	if w.Name == Test {
 		return nil, nil
 	}
-	if !w.local {
+	if !w.shares {
 		return []snapshots.Name{w.name}, nil
 	}
-	s, err := w.scan(ctx, w.timeline.Reader.Chunks()-1)
-	if err != nil || !s.alive && w.timeline.Reader.Steps()-1 > w.Frame.Opened {
+	last, end := w.timeline.Reader.Chunks()-1, Instant{Step: w.timeline.Reader.Steps()}
+	if err := w.settle(ctx, last); err != nil {
+		return nil, err
+	}
+	s, err := w.scan(ctx, last)
+	if err != nil || w.fate.over(end) || !s.alive && !w.fate.byHandle(end) && end.Step-1 > w.Frame.Opened {
 		return nil, err
 	}
 	return s.names, nil
@@ -130,6 +151,9 @@ func (w *Watch) Names(ctx context.Context) ([]snapshots.Name, error) {
 // next used.
 func (w *Watch) In(ctx context.Context, index int) ([]Contact, error) {
 	w.resolve()
+	if err := w.settle(ctx, index); err != nil {
+		return nil, err
+	}
 	if w.scans[0].index != index && w.scans[1].index != index {
 		if may, err := w.may(ctx, index); !may || err != nil {
 			return nil, err

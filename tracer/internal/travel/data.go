@@ -20,8 +20,8 @@ type Data struct {
 	ID          string // for the node and all below it
 	ValueID     string // for the node's own value alone
 	Description string // its name where it was asked for
-	// Lasting says that the IDs mean the same in another run, since no NEW or
-	// formal parameter made the variable.
+	// Lasting says that the IDs mean the same in another run, since no NEW, formal
+	// parameter or KILL * made the variable.
 	Lasting bool
 }
 
@@ -30,7 +30,7 @@ func Describe(t replay.Target, name string) Data {
 	if name == "" {
 		return Data{}
 	}
-	d := Data{ValueID: t.ID(), Description: name, Lasting: t.Level == 0}
+	d := Data{ValueID: t.ID(), Description: name, Lasting: t.Level == 0 && t.Since == replay.Instant{}}
 	t.Subtree = true
 	d.ID = t.ID()
 	return d
@@ -71,7 +71,7 @@ func (w *writes) in(ctx context.Context, index int) ([]replay.Contact, error) {
 }
 
 func (w *writes) wants(c replay.Contact) bool {
-	return c.Kind == replay.Killed || c.Kind == replay.Set && (!c.Same || !replay.Restoring(observe.TestCause(c.Event.Detail)))
+	return c.Kind == replay.Killed && !c.Same || c.Kind == replay.Set && (!c.Same || !replay.Restoring(observe.TestCause(c.Event.Detail)))
 }
 
 func (w *writes) arm(ctx context.Context, filter *record.Filter) error {
@@ -109,7 +109,7 @@ func (w *writes) tell(ctx context.Context, hit int64) (string, error) {
 
 func (w *writes) sentence(t replay.Touch) string {
 	name, how := w.reader.Format(w.target.Name, max(t.Key, w.target.Key)), ""
-	switch written := w.reader.Format(t.Name, t.Key); {
+	switch written := w.reader.Format(cmp.Or(t.Name, w.target.Name), t.Key); {
 	case len(t.Key) < len(w.target.Key):
 		how = " with " + written
 	case written != name:

@@ -115,6 +115,11 @@ func (c *Checker) Alias(formal, actual observe.Name) {
 	c.check(compare.Effect{Kind: snapshots.EventAlias, Name: c.names[formal], Text: c.names[actual]})
 }
 
+// Bind implements observe.Aliases.
+func (c *Checker) Bind(name, other observe.Name) {
+	c.check(compare.Effect{Kind: snapshots.EventBind, Name: c.names[name], Text: c.names[other]})
+}
+
 // Output implements observe.Observer.
 func (c *Checker) Output(device, text string) {
 	c.check(compare.Effect{Kind: snapshots.EventOutput, Name: device, Text: text})
@@ -140,8 +145,12 @@ func (c *Checker) Switch(job int) { c.check(compare.Effect{Kind: snapshots.Event
 func (c *Checker) Exit() { c.check(compare.Effect{Kind: snapshots.EventExit}) }
 
 // Note implements observe.Database, so that the new run keeps the same ledgers, and
-// therefore asks the same.
-func (*Checker) Note(observe.Name, observe.Array, []byte, value.Value) {}
+// therefore asks the same. It also implements observe.Aliases, whose notes are effects.
+func (c *Checker) Note(name observe.Name, _ observe.Array, key []byte, v value.Value) {
+	if c.names[name] == observe.Containers {
+		c.touch(snapshots.EventNote, name, key, v)
+	}
+}
 
 // Outside implements observe.Database.
 func (*Checker) Outside() {}

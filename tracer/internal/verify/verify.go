@@ -149,7 +149,8 @@ func (c *Checker) peek() (e replay.Event, ok bool) {
 	for !c.done {
 		e, ok, c.err = c.cursor.Peek()
 		// These follow from the database's replies, and are no effects of their own.
-		if c.done = c.err != nil; !ok || e.Kind != snapshots.EventNote && e.Kind != snapshots.EventOutside {
+		ledger := ok && e.Kind == snapshots.EventNote && c.timeline.Reader.Names()[e.Name()] != observe.Containers
+		if c.done = c.err != nil; !ok || !ledger && e.Kind != snapshots.EventOutside {
 			break
 		}
 		c.pass()

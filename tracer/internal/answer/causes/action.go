@@ -58,6 +58,10 @@ func (x *examiner) effects(a *facts.Action) error {
 			a.InTime = facts.VerdictOf(e.Truth())
 		case e.Kind == snapshots.EventNew:
 			a.Hides = append(a.Hides, sourcemap.Spoken(names[e.Name()]))
+		case e.Kind == snapshots.EventBind || e.Kind == snapshots.EventNote:
+			if err := x.alias(a, e); err != nil {
+				return err
+			}
 		case e.Kind == snapshots.EventNewAll:
 			a.HidesAll, a.Hides = true, nil
 		case e.Kind == snapshots.EventOutput && output.Len() <= facts.MostText:

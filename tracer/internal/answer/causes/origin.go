@@ -80,7 +80,7 @@ func (f *Finder) origin(ctx context.Context, q logwalk.Question, exact bool) (fa
 	touch, e, found, err := f.log.LastTouch(ctx, q, o.Array && !exact)
 	switch {
 	case err != nil:
-	case s.Valueless() && (!o.Array || exact) && q.Name[0] != '$':
+	case s.Valueless() && (!o.Array || exact) && (q.Name[0] != '$' || replay.IsHandle(q.Name)):
 		err = f.absence(ctx, q, &o, loss{touch, e, found})
 		o.Absence.Below = !exact && !s.Childless
 	case found && touch.Kind == replay.Killed && (o.Array || !o.Fetched):

@@ -220,6 +220,7 @@ type Action struct {
 	HidesAll    bool // an exclusive or argumentless NEW
 	Hides       []string
 	Kills, Sets Writes
+	Aliases     []Aliasing
 	Uncovers    Writes // the database's nodes that a rollback brings back
 	Output      *Output
 	InTime      Verdict // of a command with a timeout

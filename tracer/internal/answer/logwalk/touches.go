@@ -21,11 +21,11 @@ type Question struct {
 // Touches walks the events that touch the variable itself that a question is
 // about: those of the steps from one on, or backward those before it.
 func (l *Log) Touches(ctx context.Context, q Question, subtree bool, from int64, backward bool, yield func(replay.Touch, Event) bool) error {
-	step := q.At.Step
+	at := replay.Instant{Step: q.At.Step, Offset: int32(q.At.Offset)}
 	if q.inEdit {
-		step = min(step+1, l.Timeline.Reader.Steps()-1)
+		at = replay.Instant{Step: min(at.Step+1, l.Timeline.Reader.Steps()-1)}
 	}
-	variable, err := l.Timeline.Identify(ctx, step, q.Frame.Job, q.Frame.Depth, q.Name)
+	variable, err := l.Timeline.IdentifyAt(ctx, at, q.Frame.Job, q.Frame.Depth, q.Name)
 	if err != nil {
 		return err
 	}

@@ -27,7 +27,7 @@ func (r *Reader) Resolve(step int64, frame inspect.FrameID, text string) (facts.
 		return facts.Node{Name: "$REFERENCE"}, nil
 	}
 	wrong := fmt.Errorf("%s is not a variable; give a name, a node such as ^x(1), or $TEST", text)
-	if strings.HasPrefix(text, "$") {
+	if strings.HasPrefix(text, "$") && !replay.IsHandle(text) {
 		d := engine.DescribeText("", "QUIT", "quit "+text)
 		if len(d.Arguments) != 1 || len(d.Arguments[0].Terms) != 1 || strings.ContainsFunc(text[1:], isNoLetter) {
 			return facts.Node{}, wrong

@@ -61,7 +61,7 @@ func (r *Reader) Segment(ctx context.Context, step logwalk.Event) (Segment, erro
 			case !ours || e.Edited || e.Kind == snapshots.EventReference || e.Kind == snapshots.EventSwitch:
 			case e.Outside || e.Kind == snapshots.EventNote && e.Name() == changed:
 				s.Asides = append(s.Asides, *e)
-			case e.Kind == snapshots.EventNote || e.Kind == snapshots.EventOutside:
+			case e.Kind == snapshots.EventNote && !r.fillsContainer(e) || e.Kind == snapshots.EventOutside:
 			case e.Kind == snapshots.EventStep:
 				s.Following, s.Recorded = *e, true
 			default:

@@ -46,6 +46,7 @@ func (t *teller) effects(a *facts.Action) {
 	if a.Uncovers.Total > 0 {
 		t.out.add("%s puts back the database's %s.", t.subject(), writes(a.Uncovers))
 	}
+	t.aliases(a.Aliases)
 	if a.Output != nil {
 		t.out.add("%s writes %s.", t.subject(), output(a.Output))
 	}
