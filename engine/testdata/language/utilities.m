@@ -25,6 +25,7 @@ run xecute $$next^cases quit
  ;;set %I=2,%J=10,%X=16 do ^%EXP,^%SQROOT write %I," ",%Y," [",$$FUNC^%EXP(-1,.5),"] ",$$FUNC^%SQROOT(-4)," ",$$FUNC^%SQROOT(0)
  ;;write $$^%RANDSTR?8AN,$$^%RANDSTR(20,,"N")?20N,$$^%RANDSTR(3,"65:1:65"),$$^%RANDSTR(2,,,"z")
  ;;write $$^%MPIECE("  a   b c "),"|",$$^%MPIECE("a,,b",",",";"),"|",$$^%MPIECE("")
+ ;;set *words=$$SPLIT^%MPIECE(" one  two three"),*cells=$$SPLIT^%MPIECE("a,,b",",") write words(3),$order(words(""),-1),cells(2)
  ;;write $$get^%LCLCOL,$$getncol^%LCLCOL,$$getnct^%LCLCOL,$$set^%LCLCOL(0),$$set^%LCLCOL(7)
  ;;for c="helper","h*r","%hel*","he?per","none*","*elper","halt:helper","hal*:hel*" do SILENT^%RSEL(c) write c," " do names(.%ZR)
  ;;do SILENT^%RSEL("helper") write $zsearch(%ZR("helper")_"helper.m")'=""
