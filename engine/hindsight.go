@@ -12,7 +12,8 @@ import (
 // so an answer that they may have spoilt is taken to be not read.
 type hindsight struct {
 	host.Host
-	later func(name string) *observe.Variable // as in View
+	later  func(name string) *observe.Variable // as in View
+	places ledger.Pool
 }
 
 func (h *hindsight) Ask(r host.Request) host.Reply {
@@ -41,7 +42,7 @@ func (h *hindsight) Ask(r host.Request) host.Reply {
 
 // changes reports whether the run has by now set or killed anything between two places.
 func (h *hindsight) changes(from, to string) bool {
-	changed := ledger.Ledger{Symbol: &store.Symbol{Variable: store.Borrowed(h.later(observe.LedgerChanged))}}
+	changed := ledger.Ledger{Pool: &h.places, Symbol: &store.Symbol{Variable: store.Borrowed(h.later(observe.LedgerChanged))}}
 	if s := changed.At(from); s.Mark != ledger.Silent || s.To < to {
 		return true
 	}
