@@ -14,6 +14,11 @@ const (
 	// Its value is the number of the handle of the variable that the node holds.
 	// The node itself has the value "".
 	Containers = "$CONTAINERS"
+	// FirstAliases is the special variable by which a run is started with aliases. Its
+	// subscripts are a serial number, a local's name, and for a container those of the
+	// node. Its value is the name of the other variable. The machine makes each, as
+	// SET * would, in the events before the first step.
+	FirstAliases = "$ALIASES"
 )
 
 // Aliases is what an Observer also implements, to follow a run that has aliases.

@@ -9,6 +9,7 @@ import (
 	"mrewind/engine/internal/code"
 	"mrewind/engine/internal/fault"
 	"mrewind/engine/internal/store"
+	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
 
@@ -125,4 +126,46 @@ func (vs *Variables) HandleOf(a builtin.Arguments) value.Value {
 		return value.Str("")
 	}
 	return value.Str(fmt.Sprintf("A%011X", variable.Number))
+}
+
+// MakeFirstAliases makes those that observe.FirstAliases lists. That may come from a
+// stranger's trace, so an entry that is not of two locals is passed over.
+func (vs *Variables) MakeFirstAliases() {
+	list := vs.Lookup(observe.FirstAliases)
+	if list == nil {
+		return
+	}
+	local := func(text string) *store.Symbol {
+		number, nameless := strings.CutPrefix(text, store.LoadingPrefix)
+		if name, _, _ := vs.ParseName(text); nameless && number != "" && strings.Trim(number, "0123456789") == "" || text != "" && name == text && text[0] != '^' {
+			return vs.Symbol(text)
+		}
+		return nil
+	}
+	var used []*store.Symbol
+	for _, n := range list.Copy(nil) {
+		subscripts := value.Subscripts(string(n.Key))
+		if len(subscripts) < 2 {
+			continue
+		}
+		var key []byte
+		for _, subscript := range subscripts[2:] {
+			key = value.AppendKey(key, subscript)
+		}
+		symbol, other := local(subscripts[1].String()), local(n.Value.String())
+		switch {
+		case symbol == nil || other == nil:
+			continue
+		case key == nil:
+			vs.SetAlias(symbol, other)
+		default:
+			vs.SetContainer(symbol, key, other)
+		}
+		used = append(used, symbol, other)
+	}
+	for _, symbol := range used {
+		if strings.HasPrefix(symbol.Name, store.LoadingPrefix) && symbol.InUse() {
+			vs.KillAlias(symbol)
+		}
+	}
 }

@@ -85,10 +85,11 @@ type Machine struct {
 	// fuel counts down the loops and calls until the next tick.
 	fuel int
 
-	space code.Space
-	vars  variables.Variables
-	locks lock.Table
-	work  transaction.Manager
+	space  code.Space
+	vars   variables.Variables
+	locks  lock.Table
+	work   transaction.Manager
+	hasRun bool
 	// database is nil if the globals are in memory. The maps keep its answers.
 	database    *overlay.Overlay
 	directories map[string]string
@@ -265,6 +266,10 @@ func (m *Machine) begin(first *code.Instr, entry string) {
 
 // Run runs until the program ends, or is paused or interrupted.
 func (m *Machine) Run() Status {
+	if !m.hasRun && m.ip != nil && m.evaluation == nil {
+		m.hasRun = true
+		m.vars.MakeFirstAliases()
+	}
 	for m.ip != nil {
 		if m.limit.reached {
 			m.overrun()

@@ -1,11 +1,11 @@
 package launch
 
 import (
+	"cmp"
 	"fmt"
-	"slices"
-	"strings"
 
 	"mrewind/engine/load"
+	"mrewind/engine/observe"
 	"mrewind/engine/value"
 )
 
@@ -21,25 +21,17 @@ func (r *Run) loadLocals() error {
 	if dump.Charset != "" && r.Options.UTF8 != (dump.Charset == "UTF-8") && r.Notice != nil {
 		r.Notice(fmt.Sprintf("%s is from a process whose $ZCHSET was %s, and this run has the other character set", r.Locals, dump.Charset))
 	}
-	names := map[string][]string{}
-	var copies []string
-	for _, a := range dump.Aliases {
+	// A node under any of a variable's names is stored under the first.
+	first := map[string]string{}
+	for i, a := range dump.Aliases {
 		if target := a.Value.String(); a.Key == nil {
-			names[target] = append(names[target], a.Name)
-		} else {
-			dump.Nodes = append(dump.Nodes, load.Node{Name: a.Name, Key: a.Key, Value: value.Str("")})
+			first[a.Name] = cmp.Or(first[target], target)
 		}
-		copies = append(copies, a.Name)
+		entry := value.AppendKey(value.AppendKey(nil, value.Int(int64(i))), value.Str(a.Name))
+		r.Machine.SetGlobal(observe.FirstAliases, append(entry, a.Key...), a.Value)
 	}
 	for _, n := range dump.Nodes {
-		for _, name := range append([]string{n.Name}, names[n.Name]...) {
-			if !strings.HasPrefix(name, "$") {
-				r.Machine.SetGlobal(name, n.Key, n.Value)
-			}
-		}
-	}
-	if copies != nil && r.Notice != nil {
-		r.Notice(fmt.Sprintf("%s has aliases in %s; here each name has a copy of its own, and each container is an empty string", r.Locals, strings.Join(slices.Compact(copies), ", ")))
+		r.Machine.SetGlobal(cmp.Or(first[n.Name], n.Name), n.Key, n.Value)
 	}
 	if err := r.Machine.CheckMemory(); err != nil {
 		return fmt.Errorf("locals: %s: %w", r.Locals, err)
