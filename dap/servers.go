@@ -9,7 +9,7 @@ import (
 )
 
 // listing makes a handler of a question whose answer is a page of places.
-func listing[T any](ask func(*tracer.Session, context.Context, tracer.Query) (tracer.Found[T], error), entry func(locator, T) any) func(*server, *request) error {
+func listing[T any](ask func(*tracer.Session, context.Context, tracer.Query) (tracer.Found[T], error), entry func(locator, T) served) func(*server, *request) error {
 	return func(s *server, r *request) error {
 		var q question
 		if err := r.decode(&q); err != nil {
@@ -25,34 +25,30 @@ func listing[T any](ask func(*tracer.Session, context.Context, tracer.Query) (tr
 			return err
 		}
 		locator := s.locator()
-		s.respond(r, pageOf(found, func(item T) any { return entry(locator, item) }))
+		s.respond(r, pageOf(found, func(item T) served { return entry(locator, item) }))
 		return nil
 	}
 }
 
-func errorEntry(l locator, e tracer.Raised) any {
-	return struct {
-		place
-		Job     int    `json:"job"`
-		Message string `json:"message"`
-		How     string `json:"how"`
-		Serving string `json:"serving,omitempty"`
-	}{l.named(e.Moment, e.Name), e.Job, readable([]byte(e.Message)), e.How, spelt(e.Serving)}
+// served is a place in a server's list, which is of errors or of requests.
+type served struct {
+	place
+	Job     int    `json:"job"`
+	Message string `json:"message,omitempty"`
+	How     string `json:"how,omitempty"`
+	Serving string `json:"serving,omitempty"`
+	Peer    string `json:"peer,omitempty"`
+	Start   string `json:"start,omitempty"`
 }
 
-func requestEntry(l locator, r tracer.Request) any {
-	return struct {
-		place
-		Job   int    `json:"job"`
-		Peer  string `json:"peer"`
-		Start string `json:"start"`
-	}{l.place(r.Moment), r.Job, spelt(r.Peer), readable([]byte(r.Start))}
+func errorEntry(l locator, e tracer.Raised) served {
+	entry := served{place: l.place(e.Moment), Job: e.Job, Message: readable([]byte(e.Message)), How: e.How, Serving: spelt(e.Serving)}
+	entry.Name = spelt(e.Name)
+	return entry
 }
 
-func (l locator) named(m tracer.Moment, name string) place {
-	p := l.place(m)
-	p.Name = spelt(name)
-	return p
+func requestEntry(l locator, r tracer.Request) served {
+	return served{place: l.place(r.Moment), Job: r.Job, Peer: spelt(r.Peer), Start: readable([]byte(r.Start))}
 }
 
 func (s *server) findOutput(r *request) error {

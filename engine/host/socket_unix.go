@@ -14,12 +14,7 @@ import (
 // canLook says that hasInput can tell.
 const canLook = true
 
-var socketErrnos = []socketErrno{
-	{unix.EPIPE, ErrnoBrokenPipe, "Broken pipe"},
-	{unix.EADDRINUSE, ErrnoAddressInUse, "Address already in use"},
-	{unix.ECONNRESET, ErrnoReset, "Connection reset by peer"},
-	{unix.ECONNREFUSED, ErrnoRefused, "Connection refused"},
-}
+const errBrokenPipe, errInUse, errReset, errRefused = unix.EPIPE, unix.EADDRINUSE, unix.ECONNRESET, unix.ECONNREFUSED
 
 // withDescriptor calls use, unless the socket has been closed.
 func withDescriptor(socket any, use func(fd int)) {

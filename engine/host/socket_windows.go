@@ -10,12 +10,7 @@ import (
 // Here all that a socket receives and sends goes through a goroutine.
 const canLook = false
 
-var socketErrnos = []socketErrno{
-	{windows.WSAECONNABORTED, ErrnoBrokenPipe, "Broken pipe"},
-	{windows.WSAEADDRINUSE, ErrnoAddressInUse, "Address already in use"},
-	{windows.WSAECONNRESET, ErrnoReset, "Connection reset by peer"},
-	{windows.WSAECONNREFUSED, ErrnoRefused, "Connection refused"},
-}
+const errBrokenPipe, errInUse, errReset, errRefused = windows.WSAECONNABORTED, windows.WSAEADDRINUSE, windows.WSAECONNRESET, windows.WSAECONNREFUSED
 
 func hasInput(any) bool { return false }
 

@@ -214,10 +214,15 @@ func socketOutcome(err error) Reply {
 	return outcome(err)
 }
 
-type socketErrno struct {
-	err    error
-	number int64
+var socketErrnos = []struct {
 	text   string
+	number int64
+	err    error
+}{
+	{"Broken pipe", ErrnoBrokenPipe, errBrokenPipe},
+	{"Address already in use", ErrnoAddressInUse, errInUse},
+	{"Connection reset by peer", ErrnoReset, errReset},
+	{"Connection refused", ErrnoRefused, errRefused},
 }
 
 // standardSocket returns standard input if it is a connection that a server such

@@ -46,7 +46,7 @@ export interface Raised extends Place {
 export interface Received extends Place {
   readonly job: number;
   readonly peer: string;
-  readonly start: string;
+  readonly start?: string;
 }
 
 export interface Paging {

@@ -92,7 +92,7 @@ export function activateAnswers(context: vscode.ExtensionContext, sessions: Sess
     findOutput,
     errors: () => list('Errors', 'No error is recorded.', (session, paging) => session.request('errors', paging), describeError),
     requests: () =>
-      list('Requests', 'No request is recorded.', (session, paging) => session.request('requests', paging), ({ job, peer, start }) => `job ${job}, ${peer}: ${start}`),
+      list('Requests', 'No request is recorded.', (session, paging) => session.request('requests', paging), ({ job, peer, start = '' }) => `job ${job}, ${peer}: ${start}`),
     async whyStep() {
       const session = sessions.stopped();
       await show(session, { ...(await session.request('why', {})), title: `Why step ${count(session.stop?.step ?? 0)}?` });

@@ -8,7 +8,6 @@ import (
 	"mrewind/snapshots"
 	"mrewind/tracer/internal/answer/facts"
 	"mrewind/tracer/internal/answer/logwalk"
-	"mrewind/tracer/internal/tracetypes"
 )
 
 // Requests lists what came on sockets, each at the READ that took its start.
@@ -20,7 +19,7 @@ func (l *Lister) Requests(ctx context.Context, q Query) (Page[facts.Request], er
 	wants := func(_ int, s snapshots.Summary) bool { return s.Writes(name) }
 	events, err := l.collect(ctx, q, wants, func(e *logwalk.Event) bool {
 		// A job that has yet to read has only its peer.
-		return e.Kind == snapshots.EventSet && e.Name() == name && strings.Contains(tracetypes.Value(e.Chunk.Value(e.Event)).String(), "\n")
+		return e.Kind == snapshots.EventSet && e.Name() == name && strings.Contains(e.Chunk.Value(e.Event).Text, "\n")
 	})
 	page := Page[facts.Request]{Items: make([]facts.Request, len(events.Items)), Next: events.Next}
 	for i := 0; i < len(events.Items) && err == nil; i++ {
