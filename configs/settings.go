@@ -14,12 +14,14 @@ package configs
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/spf13/viper"
 
 	"mrewind/configs/internal/setting"
+	"mrewind/engine/database"
 	"mrewind/tracer"
 )
 
@@ -65,10 +67,7 @@ func newSettings(v *viper.Viper) *Settings {
 	if setting.IsTrace(s.Program) {
 		s.Program, s.Trace = "", s.Program // as an editor's "${file}" gives, with a trace open
 	}
-	if l, mode := &s.launch, v.GetString("database-mode"); v.GetString("database") != "" || mode == "shared" {
-		l.Database, l.DatabaseMode, l.DatabaseCache = v.GetString("database"), mode, strings.Fields(v.GetString("database-cache"))
-		l.DatabaseTimeout = time.Duration(min(v.GetInt64("database-timeout"), math.MaxInt32)) * time.Second
-	}
+	s.readDatabase(v)
 	if seed, given := v.Get("seed").(int64); given {
 		s.launch.Seed = &seed
 	}
@@ -81,6 +80,18 @@ func newSettings(v *viper.Viper) *Settings {
 	s.options.TraceLimit, _ = ParseSize(v.GetString("trace-limit"))
 	s.launch.MaxMemory, _ = ParseSize(v.GetString("max-memory"))
 	return s
+}
+
+// readDatabase leaves the zero value where that means the default.
+func (s *Settings) readDatabase(v *viper.Viper) {
+	l := &s.launch
+	if l.Database = v.GetString("database"); v.GetString("database-mode") == "shared" {
+		l.DatabaseMode = "shared"
+	}
+	l.DatabaseCache = slices.Collect(strings.FieldsSeq(v.GetString("database-cache")))
+	if timeout := time.Duration(min(v.GetInt64("database-timeout"), math.MaxInt32)) * time.Second; timeout != database.DefaultTimeout {
+		l.DatabaseTimeout = timeout
+	}
 }
 
 // Launch says what to run. The caller adds the streams.

@@ -120,8 +120,8 @@ func TestExtractsLieOnTopAndOnlyChangesAreSaved(t *testing.T) {
 	l.Globals, l.SaveGlobals = []string{write(t, filepath.Join(t.TempDir(), "top.zwr"), `^a(2)="top"`)}, filepath.Join(t.TempDir(), "out.zwr")
 	o := recordOn(t, l)
 	equal(t, "output", o.output, "^a(1)=\"base\"\n^a(2)=\"top\"\n^a(4)=\"basetop\"\n")
-	saved := string(must(os.ReadFile(l.SaveGlobals))(t))
-	equal(t, "saved", saved[strings.Index(saved, "^a"):], "^a(2)=\"top\"\n^a(4)=\"basetop\"\n")
+	_, saved, _ := strings.Cut(string(must(os.ReadFile(l.SaveGlobals))(t)), "ZWR\n")
+	equal(t, "saved", saved, "^a(2)=\"top\"\n^a(4)=\"basetop\"\n")
 	contains(t, "the notices", o.notices, "only the nodes that the run set")
 }
 
