@@ -17,7 +17,7 @@ run xecute $$next^cases quit
  ;;set ^a(-5)=1,^a(2)=1 write $next(^a(-1)),$next(^a(2)),$next(^a(""))
  ;;write $data(a(undefined)),$get(a(undefined),1),$order(a(undefined)) kill a(undefined)
  ;;set a(1)=1 write $data(a(2,undefined)) write $data(a(undefined))
- ;;set a("")=0,a(1)=1 write $order(a("")),"|",$order(a(1),-1),"|",$query(a(""))
+ ;;set a("")=0,a(1)=1 write $order(a("")),"|",$order(a(1),-1),"|",$query(a)
  ;;set (a(1),a(2),a(3))=1,s="" for  set s=$order(a(s)) quit:s=""  write s kill a(s),a(2)
  ;;write $name(a),$name(a(1,"x",1.50,"01","q""q")),$name(^a(-.5,""))
  ;;write $name(a(1,2,3),0),$name(a(1,2,3),2),$name(a(1,2,3),9),$name(a(1,2),1.9)

@@ -7,7 +7,7 @@ run xecute $$next^cases quit
  ;;set x="@y",y="plain" do @x^departures
  ;;set x="show^departures" do @x@(5)
  ;;write $$literal
- ;;set a("")=0,a(1)=1,a(2,1)=2 write $query(a),$query(a(2,1),-1)
+ ;;set a("")=0,a(1)=1,a(2,1)=2 write $query(a("")),$query(a(2,1),-1)
  ;;view "setenv":"SET_BY_VIEW":"value" write $ztrnlnm("SET_BY_VIEW") view "unsetenv":"SET_BY_VIEW" write $ztrnlnm("SET_BY_VIEW")
  ;;write $$depth(20000)
  ;;write 1 break  write 2
