@@ -276,10 +276,8 @@ func (m *Machine) Run() Status {
 		}
 		if f := fault.Catch(m.loop); f == interrupted {
 			break
-		} else if f != nil && f.Kind == fault.Restarted {
-			m.wait, m.gathered, m.ip = schedule.Wait{}, nil, &conflicted
 		} else if f != nil {
-			m.errors.pending, m.ip = f, &raising
+			m.caught(f)
 		} else if !m.limit.reached || m.limit.pause {
 			break
 		}
@@ -289,6 +287,15 @@ func (m *Machine) Run() Status {
 	}
 	m.devices.Flush()
 	return m.status
+}
+
+// caught makes a fault the next thing to deal with.
+func (m *Machine) caught(f *fault.Fault) {
+	if f.Kind == fault.Restarted {
+		m.wait, m.gathered, m.ip = schedule.Wait{}, nil, &conflicted
+	} else {
+		m.errors.pending, m.ip = f, &raising
+	}
 }
 
 // leave makes the loop return, to go on later at next.
