@@ -130,7 +130,7 @@ func (s Scan) read(items string, all bool) (stretches []Stretch, ok bool) {
 		}
 	}
 	var places strings.Builder
-	places.Grow(2 * len(items))
+	places.Grow(len(items))
 	nodes := make([]Node, 0, min(s.Most+1, len(items)/4))
 	from, edge := s.From, s.From
 	for items != "" {

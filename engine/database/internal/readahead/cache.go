@@ -7,10 +7,6 @@
 package readahead
 
 import (
-	"slices"
-	"sort"
-	"strings"
-
 	"mrewind/engine/database/internal/agent"
 	"mrewind/engine/internal/array"
 	"mrewind/engine/internal/ledger"
@@ -21,7 +17,7 @@ import (
 type Source func(agent.Scan) (stretches []agent.Stretch, all bool, err error)
 
 type page struct {
-	agent.Stretch
+	stretch
 	// used marks each node that an answer has depended on, together with the gap before
 	// it, and last the gap after them all. It is nil once the page is there to stay.
 	used   []bool
@@ -41,20 +37,21 @@ type Cache struct {
 
 	pages  []*page
 	vacant []int      // in pages
-	index  array.Tree // a page's From, to its place in pages
+	index  array.Tree // a page's from, to its place in pages
 	recent *page
 
 	young      []*page // those added since the last drop
 	youngBytes int
 
 	each    map[level]int
+	refill  map[string]int // for a global, the nodes to ask for while scans are filling its holes
 	pending *fetch
 }
 
 // New returns an empty cache. A scan takes at least as many nodes as least says,
 // which should cost about as much as a round trip.
 func New(source Source, least func() int, room int) *Cache {
-	return &Cache{source: source, least: least, room: room, each: map[level]int{}}
+	return &Cache{source: source, least: least, room: room, each: map[level]int{}, refill: map[string]int{}}
 }
 
 // floor returns the last page that starts before a place, or nil.
@@ -76,9 +73,9 @@ func (c *Cache) ceiling(place string) *page {
 // has reports whether a page has a place, or going backward what is just before it.
 func (p *page) has(place string, backward bool) bool {
 	if backward {
-		return p != nil && p.From < place && place <= p.To
+		return p != nil && p.from < place && place <= p.to
 	}
-	return p != nil && p.From <= place && place < p.To
+	return p != nil && p.from <= place && place < p.to
 }
 
 func (c *Cache) holder(place string, backward bool) *page {
@@ -113,13 +110,13 @@ func (c *Cache) need(place string, depth int, backward bool) (*page, error) {
 // search returns the index of the first node at or after a place.
 func (p *page) search(place string) int {
 	// A walk stays at the cursor, or moves one on.
-	for i := p.cursor; i <= min(p.cursor+1, len(p.Nodes)); i++ {
-		if (i == len(p.Nodes) || p.Nodes[i].Place >= place) && (i == 0 || p.Nodes[i-1].Place < place) {
+	for i := p.cursor; i <= min(p.cursor+1, p.count()); i++ {
+		if (i == p.count() || p.place(i) >= place) && (i == 0 || p.place(i-1) < place) {
 			p.cursor = i
 			return i
 		}
 	}
-	p.cursor = sort.Search(len(p.Nodes), func(i int) bool { return p.Nodes[i].Place >= place })
+	p.cursor = p.index(place)
 	return p.cursor
 }
 
@@ -136,8 +133,8 @@ func (c *Cache) Get(node string) (text string, ok bool, err error) {
 	if err != nil {
 		return "", false, err
 	}
-	if i := p.use(p.search(node)); i < len(p.Nodes) && p.Nodes[i].Place == node {
-		return p.Nodes[i].Value, true, nil
+	if i := p.use(p.search(node)); i < p.count() && p.place(i) == node {
+		return p.value(i), true, nil
 	}
 	return "", false, nil
 }
@@ -150,10 +147,10 @@ func (c *Cache) First(from, to string, depth int) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		if i := p.use(p.search(from)); i < len(p.Nodes) && p.Nodes[i].Place < to {
-			return p.Nodes[i].Place, nil
+		if i := p.use(p.search(from)); i < p.count() && p.place(i) < to {
+			return p.place(i), nil
 		}
-		from = p.To
+		from = p.to
 	}
 	return "", nil
 }
@@ -165,37 +162,29 @@ func (c *Cache) Last(from, to string) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		if i := p.use(p.search(to)) - 1; i >= 0 && p.Nodes[i].Place >= from {
-			return p.Nodes[p.use(i)].Place, nil
+		if i := p.use(p.search(to)) - 1; i >= 0 && p.place(i) >= from {
+			return p.place(p.use(i)), nil
 		}
-		to = p.From
+		to = p.from
 	}
 	return "", nil
 }
 
-// clip returns the part of a stretch that is in a range.
-func clip(s agent.Stretch, from, to string) agent.Stretch {
-	index := func(place string) int {
-		return sort.Search(len(s.Nodes), func(i int) bool { return s.Nodes[i].Place >= place })
-	}
-	return agent.Stretch{From: from, To: to, Nodes: s.Nodes[index(from):index(to)], Thinned: s.Thinned && to == s.To}
-}
-
 // add makes pages of the parts of a stretch that no page has yet.
-func (c *Cache) add(s agent.Stretch, size int) {
-	from := s.From
+func (c *Cache) add(s stretch, size int) {
+	from := s.from
 	if before := c.floor(from); before != nil {
-		from = max(from, before.To)
+		from = max(from, before.to)
 	}
-	for from < s.To {
-		to, next := s.To, s.To
-		if p := c.ceiling(from); p != nil && p.From < to {
-			to, next = p.From, p.To
+	for from < s.to {
+		to, next := s.to, s.to
+		if p := c.ceiling(from); p != nil && p.from < to {
+			to, next = p.from, p.to
 		}
 		if from < to {
-			p := &page{Stretch: clip(s, from, to), size: size}
+			p := &page{stretch: s.clip(from, to), size: size}
 			c.insert(p)
-			p.used, c.young, c.youngBytes = make([]bool, len(p.Nodes)+1), append(c.young, p), c.youngBytes+p.bytes()
+			p.used, c.young, c.youngBytes = make([]bool, p.count()+1), append(c.young, p), c.youngBytes+p.bytes()
 		}
 		from = next
 	}
@@ -203,12 +192,8 @@ func (c *Cache) add(s agent.Stretch, size int) {
 
 // bytes returns about how much memory a page takes.
 func (p *page) bytes() int {
-	const pageSize, nodeSize = 160, 33
-	size := pageSize
-	for _, n := range p.Nodes {
-		size += nodeSize + len(n.Place) + len(n.Value)
-	}
-	return size
+	const pageSize, nodeSize = 160, 9
+	return pageSize + nodeSize*p.count() + int(p.offsets[2*p.count()]-p.offsets[0])
 }
 
 func (c *Cache) insert(p *page) {
@@ -219,21 +204,22 @@ func (c *Cache) insert(p *page) {
 	} else {
 		c.pages = append(c.pages, p)
 	}
-	c.index.Set([]byte(p.From), value.Int(int64(slot)))
+	c.index.Set([]byte(p.from), value.Int(int64(slot)))
 }
 
 // drop cuts each young page down to the parts that were used.
 func (c *Cache) drop() {
 	for _, p := range c.young {
-		slot := int(c.index.Get([]byte(p.From)).RawInt())
-		c.index.Delete([]byte(p.From))
+		slot := int(c.index.Get([]byte(p.from)).RawInt())
+		c.index.Delete([]byte(p.from))
 		c.pages[slot], c.vacant = nil, append(c.vacant, slot)
 		for first, i := 0, 0; i <= len(p.used); i++ {
 			if i < len(p.used) && p.used[i] {
 				continue
 			}
 			if from, to := p.edge(first), p.edge(i); from < to {
-				c.insert(&page{Stretch: own(clip(p.Stretch, from, to)), size: p.size})
+				part := p.clip(from, to)
+				c.insert(&page{stretch: part.own(), size: p.size})
 			}
 			first = i + 1
 		}
@@ -245,18 +231,9 @@ func (c *Cache) drop() {
 func (p *page) edge(i int) string {
 	switch {
 	case i == 0:
-		return p.From
-	case i > len(p.Nodes):
-		return p.To
+		return p.from
+	case i > p.count():
+		return p.to
 	}
-	return ledger.Below(p.Nodes[i-1].Place)
-}
-
-// own copies a stretch, whose strings are parts of a whole reply.
-func own(s agent.Stretch) agent.Stretch {
-	s.From, s.To, s.Nodes = strings.Clone(s.From), strings.Clone(s.To), slices.Clone(s.Nodes)
-	for i, n := range s.Nodes {
-		s.Nodes[i] = agent.Node{Place: strings.Clone(n.Place), Value: strings.Clone(n.Value)}
-	}
-	return s
+	return ledger.Below(p.place(i - 1))
 }

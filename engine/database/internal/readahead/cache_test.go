@@ -159,6 +159,26 @@ func TestAWalkTakesFewScansAndLittleOfEachRecord(t *testing.T) {
 	}
 }
 
+func TestAWalkThatTurnsOutToWantWholeRecordsTakesFewScans(t *testing.T) {
+	const count = 5000
+	w := records(count, 8)
+	c := New(w.scan, always(32), 1<<30)
+	for record := range count {
+		if found, _ := c.First(ledger.Past(place(record)), ledger.Past(root), 1); found != place(1+record, 0) {
+			t.Fatalf("record %d is at %q", 1+record, found)
+		}
+		if record < count/10 {
+			continue
+		}
+		if found, _ := c.First(ledger.Past(place(1+record, 5)), ledger.Past(place(1+record)), 2); found != place(1+record, 6) {
+			t.Fatalf("field 6 of record %d is at %q", 1+record, found)
+		}
+	}
+	if w.scans > 25 {
+		t.Errorf("%d scans", w.scans)
+	}
+}
+
 func TestALookupBringsWhatLiesJustBeforeIt(t *testing.T) {
 	w := records(500, 3)
 	c := New(w.scan, always(32), 1<<30)
@@ -179,7 +199,7 @@ func TestWhatWasNeverUsedIsDropped(t *testing.T) {
 	}
 	for _, p := range c.pages {
 		if p != nil && p.used == nil {
-			kept += len(p.Nodes)
+			kept += p.count()
 		}
 	}
 	if kept > 500 || kept < 100 || w.fetched < 30_000 {

@@ -30,7 +30,7 @@ type level struct {
 type fetch struct {
 	agent.Scan
 	done      chan struct{}
-	stretches []agent.Stretch
+	stretches []stretch
 	all       bool
 	err       error
 }
@@ -53,41 +53,62 @@ func (c *Cache) fill(place string, depth int, backward bool) error {
 	}
 	if c.Under != nil {
 		if p := c.Under.holder(place, backward); p != nil {
-			c.add(p.Stretch, 0)
+			c.add(p.stretch, 0)
 			return nil
 		}
 	}
-	f := &fetch{Scan: c.plan(place, depth, backward)}
-	if f.stretches, f.all, f.err = c.source(f.Scan); f.err == nil {
-		c.take(f)
-		c.goOn(f)
+	f, pages := &fetch{Scan: c.plan(place, depth, backward)}, len(c.young)
+	if f.run(c.source); f.err != nil {
+		return f.err
 	}
-	return f.err
+	c.take(f)
+	// Thinning leaves a hole in each record. A program that has wanted one of many small
+	// ones is likely to want the rest.
+	global, _ := ledger.Split(f.From)
+	if holes := len(c.young) - pages - len(f.stretches); holes > 1 && holes*growth*c.least() >= f.Most {
+		c.refill[global] = c.grown(f.Most)
+	} else {
+		delete(c.refill, global)
+	}
+	c.goOn(f)
+	return nil
 }
+
+func (f *fetch) run(source Source) {
+	var found []agent.Stretch
+	found, f.all, f.err = source(f.Scan)
+	for _, s := range found {
+		f.stretches = append(f.stretches, pack(s))
+	}
+}
+
+// grown returns the size of the scan that follows another.
+func (c *Cache) grown(most int) int { return min(most*growth, max(largest, c.least())) }
 
 func (c *Cache) plan(place string, depth int, backward bool) agent.Scan {
 	s := agent.Scan{From: strings.Clone(place), Backward: backward, Most: c.least()}
 	global, _ := ledger.Split(s.From)
+	s.Most = max(s.Most, c.refill[global])
 	near := c.floor(place)
 	if backward {
 		near = c.ceiling(place)
 	}
-	if near != nil && !strings.HasPrefix(near.From, ledger.Place(global, nil)) {
+	if near != nil && !strings.HasPrefix(near.from, ledger.Place(global, nil)) {
 		near = nil
 	}
-	if near != nil && near.Thinned {
+	if near != nil && near.thinned {
 		// The program wants more of a subtree than it was given.
 		for at, each := range c.each {
-			if subtree, _ := ledger.Cut(near.To, at.depth); at.global == global && strings.HasPrefix(place, subtree) && place < ledger.Past(subtree) {
+			if subtree, _ := ledger.Cut(near.to, at.depth); at.global == global && strings.HasPrefix(place, subtree) && place < ledger.Past(subtree) {
 				c.each[at] = min(each*growth, growth*c.least())
 			}
 		}
 	}
 	if near != nil && near.size > 0 && near.usedUp(backward) {
-		s.Most = min(near.size*growth, max(largest, c.least()))
+		s.Most = max(s.Most, c.grown(near.size))
 	}
 	// A lookup often goes on to a parent, or to a key just before its last.
-	if !backward && (near == nil || near.To < place) {
+	if !backward && (near == nil || near.to < place) {
 		s.Behind = c.least() / growth
 	}
 	if at := (level{global, depth}); depth != ledger.Whole && depth > 0 {
@@ -124,8 +145,8 @@ func (c *Cache) goOn(last *fetch) {
 	f := &fetch{Scan: last.Scan, done: make(chan struct{})}
 	f.Behind = 0
 	end := last.stretches[len(last.stretches)-1]
-	if f.Most, f.From = min(last.Most*growth, max(largest, c.least())), end.To; f.Backward {
-		f.From = end.From
+	if f.Most, f.From = c.grown(last.Most), end.to; f.Backward {
+		f.From = end.from
 	}
 	if f.Each > 0 {
 		global, _ := ledger.Split(f.From)
@@ -137,6 +158,6 @@ func (c *Cache) goOn(last *fetch) {
 	c.pending = f
 	go func() {
 		defer close(f.done)
-		f.stretches, f.all, f.err = c.source(f.Scan)
+		f.run(c.source)
 	}()
 }
