@@ -69,18 +69,21 @@ onScan xecute node
  set:below d=d+1,f(d+2)=""
  xecute walk  set o=big_o
  write mark_$select(d>floor:"+",1:".")_$zlength(o)_":"_o
-walk for  quit:d'>floor!(found'<most)  xecute row  xecute $select(x="":up,found'<most:"",found'<stop:skip,1:down)
- ; Naked references spare GT.M the compiling of a name for each node.
-row set tag=$zchar(d),x=$order(@ref(g,d),way)
- for  quit:x=""!(found'<stop)  set t=$data(^(x)),v=$select(t=1:$get(^(x),none),t=11&(way=1):$get(^(x),none),1:none)
+ ; Naked references spare GT.M the compiling of a name for each node, and only the
+ ; way up needs an XECUTE.
+walk xecute resume
+ for  quit:d'>floor!(found'<most)  xecute:x=""!(found'<stop) $select(x="":up,1:skip)
+ if x'="",found<stop,d>floor
+ set t=$data(^(x)),v=$select(t=1:$get(^(x),none),t=11&(way=1):$get(^(x),none),1:none)
  xecute:$zlength(v)>9999 long
  set:v'=none found=found+1,o=o_tag_$zlength(x)_","_x_$zlength(v)_","_v
  xecute:$zlength(o)>300 spill
- quit:t>1  set x=$order(^(x),way)
-down set o=o_tag_$zlength(x)_","_x_",",f(d+2)=x,d=d+1,f(d+2)=""
+ set:t<2 x=$order(^(x),way)
+ if t>1 set o=o_tag_$zlength(x)_","_x_",",f(d+2)=x,d=d+1,tag=$zchar(d),x=$order(^(x,""),way)
  set:d-1=thin stop=$select(found+each<most:found+each,1:most)
-up set d=d-1  set:d=thin stop=most  xecute:way<0 own
-skip set o=o_$zchar(64),d=thin,stop=most
+resume set:d>floor tag=$zchar(d),x=$order(@ref(g,d),way)
+up set d=d-1  set:d=thin stop=most  xecute:way<0 own  set:d>floor tag=$zchar(d),x=$order(@ref(g,d),way)
+skip set o=o_$zchar(64),d=thin,stop=most  xecute resume
 own set tag=$zchar(d),x=$select(d:f(d+2),1:""),v=$get(@ref(g,d),none)
  xecute:$zlength(v)>9999 long
  set:v'=none found=found+1,o=o_tag_$zlength(x)_","_x_$zlength(v)_","_v
