@@ -219,14 +219,14 @@ func (d *describer) assignment(a *syntax.Assignment) []Term {
 }
 
 // alias gives the terms of an argument that starts with "*". It reads no value of
-// its source, and assigns only a container.
+// its source.
 func (d *describer) alias(a *syntax.Alias) (terms []Term) {
 	if v, ok := a.Source.(*syntax.Variable); ok {
 		terms = d.terms(v.Subscripts...)
 	} else {
 		terms = d.terms(a.Source)
 	}
-	if a.Target == nil || a.Target.Subscripts == nil {
+	if a.Target == nil {
 		return terms
 	}
 	target := d.target(a.Target)

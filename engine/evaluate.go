@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 
+	"mrewind/engine/internal/syntax"
 	"mrewind/engine/internal/vm"
 	"mrewind/engine/observe"
 	"mrewind/engine/value"
@@ -67,10 +68,21 @@ func (e *Evaluator) Expression(text string, view *View) (Evaluation, error) {
 // IsExpression reports whether all of text parses as one expression, in either dialect.
 func IsExpression(text string) bool {
 	_, err := vm.Language(false).Expression(text)
-	if err != nil && strings.ContainsAny(text, ".#*$&|") {
+	if err != nil && strings.ContainsAny(text, ".#*$&|") && !startsWithAlias(text) {
 		_, err = vm.ScriptLanguage().Expression(text)
 	}
 	return err == nil
+}
+
+// startsWithAlias reports whether text is M such as "set *a=b", in which ObjectScript
+// would see a product.
+func startsWithAlias(text string) bool {
+	commands := vm.Language(false).Body(text).Commands
+	if len(commands) == 0 || len(commands[0].Args) == 0 {
+		return false
+	}
+	_, ok := commands[0].Args[0].(*syntax.Alias)
+	return ok
 }
 
 // begin readies the evaluator for a view, and gives that in the machine's terms.

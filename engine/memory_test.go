@@ -90,3 +90,28 @@ func TestALongListingCanBeAbandoned(t *testing.T) {
 		t.Errorf("status %d, after %d bytes", status, written)
 	}
 }
+
+func TestAliasesThatAreDroppedTakeNoMemory(t *testing.T) {
+	for name, turn := range map[string]string{
+		"names":      "set a=$justify(i,1E3),*b=a kill *a,*b",
+		"frames":     "do frame",
+		"results":    "set *a=$$made()",
+		"containers": "set *c(1)=$$made(),*c(2,i)=c(1) kill c(2)",
+		"cycles":     "set a=$justify(i,1E3),*a(1)=b,*b(1)=a kill *",
+		"restarts":   "set *a=$$made() tstart (a) set *a(1)=$$made() kill *a trestart:'$trestart  tcommit",
+	} {
+		t.Run(name, func(t *testing.T) {
+			routine := "t for i=1:1:30000 " + turn + "\n write i quit\n" +
+				"frame new (i) set a=$justify(i,1E3),*b=a,*c(1)=a quit\nmade() new r set r=$justify(i,1E3) quit *r"
+			var output strings.Builder
+			var before runtime.MemStats
+			runtime.GC()
+			runtime.ReadMemStats(&before)
+			// The strings come to 30 MB or more.
+			m := started(t, routine, engine.Options{Output: &output, MaxMemory: int64(before.HeapAlloc) + 8<<20})
+			if m.Run(); output.String() != "30000" {
+				t.Errorf("output %q, and %+v", output.String(), m.Outcome().Crash)
+			}
+		})
+	}
+}

@@ -45,7 +45,7 @@ type Timeline struct {
 func (s *Session) Edit(ctx context.Context, frame FrameID, text string) (Edit, error) {
 	defer s.lock()()
 	defer s.inspector.Within(ctx)()
-	if text = strings.TrimSpace(text); engine.IsExpression(text) {
+	if text = strings.TrimSpace(text); engine.IsExpression(text) || replay.IsHandle(text) {
 		result, err := s.inspector.Evaluate(frame, text)
 		return Edit{Evaluation: result}, err
 	}

@@ -129,7 +129,7 @@ func TestVerifyNeedsNothingButTheTrace(t *testing.T) {
 func forge(t *testing.T, events func(w *snapshots.Writer)) string {
 	file := must(os.Create(filepath.Join(t.TempDir(), "forged.mtrace")))(t)
 	w := must(snapshots.NewWriter(file, snapshots.WriterOptions{Metadata: map[string]string{"entry": "^t"}}))(t)
-	for i, name := range []string{"x", "y", "^g", "$ECODE"} {
+	for i, name := range []string{"x", "y", "^g", "$ECODE", "$*1", "$*2", "$CONTAINERS"} {
 		w.DefineName(snapshots.Name(i+1), name)
 	}
 	w.DefineSource(&snapshots.Source{Name: "t", Lines: []string{"t set x=1 quit"}, Labels: []snapshots.Label{{Name: "t", Line: 1}}, First: 1,

@@ -125,6 +125,15 @@ func (s *Store) countNames(symbol *Symbol) (n int) {
 	return n
 }
 
+// countFormal counts a formal parameter among the names of the variable passed to it.
+//
+//go:noinline
+func (s *Store) countFormal(formal *Symbol) {
+	if a := s.aliasedAs(formal); a != nil {
+		a.names++
+	}
+}
+
 // References counts all that refers to a name's variable, and what is no name among
 // that. As in GT.M, a transaction that saved it counts, and an exclusive NEW that kept it.
 func (s *Store) References(symbol *Symbol) (all, others int) {

@@ -11,7 +11,7 @@ import (
 // Copy is a copy of all of a local.
 type Copy struct {
 	symbol *Symbol
-	nodes  []Node
+	nodes  []Node // but for its containers
 
 	// The rest is for a variable that has a handle.
 	variable   *Aliased
@@ -31,8 +31,9 @@ type savepoint struct {
 // lead to, under its handle.
 func (s *Store) CopyLocals(symbols []*Symbol) (copies []Copy) {
 	if s.aliases == nil {
-		for _, symbol := range symbols {
-			copies = append(copies, Copy{symbol: symbol, nodes: symbol.Storage().Copy(nil)})
+		copies = make([]Copy, len(symbols))
+		for i, symbol := range symbols {
+			copies[i].symbol, copies[i].nodes = symbol, symbol.Storage().Copy(nil)
 		}
 		return copies
 	}
@@ -41,6 +42,7 @@ func (s *Store) CopyLocals(symbols []*Symbol) (copies []Copy) {
 		c := Copy{symbol: symbol, variable: s.aliasedAs(symbol)}
 		if c.repeated = seen[c.variable]; !c.repeated {
 			c.nodes, c.containers = symbol.Storage().Copy(nil), s.containersOf(c.variable, nil)
+			c.nodes = slices.DeleteFunc(c.nodes, func(n Node) bool { return s.Contained(symbol, n.Key) != nil })
 		}
 		seen[c.variable], copies = c.variable != nil, append(copies, c)
 	}

@@ -67,13 +67,13 @@ func (s *Store) Restore(height int32) {
 		s.restoreAliased(height)
 		return
 	}
-	for i := len(s.hidden) - 1; i >= int(height); i-- {
-		h := &s.hidden[i]
+	undone := s.hidden[height:]
+	s.hidden = s.hidden[:height]
+	for i := len(undone) - 1; i >= 0; i-- {
+		h := &undone[i]
 		switch symbol := h.symbol; {
 		case h.kept != nil:
-			for local := range s.eachLocalExcept(*h.kept) {
-				s.empty(&local.Variable)
-			}
+			s.emptyAll(*h.kept)
 		case h.lent:
 			s.unshare(symbol)
 		default:
@@ -83,7 +83,14 @@ func (s *Store) Restore(height int32) {
 			symbol.Value, symbol.Nodes, symbol.Shared = h.variable.Value, h.variable.Nodes, h.shared
 		}
 	}
-	s.hidden = s.hidden[:height]
+}
+
+func (s *Store) emptyAll(kept []*Symbol) {
+	for _, local := range s.Locals {
+		if !local.Empty() && !slices.Contains(kept, local) {
+			s.empty(&local.Variable)
+		}
+	}
 }
 
 func (s *Store) eachLocalExcept(kept []*Symbol) iter.Seq[*Symbol] {
@@ -178,21 +185,22 @@ func (s *Store) Bind(formals []*Symbol, actuals []Actual) {
 		}
 	}
 	for i, formal := range formals {
+		s.stack(formal)
 		if i < len(actuals) && actuals[i].Symbol != nil {
-			s.stack(formal)
 			formal.Shared = actuals[i].box
-			if a := s.aliasedAs(formal); a != nil {
-				a.names++
+			if s.aliases != nil {
+				s.countFormal(formal)
 			}
 			if s.Observer != nil {
 				s.Observer.Alias(formal.Number, actuals[i].Symbol.Number)
 			}
 			continue
 		}
-		s.Hide(formal)
-		if i < len(actuals) && actuals[i].Value.IsDefined() {
+		if i < len(actuals) {
 			formal.Value = actuals[i].Value
-			if s.Observer != nil {
+		}
+		if s.Observer != nil {
+			if s.Observer.New(formal.Number); formal.Value.IsDefined() {
 				s.Observer.Set(formal.Number, formal.Value)
 			}
 		}

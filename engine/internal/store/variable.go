@@ -140,6 +140,9 @@ type Node struct {
 
 // Copy copies a node and its descendants.
 func (v *Variable) Copy(key []byte) (nodes []Node) {
+	if v.Nodes == nil && len(key) == 0 && v.Value.IsDefined() {
+		return []Node{{Value: v.Value}}
+	}
 	v.Walk(key, func(key []byte, x value.Value) bool {
 		nodes = append(nodes, Node{bytes.Clone(key), x})
 		return true

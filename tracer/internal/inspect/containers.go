@@ -29,10 +29,10 @@ func (in *Inspector) noteContainer(row *Variable, view replay.View, holder *obse
 }
 
 // heldRow describes the variable that a container holds.
-func (in *Inspector) heldRow(job replay.Job, held Node) Variable {
+func (in *Inspector) heldRow(job replay.Job, container, held Node) Variable {
 	variable := job.Variable(held.frame.Depth, held.name)
 	row := in.row(job.View, held, variable, variable.Value)
-	row.Name, row.Note = "*", describeHeld(job.Text(held.name))
+	row.Name, row.Note = "*", "held by "+in.Format(job.Text(container.name), container.key)
 	return row
 }
 

@@ -165,7 +165,7 @@ func (in *Inspector) Children(node Node, page Page) (children []Variable, next s
 	skip := page.Start
 	if held, ok := in.contained(job.View, node, variable); ok && page.After == "" {
 		if skip--; skip < 0 {
-			children, count = append(children, in.heldRow(job, held)), max(count, 2)
+			children, count = append(children, in.heldRow(job, node, held)), max(count, 2)
 		}
 	}
 	for from := page.After; ; skip-- {

@@ -105,6 +105,9 @@ func (r *retrace) assign(t engine.Term) bool {
 	}
 	names := r.Log.Timeline.Reader.Names()
 	writes := func(e logwalk.Event) bool {
+		if e.Kind == snapshots.EventBind {
+			return names[e.Name()] == t.Node
+		}
 		if !logwalk.IsWrite(e) || sourcemap.Spoken(target.Name) != sourcemap.Spoken(names[e.Name()]) && (target.Name != "" || strings.HasPrefix(names[e.Name()], "$")) {
 			return false
 		}
@@ -120,6 +123,9 @@ func (r *retrace) assign(t engine.Term) bool {
 	if !ok {
 		s := r.segments[r.segment]
 		return r.unsure > 0 || s.Recorded && !s.Has(snapshots.EventError) && !s.Has(snapshots.EventPush)
+	}
+	if e.Before(r.until) {
+		r.passContainer()
 	}
 	if r.Reached = e.Point == r.until; r.Reached && r.Command == "MERGE" {
 		r.copied(e, target)
