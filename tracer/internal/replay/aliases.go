@@ -259,21 +259,14 @@ func (w *Watch) settle(ctx context.Context, index int) error {
 
 // takeBind looks at a Bind.
 func (w *Watch) takeBind(s *scan, p *page, e snapshots.Event) error {
-	if e.Actual() != 0 && slices.Contains(s.names, e.Actual()) {
-		s.add(e.Name())
-	}
 	f, at := w.fate, s.instant(p)
 	switch {
-	case !slices.Contains(s.names, e.Name()) || s.step < p.chunk.FirstStep:
+	case s.step < p.chunk.FirstStep || !slices.Contains(s.names, e.Name()) && !slices.Contains(s.names, e.Actual()):
 		return nil
 	case at == w.Since:
 		s.note(Killed, e, true)
 		return nil
-	case f.byHandle(at):
-		if e.Name() != f.handle {
-			return nil
-		}
-	case !s.alive || !w.byName(at):
+	case !f.byHandle(at) && (!s.alive || !w.byName(at)):
 		return nil
 	}
 	job, err := w.before(p, s.events)
@@ -282,15 +275,17 @@ func (w *Watch) takeBind(s *scan, p *page, e snapshots.Event) error {
 	}
 	held, named := w.slot(job.job, at)
 	switch {
-	case f.byHandle(at), named && e.Name() == w.name:
+	case e.Actual() != 0 && w.isUnder(e.Actual(), job.job, held, named):
+		if s.add(e.Name()); f.handle == 0 && IsHandle(job.names[e.Name()]) {
+			f.handle, f.handled = e.Name(), at
+		}
+	case f.byHandle(at) && e.Name() == f.handle, named && e.Name() == w.name:
 		f.ended = at
 		if endsFrame(p.chunk.Events[s.events:]) {
 			s.note(Ended, e, false)
 		} else if !StandingIn(job.variable(held, nil), w.Key).Gone(w.Subtree) {
 			s.note(Killed, e, false)
 		}
-	case IsHandle(job.names[e.Name()]) && w.isUnder(e.Actual(), job.job, held, named):
-		f.handle, f.handled = e.Name(), at
 	}
 	return job.Err()
 }
