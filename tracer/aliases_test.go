@@ -3,6 +3,7 @@ package tracer
 import (
 	"fmt"
 	"math/rand/v2"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -95,5 +96,20 @@ func TestSenselessAliasesCauseNoPanic(t *testing.T) {
 			_, _ = s.Edit(t.Context(), s.Top(), []string{"zwrite x,y", "kill *", "set *x=y(1),*y(0)=x kill y", `write $view("LV_GCOL")`, "new (x) kill *y"}[r.IntN(5)])
 		}
 		equal(t, "something could be shown", shown > 0, true)
+	}
+}
+
+func TestWhyFollowsAliasesThatWereLoaded(t *testing.T) {
+	l := program(t, `t set b(1)=2,*n=c(1),n=3 kill *n`, ` set *m=c(1)`, ` quit`)
+	l.Locals = write(t, filepath.Join(l.Dir, "dump.txt"), `a(1)=1`, `*b=a`, `*c(1)=$ZWRTAC1`, `$ZWRTAC1=1 ;*`)
+	for _, every := range []int{0, 1} {
+		s := open(t, recorded(t, l, every), Options{})
+		for name, want := range map[string]string{
+			"a(1)": "a(1)=2 was set by the SET at t^t (step 0), under the name b.",
+			"m":    "m=3 was set by the SET at t^t (step 0), under the name n.",
+		} {
+			seek(t, s, 3)
+			equal(t, name, must(s.WhyValue(t.Context(), s.Top(), name))(t).Sentences[0], want)
+		}
 	}
 }

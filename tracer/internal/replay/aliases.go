@@ -18,7 +18,8 @@ import (
 // level. From then on it is found by the handle. See observe.Handle.
 
 // Instant is the place of an event: its step, and how far it is past that step's
-// own event. As a time, it is just before the event. No Bind is at the zero Instant.
+// own event, or in step -1 past the start. As a time, it is just before the event. No
+// Bind is at the zero Instant.
 type Instant struct {
 	Step   int64
 	Offset int32
@@ -31,9 +32,17 @@ func (i Instant) before(other Instant) bool {
 // instant returns the place of an event of a step.
 func (p *page) instant(step int64, position int) Instant {
 	if step < p.chunk.FirstStep {
-		return Instant{Step: step}
+		return Instant{step, int32(position)}
 	}
 	return Instant{step, int32(position) - p.chunk.Steps[step-p.chunk.FirstStep]}
+}
+
+// position is the inverse of instant.
+func (p *page) position(at Instant) int {
+	if at.Step < p.chunk.FirstStep {
+		return int(at.Offset)
+	}
+	return int(p.chunk.Steps[at.Step-p.chunk.FirstStep] + at.Offset)
 }
 
 // IsHandle reports whether a name is a variable's handle.
@@ -104,12 +113,12 @@ func (t *Timeline) IdentifyAt(ctx context.Context, at Instant, job, depth int, n
 
 // jobAt returns a job as it is at an instant that the trace has.
 func (t *Timeline) jobAt(at Instant, number int) (job Job, ok bool, err error) {
-	p, err := t.page(at.Step)
+	p, err := t.page(max(at.Step, 0))
 	if err != nil {
 		return job, false, err
 	}
 	view := View{p, t.Reader.Names()}
-	if err := p.seek(int(p.chunk.Steps[at.Step-p.chunk.FirstStep]+at.Offset), view.names); err != nil {
+	if err := p.seek(p.position(at), view.names); err != nil {
 		return job, false, err
 	}
 	job, ok = view.Job(number)
@@ -120,7 +129,7 @@ func (t *Timeline) jobAt(at Instant, number int) (job Job, ok bool, err error) {
 // in no step before floor. Wanted is given the job as it was before the event.
 func (t *Timeline) lastBind(ctx context.Context, before Instant, floor int64, number int, name snapshots.Name,
 	wanted func(Job, snapshots.Event) bool) (Instant, error) {
-	index, _ := t.Reader.Find(before.Step)
+	index, _ := t.Reader.Find(max(before.Step, 0))
 	for ; index >= 0; index-- {
 		summary := t.Reader.Summary(index)
 		if err := ctx.Err(); err != nil || summary.FirstStep+int64(summary.Steps) <= floor {
@@ -137,7 +146,7 @@ func (t *Timeline) lastBind(ctx context.Context, before Instant, floor int64, nu
 			if !at.before(before) || at.Step < floor {
 				continue
 			}
-			e := p.chunk.Events[p.chunk.Steps[at.Step-p.chunk.FirstStep]+at.Offset]
+			e := p.chunk.Events[p.position(at)]
 			if job, ok, err := t.jobAt(at, number); err != nil || ok && wanted(job, e) {
 				return at, err
 			}
@@ -155,7 +164,7 @@ func (p *page) binds(job int, name snapshots.Name) (list []Instant) {
 			step++
 		case e.Kind == snapshots.EventSwitch:
 			running = e.Job()
-		case e.Kind == snapshots.EventBind && e.Name() == name && running == job && step >= p.chunk.FirstStep:
+		case e.Kind == snapshots.EventBind && e.Name() == name && running == job:
 			list = append(list, p.instant(step, position))
 		}
 	}
@@ -165,7 +174,7 @@ func (p *page) binds(job int, name snapshots.Name) (list []Instant) {
 // identifyHandle returns the variable that has a handle at an instant.
 func (t *Timeline) identifyHandle(ctx context.Context, at Instant, number int, handle snapshots.Name) (Variable, error) {
 	var name string
-	given, err := t.lastBind(ctx, at, 0, number, handle, func(job Job, e snapshots.Event) bool {
+	given, err := t.lastBind(ctx, at, snapshots.NoStep, number, handle, func(job Job, e snapshots.Event) bool {
 		name = job.names[e.Actual()]
 		return true
 	})
@@ -223,7 +232,7 @@ func (t *Timeline) fate(v Variable) *fate {
 }
 
 func (f *fate) knownTo(t *Timeline, step int64) {
-	index, _ := t.Reader.Find(step)
+	index, _ := t.Reader.Find(max(step, 0))
 	f.settled = max(f.settled, index)
 }
 
@@ -261,7 +270,7 @@ func (w *Watch) settle(ctx context.Context, index int) error {
 func (w *Watch) takeBind(s *scan, p *page, e snapshots.Event) error {
 	f, at := w.fate, s.instant(p)
 	switch {
-	case s.step < p.chunk.FirstStep || !slices.Contains(s.names, e.Name()) && !slices.Contains(s.names, e.Actual()):
+	case !slices.Contains(s.names, e.Name()) && !slices.Contains(s.names, e.Actual()):
 		return nil
 	case at == w.Since:
 		s.note(Killed, e, true)
