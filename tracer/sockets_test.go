@@ -41,11 +41,11 @@ func (s *lineServer) awaitListener() {
 }
 
 // record runs the server until stop is called, which gives the trace.
-func (s *lineServer) record(l Launch, keep Keep) (stop func() string) {
+func (s *lineServer) record(l Launch) (stop func() string) {
 	ctx, cancel := context.WithCancel(s.t.Context())
 	trace, done := filepath.Join(s.t.TempDir(), "t.mtrace"), make(chan error, 1)
 	go func() {
-		result, err := Record(ctx, l, trace, keep)
+		result, err := Record(ctx, l, trace, Keep{})
 		if err == nil && !result.Interrupted {
 			err = fmt.Errorf("the server ended by itself: %+v", result)
 		}
@@ -82,7 +82,7 @@ func (p peer) ask(line string) string {
 
 func TestManyClientsAreServedAndTheTraceVerifies(t *testing.T) {
 	s, l := newLineServer(t)
-	stop := s.record(l, Keep{})
+	stop := s.record(l)
 	if !strings.HasPrefix(s.address, "127.0.0.1:") {
 		t.Errorf("it listens on %s", s.address)
 	}
@@ -103,6 +103,20 @@ func TestManyClientsAreServedAndTheTraceVerifies(t *testing.T) {
 	equal(t, "the requests", len(requests.Items), 250)
 }
 
+func TestAWaitForTheKeyboardHoldsUpNoClient(t *testing.T) {
+	s, l := newLineServer(t)
+	keyboard, typist := io.Pipe()
+	l.Entry, l.Stdin = "attended", keyboard
+	stop := s.record(l)
+	client := s.dial()
+	equal(t, "before anything is typed", client.ask("typed"), "")
+	must(io.WriteString(typist, "hello\n"))(t)
+	for client.ask("typed") != "hello" && !t.Failed() {
+		equal(t, "meanwhile", client.ask("one"), "one")
+	}
+	verifies(t, stop())
+}
+
 func TestServeOnChoosesTheAddress(t *testing.T) {
 	s, l := newLineServer(t)
 	l.ServeOn = "localhost:80"
@@ -115,7 +129,7 @@ func TestServeOnChoosesTheAddress(t *testing.T) {
 	} else if err := probe.Close(); err != nil {
 		t.Fatal(err)
 	}
-	defer s.record(l, Keep{})()
+	defer s.record(l)()
 	host, _, _ := net.SplitHostPort(s.address)
 	equal(t, "the address", host, l.ServeOn)
 	equal(t, "the answer", s.dial().ask("hello"), "hello")
@@ -123,21 +137,23 @@ func TestServeOnChoosesTheAddress(t *testing.T) {
 
 func TestABadClientHarmsOnlyItsOwnJob(t *testing.T) {
 	s, l := newLineServer(t)
-	stop := s.record(l, Keep{})
+	stop := s.record(l)
 	good := s.dial()
 
 	must(io.WriteString(s.dial(), "half a li"))(t)
 	equal(t, "beside one that stalls", good.ask("one"), "one")
 
-	deaf := s.dial()
-	must(io.WriteString(deaf, "pour\n"))(t)
-	must(deaf.lines.ReadByte())(t)
-	equal(t, "beside one that does not read", good.ask("two"), "two")
+	for _, request := range []string{"pour\n", "list\n"} {
+		deaf := s.dial()
+		must(io.WriteString(deaf, request))(t)
+		must(deaf.lines.ReadByte())(t)
+		equal(t, "beside one that does not read", good.ask("two"), "two")
 
-	if err := errors.Join(deaf.SetLinger(0), deaf.Close()); err != nil {
-		t.Fatal(err)
+		if err := errors.Join(deaf.SetLinger(0), deaf.Close()); err != nil {
+			t.Fatal(err)
+		}
+		equal(t, "after a reset", good.ask("three"), "three")
 	}
-	equal(t, "after a reset", good.ask("three"), "three")
 
 	endless := s.dial()
 	var flood sync.WaitGroup
@@ -177,7 +193,7 @@ func TestAFloodIsCutOffBeforeMemoryRunsOut(t *testing.T) {
 
 func TestFromAFailedRequestToItsCause(t *testing.T) {
 	s, l := newLineServer(t)
-	stop := s.record(l, Keep{})
+	stop := s.record(l)
 	first, second := s.dial(), s.dial()
 	for _, turn := range []struct {
 		peer
@@ -250,6 +266,6 @@ func TestGTMAsAClient(t *testing.T) {
 		t.Skip(err)
 	}
 	must(system, err)(t)
-	defer s.record(l, Keep{})()
+	defer s.record(l)()
 	equal(t, "what it got", string(must(system.Command(t.Context(), "^client", s.address).Output())(t)), ".125 failed\n")
 }

@@ -307,6 +307,28 @@ next("breakpoints, F5 and hover work under a MUMPS extension's language", async 
   await code.stop();
 });
 
+next("a server's reply leads to its WRITE, its error and its request", async () => {
+  await code.edit('serve.m');
+  await code.page.keyboard.press('F5');
+  await code.stoppedAt(18, '7:2');
+  await code.command('M Rewind: Go to the WRITE of a Text');
+  await code.sees('.quick-input-message', 'Which text');
+  await code.page.keyboard.type('500\n');
+  await code.stoppedAt(13);
+  await code.sees('.debug-call-stack .monaco-list-row.selected', 'trap');
+  await code.sees('.debug-call-stack .monaco-list-row', /job 1: 127\.0\.0\.1:\d+ "GET \/"/);
+  const answer = await code.webview('answer-page');
+  await code.command('M Rewind: List Errors');
+  await answer.getByRole('link', { name: 'M9, trapped: division by zero' }).click();
+  await code.stoppedAt(12);
+  await code.sees('.debug-call-stack .monaco-list-row.selected', 'answer+2');
+  await code.screenshot('server');
+  await code.command('M Rewind: List Requests');
+  await answer.getByRole('link', { name: 'GET /' }).filter({ hasText: 'job 1,' }).click();
+  await code.stoppedAt(10);
+  await code.stop();
+});
+
 next('a launch.json can give the program a terminal', async () => {
   const launch = { type: 'mrewind', request: 'launch', name: 'In a terminal', program: 'ask.m', console: 'integratedTerminal' };
   mkdirSync(path.join(workspace, '.vscode'));
