@@ -66,9 +66,15 @@ func ServedBy(timeline *replay.Timeline, job replay.Job) string {
 	return Serving(job.Variable(job.Depth(), observe.Name(timeline.Name(observe.Connection))).Value.String())
 }
 
+// SplitConnection reads the value of observe.Connection. A job that has yet to read
+// has only its peer.
+func SplitConnection(connection string) (peer, start string, asked bool) {
+	return strings.Cut(connection, "\n")
+}
+
 // Serving spells the value of observe.Connection, which may have any bytes.
 func Serving(connection string) string {
-	peer, start, _ := strings.Cut(connection, "\n")
+	peer, start, _ := SplitConnection(connection)
 	if start == "" {
 		return peer
 	}

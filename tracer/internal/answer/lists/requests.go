@@ -2,12 +2,12 @@ package lists
 
 import (
 	"context"
-	"strings"
 
 	"mrewind/engine/observe"
 	"mrewind/snapshots"
 	"mrewind/tracer/internal/answer/facts"
 	"mrewind/tracer/internal/answer/logwalk"
+	"mrewind/tracer/internal/inspect"
 )
 
 // Requests lists what came on sockets, each at the READ that took its start.
@@ -18,15 +18,18 @@ func (l *Lister) Requests(ctx context.Context, q Query) (Page[facts.Request], er
 	}
 	wants := func(_ int, s snapshots.Summary) bool { return s.Writes(name) }
 	events, err := l.collect(ctx, q, wants, func(e *logwalk.Event) bool {
-		// A job that has yet to read has only its peer.
-		return e.Kind == snapshots.EventSet && e.Name() == name && strings.Contains(e.Chunk.Value(e.Event).Text, "\n")
+		if e.Kind != snapshots.EventSet || e.Name() != name {
+			return false
+		}
+		_, _, asked := inspect.SplitConnection(e.Chunk.Value(e.Event).Text)
+		return asked
 	})
 	page := Page[facts.Request]{Items: make([]facts.Request, len(events.Items)), Next: events.Next}
 	for i := 0; i < len(events.Items) && err == nil; i++ {
 		var w logwalk.Write
 		r := &page.Items[i]
 		if w, err = l.log.Written(events.Items[i]); err == nil {
-			r.Peer, r.Start, _ = strings.Cut(w.Value.String(), "\n")
+			r.Peer, r.Start, _ = inspect.SplitConnection(w.Value.String())
 			r.Moment, err = l.log.MomentOf(ctx, events.Items[i])
 		}
 	}
