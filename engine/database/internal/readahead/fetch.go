@@ -15,6 +15,8 @@ import (
 const (
 	growth  = 4
 	largest = 8192
+	// From far away a scan may be larger: as much as can be sent in so many round trips.
+	tripsWorth = 16
 	// A program that walks a level wants at first only the start of each subtree,
 	// such as a record's 0 node.
 	fewestEach = 2
@@ -83,7 +85,7 @@ func (f *fetch) run(source Source) {
 }
 
 // grown returns the size of the scan that follows another.
-func (c *Cache) grown(most int) int { return min(most*growth, max(largest, c.least())) }
+func (c *Cache) grown(most int) int { return min(most*growth, max(largest, tripsWorth*c.least())) }
 
 func (c *Cache) plan(place string, depth int, backward bool) agent.Scan {
 	s := agent.Scan{From: strings.Clone(place), Backward: backward, Most: c.least()}
