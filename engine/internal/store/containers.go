@@ -73,14 +73,8 @@ func (s *Store) SetContainer(symbol *Symbol, key []byte, other *Symbol) {
 
 func (s *Store) noteContainer(holder *Aliased, key []byte, number value.Value) {
 	table, entry := s.aliases.containers, holder.entry(key)
-	nodes := s.writable(&table.Variable)
-	if number.IsDefined() {
-		nodes.Tree.Set(entry, number)
-	} else {
-		nodes.Tree.Delete(entry)
-	}
-	if s.Bindings != nil {
-		s.Bindings.Note(table.Number, nodes.Number, entry, number)
+	if array := s.enter(table, entry, number); s.Bindings != nil {
+		s.Bindings.Note(table.Number, array, entry, number)
 	}
 }
 

@@ -61,6 +61,14 @@ func (s *Store) Set(symbol *Symbol, key []byte, v value.Value) {
 	}
 }
 
+func (s *Store) beforeGlobalWrite(symbol *Symbol, key []byte, subtree bool) {
+	// An observer knows that a write moves the naked indicator.
+	s.Reference, s.ReferenceKey = symbol, append(s.ReferenceKey[:0], key...)
+	if s.Journal != nil {
+		s.Journal.Writing(symbol, key, subtree)
+	}
+}
+
 // Kill removes a node and its descendants.
 func (s *Store) Kill(symbol *Symbol, key []byte) {
 	if symbol.Class == Global {
@@ -116,15 +124,20 @@ func (s *Store) Note(ledger *Symbol, key []byte, v value.Value) {
 	if s.Journal != nil && ledger.Name != observe.LedgerRead {
 		s.Journal.Writing(ledger, key, false)
 	}
-	nodes := s.writable(&ledger.Variable)
+	if array := s.enter(ledger, key, v); s.Ledgers != nil {
+		s.Ledgers.Note(ledger.Number, array, key, v)
+	}
+}
+
+// enter sets or removes an entry of one of the store's own tables, and tells nobody.
+func (s *Store) enter(table *Symbol, key []byte, v value.Value) observe.Array {
+	nodes := s.writable(&table.Variable)
 	if v.IsDefined() {
 		nodes.Tree.Set(key, v)
 	} else {
 		nodes.Tree.Delete(key)
 	}
-	if s.Ledgers != nil {
-		s.Ledgers.Note(ledger.Number, nodes.Number, key, v)
-	}
+	return nodes.Number
 }
 
 // Increment adds to a node, and returns the sum.
@@ -168,14 +181,6 @@ func (s *Store) Aside(write func()) {
 	reference, key := s.Reference, bytes.Clone(s.ReferenceKey)
 	write()
 	s.Refer(reference, key)
-}
-
-func (s *Store) beforeGlobalWrite(symbol *Symbol, key []byte, subtree bool) {
-	// An observer knows that a write moves the naked indicator.
-	s.Reference, s.ReferenceKey = symbol, append(s.ReferenceKey[:0], key...)
-	if s.Journal != nil {
-		s.Journal.Writing(symbol, key, subtree)
-	}
 }
 
 func (s *Store) empty(v *Variable) {
