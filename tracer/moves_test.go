@@ -160,7 +160,7 @@ func TestMovesKeepToTheirJob(t *testing.T) {
 		equal(t, "over", walk(t, s, Over, 2), "hang 1 | write ^x")
 		seek(t, s, 0)
 		reach(t, s, "set ^x=1")
-		equal(t, "jobs", fmt.Sprint(s.Jobs()), "[{0 false} {1 true}]")
+		equal(t, "jobs", fmt.Sprint(s.Jobs()), "[{0 false } {1 true }]")
 		for job := range 2 {
 			_, frames, _ := s.Stack(job, 0, 0)
 			equal(t, "the frames of a job", frames, 1)
