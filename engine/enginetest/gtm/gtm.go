@@ -72,7 +72,7 @@ func New(ctx context.Context, work string, routines ...string) (*System, error) 
 		"gtm_chset=M", "gtm_side_effects=1", "gtm_stdxkill=1", "gtm_lct_stdnull=1", "gtmcompile=-nowarning", "gtm_etrap="+Trap)
 
 	describe := s.Command(ctx, "GDE")
-	describe.Stdin = strings.NewReader(layout)
+	describe.Dir, describe.Stdin = work, strings.NewReader(layout) // if it fails, it leaves a dump
 	if err := run(describe); err != nil {
 		return nil, err
 	}
