@@ -33,18 +33,31 @@ func startWriter(t *testing.T) *Agent {
 // Wherever a scan starts and whatever stops it, each stretch has just the nodes of its
 // range, and all that lies between two stretches is the rest of a thinned subtree.
 func TestStretchesHaveAllTheNodesOfTheirRanges(t *testing.T) {
-	a, random := startWriter(t), rand.New(rand.NewPCG(1, 1))
-	anyNode := func() string {
+	random := rand.New(rand.NewPCG(1, 1))
+	node := func(widths ...int64) string {
 		var key []byte
-		for range random.IntN(5) {
-			key = value.AppendKey(key, value.Int(random.Int64N(4)))
+		for _, width := range widths {
+			key = value.AppendKey(key, value.Int(random.Int64N(width)))
 		}
 		return ledger.Place("^g", key)
 	}
+	t.Run("deep", func(t *testing.T) {
+		checkScans(t, random, 150, 20, 4, func() string { return node([]int64{4, 4, 4, 4}[:random.IntN(5)]...) })
+	})
+	t.Run("long rows of leaves", func(t *testing.T) {
+		checkScans(t, random, 600, 200, 80, func() string { return node([]int64{3, 200, 2, 2}[:2+max(random.IntN(60)-57, 0)]...) })
+	})
+}
+
+func checkScans(t *testing.T, random *rand.Rand, count, most, each int, anyNode func() string) {
+	a := startWriter(t)
 	var nodes []Node
-	for range 150 {
+	for range count {
 		n := Node{Place: anyNode()}
 		n.Value = fmt.Sprintf("%x", n.Place) + strings.Repeat("long", len(n.Place)/15*3000*int(n.Place[len(n.Place)-2]&1))
+		if n.Place[len(n.Place)-2]%64 == 63 {
+			n.Value += strings.Repeat("wide", 200)
+		}
 		if _, err := a.At("Set", n.Place, n.Value); err != nil {
 			t.Fatal(err)
 		}
@@ -55,9 +68,9 @@ func TestStretchesHaveAllTheNodesOfTheirRanges(t *testing.T) {
 
 	for range 1000 {
 		from := anyNode()
-		s := Scan{From: []string{from, ledger.Below(from), ledger.Past(from)}[random.IntN(3)], Most: 1 + random.IntN(20)}
+		s := Scan{From: []string{from, ledger.Below(from), ledger.Past(from)}[random.IntN(3)], Most: 1 + random.IntN(most)}
 		if s.Backward = random.IntN(3) == 0; !s.Backward {
-			s.Thin, s.Each, s.Behind = 1+random.IntN(3), random.IntN(4), random.IntN(3)
+			s.Thin, s.Each, s.Behind = 1+random.IntN(3), random.IntN(each), random.IntN(3)
 		}
 		stretches, _, err := a.Scan(s)
 		if err != nil || !slices.ContainsFunc(stretches, func(x Stretch) bool { return x.From == s.From || x.To == s.From }) {

@@ -64,7 +64,7 @@ onOrder xecute node  set o=$order(@r,f(2))  write done_$zlength(o)_":"_o
 onScan xecute node
  set start=$zpiece(f(2),","),way=$zpiece(f(2),",",2),most=+$zpiece(f(2),",",3)
  set floor=$zpiece(f(2),",",4),thin=$zpiece(f(2),",",5),each=$zpiece(f(2),",",6)
- set (o,big)="",(found,sent)=0,stop=most,d=n,below=$data(@r)>1&$select(way=1:start<2,1:start=2)
+ set (o,big)="",(found,sent,run)=0,stop=most,d=n,below=$data(@r)>1&$select(way=1:start<2,1:start=2)
  xecute:$select(way=1:'start,1:start&'below) own
  set:below d=d+1,f(d+2)=""
  xecute walk  set o=big_o
@@ -78,9 +78,15 @@ walk xecute resume
  xecute:$zlength(v)>9999 long
  set:v'=none found=found+1,o=o_tag_$zlength(x)_","_x_$zlength(v)_","_v
  xecute:$zlength(o)>300 spill
- set:t<2 x=$order(^(x),way)
- if t>1 set o=o_tag_$zlength(x)_","_x_",",f(d+2)=x,d=d+1,tag=$zchar(d),x=$order(^(x,""),way)
+ set:t<2 x=$order(^(x),way),run=run+1
+ xecute:run>7 leaves
+ if t>1 set o=o_tag_$zlength(x)_","_x_",",f(d+2)=x,d=d+1,run=0,tag=$zchar(d),x=$order(^(x,""),way)
  set:d-1=thin stop=$select(found+each<most:found+each,1:most)
+ ; After a few leaves in a row more are likely. Going forward, a loop that does nothing
+ ; else takes them, 16 at a time, up to any node that it has to leave to the walk.
+leaves set run=0  if way=1  for  quit:found+16>stop  xecute row,spill  set found=found+i  quit:i<16
+row for i=0:1 quit:i=16  quit:x=""  quit:$data(^(x))'=1  set v=$get(^(x),none)  quit:v=none  quit:$zlength(v)>500
+ set o=o_tag_$zlength(x)_","_x_$zlength(v)_","_v,x=$order(^(x))
 resume set:d>floor tag=$zchar(d),x=$order(@ref(g,d),way)
 up set d=d-1  set:d=thin stop=most  xecute:way<0 own  set:d>floor tag=$zchar(d),x=$order(@ref(g,d),way)
 skip set o=o_$zchar(64),d=thin,stop=most  xecute resume
