@@ -67,6 +67,7 @@ type Writer struct {
 	last              predictions
 	owners            [keySlots]owner // of the strings in last.nodes
 	lengthens         bool            // some node has had a longer string
+	revisable         revisable
 	first             int64
 	state             []byte
 	summary           summarizer
@@ -163,6 +164,7 @@ func (w *Writer) open(state *State) {
 	w.firsts = append(w.firsts, w.first)
 	w.steps, w.outputAt, w.inputAt = 0, 0, 0
 	w.last.reset()
+	w.revisable = revisable{}
 	w.state = appendState(w.state, state)
 	w.summary.reset(state)
 	w.dueSteps = int64(min(max(chunkSteps, len(w.state)), maxChunkSteps))

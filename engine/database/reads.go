@@ -21,6 +21,12 @@ import (
 func (d *Database) Ask(r host.Request) host.Reply {
 	d.peeked = nil
 	switch kind := dbcall.Kind(r.N); {
+	case kind <= dbcall.SeekBack && kind >= dbcall.Get:
+		text, n, err := d.readNode(d.fixed, &r)
+		if err != nil {
+			return replyOf(host.Reply{}, err)
+		}
+		return host.Reply{Text: text, N: n}
 	case kind == dbcall.Call:
 		return replyOf(d.callOut(r))
 	case d.options.Shared && (kind >= dbcall.Set || dbcall.GetNow <= kind && kind <= dbcall.NamesNow):
@@ -73,29 +79,41 @@ func refusal(why string) error {
 }
 
 func (d *Database) read(cache *readahead.Cache, r host.Request) (host.Reply, error) {
-	first, rest := dbcall.Next(r.Text)
-	second, _ := dbcall.Next(rest)
 	kind := dbcall.Kind(r.N)
-	if kind == dbcall.Fact {
-		return textOf(d.fact(first, int(r.M)))
+	switch kind {
+	case dbcall.Get, dbcall.Seek, dbcall.SeekBack:
+		text, n, err := d.readNode(cache, &r)
+		return host.Reply{Text: text, N: n}, err
+	case dbcall.Fact:
+		name, _ := dbcall.Next(r.Text)
+		return textOf(d.fact(name, int(r.M)))
 	}
 	a, err := d.reading()
 	if err != nil {
 		return host.Reply{}, err
 	}
-	var found string
-	switch kind {
-	case dbcall.Get:
-		return valueOf(cache.Get(first))
-	case dbcall.Seek:
-		found, err = cache.First(first, second, int(r.M))
-	case dbcall.SeekBack:
-		found, err = cache.Last(first, second)
-	default:
-		return d.describe(a, kind, r)
+	return d.describe(a, kind, r)
+}
+
+// readNode answers the calls that a cache can. They are by far the most frequent, so
+// their requests and replies are not copied.
+func (d *Database) readNode(cache *readahead.Cache, r *host.Request) (text string, n int64, err error) {
+	if _, err := d.reading(); err != nil {
+		return "", 0, err
 	}
-	found, _ = ledger.Cut(found, int(r.M))
-	return textOf(found, err)
+	first, rest := dbcall.Next(r.Text)
+	second, _ := dbcall.Next(rest)
+	switch dbcall.Kind(r.N) {
+	case dbcall.Get:
+		text, ok, err := cache.Get(first)
+		return text, value.Bool(ok).RawInt(), err
+	case dbcall.Seek:
+		text, err = cache.First(first, second, int(r.M))
+	default:
+		text, err = cache.Last(first, second)
+	}
+	text, _ = ledger.Cut(text, int(r.M))
+	return text, 0, err
 }
 
 func (d *Database) scan(s agent.Scan) ([]agent.Stretch, bool, error) { return d.reader.Scan(s) }

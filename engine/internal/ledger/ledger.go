@@ -1,8 +1,6 @@
 package ledger
 
 import (
-	"unsafe"
-
 	"mrewind/engine/internal/store"
 	"mrewind/engine/value"
 )
@@ -51,11 +49,12 @@ func (s Span) EndsBy(place string) bool {
 }
 
 // Ledger has its marks as the nodes of a symbol, so that a trace keeps them as it
-// does a global's.
+// does a global's. Only one Ledger may write to a symbol.
 type Ledger struct {
 	Symbol *store.Symbol
 	Store  *store.Store // nil if it is only read
 	Pool   *Pool
+	tip    tip
 }
 
 func markOf(v value.Value) (Mark, value.Value) {
@@ -65,24 +64,10 @@ func markOf(v value.Value) (Mark, value.Value) {
 	return Mark(v.RawInt()), value.Undefined()
 }
 
-func bytesOf(place string) []byte { return unsafe.Slice(unsafe.StringData(place), len(place)) }
-
 // around returns the mark that holds at a place and any value there, whether the
-// place has an entry of its own, and the next entry, which is nil or valid until the
-// ledger is next used.
-func (l Ledger) around(place string) (mark Mark, v value.Value, own bool, next []byte) {
-	switch nodes := l.Symbol.Nodes; {
-	case nodes == nil:
-		return Silent, value.Undefined(), false, nil
-	case nodes.Borrowed == nil:
-		v, own, next = nodes.Tree.Around(bytesOf(place))
-	default:
-		if next, v = nodes.AtOrAfter(bytesOf(place)); string(next) != place {
-			return l.carried(place), value.Undefined(), false, next
-		}
-		own = true
-		next, _ = nodes.AtOrAfter(bytesOf(Below(place)))
-	}
+// place has an entry of its own, and the place of the next entry.
+func (l *Ledger) around(place string) (mark Mark, v value.Value, own bool, next string) {
+	v, own, next = l.entry(place)
 	if !v.IsDefined() {
 		return Silent, v, false, next
 	}
@@ -93,30 +78,39 @@ func (l Ledger) around(place string) (mark Mark, v value.Value, own bool, next [
 }
 
 // Of returns the mark and the value of the span that starts at a place.
-func (l Ledger) Of(place string) (Mark, value.Value) {
+func (l *Ledger) Of(place string) (Mark, value.Value) {
 	mark, v, _, _ := l.around(place)
 	return mark, v
 }
 
 // IsEmpty reports whether one Empty span has all of a range.
-func (l Ledger) IsEmpty(from, to string) bool {
+func (l *Ledger) IsEmpty(from, to string) bool {
 	mark, _, _, next := l.around(from)
-	return mark == Empty && (next == nil || string(next) >= to)
+	return mark == Empty && next >= to
+}
+
+// IsSilent reports whether the ledger says nothing of a range.
+func (l *Ledger) IsSilent(from, to string) bool {
+	if l.Symbol.Nodes == nil {
+		return true
+	}
+	mark, _, _, next := l.around(from)
+	return mark == Silent && next >= to
 }
 
 // At returns the span that starts at a place.
-func (l Ledger) At(place string) Span {
+func (l *Ledger) At(place string) Span {
 	mark, v, _, next := l.around(place)
 	if mark == Valued {
 		return Span{place, l.Pool.Below(place), mark, v}
 	}
-	return Span{place, l.Pool.copyOf(next), mark, v}
+	return Span{place, next, mark, v}
 }
 
 // carried returns the mark that a place has from the entry before it.
-func (l Ledger) carried(place string) Mark {
-	from, v := l.Symbol.Nodes.Before(bytesOf(place))
-	if from == nil {
+func (l *Ledger) carried(place string) Mark {
+	from, v := l.entryBefore(place)
+	if from == "" {
 		return Silent
 	}
 	mark, _ := markOf(v)
@@ -124,17 +118,17 @@ func (l Ledger) carried(place string) Mark {
 }
 
 // open reports whether a range and the place after it have no entry, and are not
-// known to be empty. The mark is the one that they have.
-func (l Ledger) open(from, to string) (Mark, bool) {
+// known to be empty. The mark is the one that they have, up to next.
+func (l *Ledger) open(from, to string) (mark Mark, next string, open bool) {
 	mark, _, own, next := l.around(from)
-	return mark, from < to && !own && mark != Empty && (next == nil || string(next) > to)
+	return mark, next, from < to && !own && mark != Empty && next > to
 }
 
 // Before returns the span that ends at a place.
-func (l Ledger) Before(place string) Span {
+func (l *Ledger) Before(place string) Span {
 	s := Span{To: place, Value: value.Undefined()}
-	if from, v := l.Symbol.Nodes.Before(bytesOf(place)); from != nil {
-		s.From = l.Pool.copyOf(from)
+	if from, v := l.entryBefore(place); from != "" {
+		s.From = from
 		if s.Mark, s.Value = markOf(v); s.Mark == Valued && Below(s.From) != place {
 			s.From, s.Mark, s.Value = Below(s.From), Unknown, value.Undefined()
 		}
@@ -143,20 +137,19 @@ func (l Ledger) Before(place string) Span {
 }
 
 // Put makes one entry, at a place where nothing more is known.
-func (l Ledger) Put(place string, mark Mark) {
-	l.Store.Note(l.Symbol, bytesOf(place), value.Int(int64(mark)))
-}
+func (l *Ledger) Put(place string, mark Mark) { l.set(place, value.Int(int64(mark))) }
 
 // PutValue makes the entry of a node whose value has been seen.
-func (l Ledger) PutValue(node, text string) { l.Store.Note(l.Symbol, bytesOf(node), value.Str(text)) }
+func (l *Ledger) PutValue(node, text string) { l.set(node, value.Str(text)) }
 
-func (l Ledger) remove(place string) { l.Store.Note(l.Symbol, bytesOf(place), value.Undefined()) }
+func (l *Ledger) remove(place string) { l.note(place, value.Undefined()) }
 
 // Paint gives a range one mark, and leaves what is known of all other places.
-func (l Ledger) Paint(from, to string, mark Mark) {
+func (l *Ledger) Paint(from, to string, mark Mark) {
 	if from >= to {
 		return
 	}
+	l.part(from, to)
 	switch next, v := l.Symbol.Nodes.AtOrAfter(bytesOf(to)); {
 	case string(next) != to:
 		if after := l.carried(to); after != mark || mark != Empty {
@@ -176,8 +169,8 @@ func (l Ledger) Paint(from, to string, mark Mark) {
 
 // Clear is Paint with Empty, for a range that was found to be so. What a witness in
 // it spoke of is then further on.
-func (l Ledger) Clear(from, to string) {
-	if mark, open := l.open(from, to); open {
+func (l *Ledger) Clear(from, to string) {
+	if mark, _, open := l.open(from, to); open {
 		l.Put(from, Empty)
 		l.Put(to, mark)
 		return
@@ -195,7 +188,7 @@ func (l Ledger) Clear(from, to string) {
 }
 
 // Attest puts a witness at the first place in its reach that may have a node.
-func (l Ledger) Attest(place string, mark Mark) {
+func (l *Ledger) Attest(place string, mark Mark) {
 	for end := mark.reach(place); place < end; {
 		s := l.At(place)
 		if s.Mark != Empty {
@@ -210,10 +203,12 @@ func (l Ledger) Attest(place string, mark Mark) {
 
 // Skip is Clear for a range that had no entry inside it, with a mark for the place
 // after it. It is what a step of $ORDER or $QUERY finds.
-func (l Ledger) Skip(from, to string, found Mark) {
-	if _, open := l.open(from, to); open {
-		l.Put(from, Empty)
-		l.Put(to, found)
+func (l *Ledger) Skip(from, to string, found Mark) {
+	if _, next, open := l.open(from, to); open {
+		if !l.join(from, to, next, found) {
+			l.Put(from, Empty)
+			l.Put(to, found)
+		}
 		return
 	}
 	if l.Clear(from, to); found.IsWitness() {

@@ -22,12 +22,3 @@ func (p *Pool) after(node string, last byte) string {
 	open := p.Open()
 	return p.Keep(append(append(open, node...), last), len(open))
 }
-
-// copyOf returns the place of an entry, or End if there is none.
-func (p *Pool) copyOf(entry []byte) string {
-	if entry == nil {
-		return End
-	}
-	open := p.Open()
-	return p.Keep(append(open, entry...), len(open))
-}

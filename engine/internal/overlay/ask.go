@@ -14,20 +14,29 @@ import (
 
 // This file asks the host, and keeps its answers in the ledger of what was read.
 
+func (o *Overlay) pack(fields []string) string {
+	open := o.pool.Open()
+	return o.pool.Keep(dbcall.Append(open, fields...), len(open))
+}
+
 // Tell makes a call whose failure, if it matters, the next one will meet.
 func (o *Overlay) Tell(kind dbcall.Kind, number int64, fields ...string) host.Reply {
-	open := o.pool.Open()
-	packed := o.pool.Keep(dbcall.Append(open, fields...), len(open))
-	return o.host.Ask(host.Request{Op: host.OpDatabase, N: int64(kind), M: number, File: o.memory.Number, Text: packed})
+	return o.host.Ask(host.Request{Op: host.OpDatabase, N: int64(kind), M: number, File: o.memory.Number, Text: o.pack(fields)})
 }
 
 // Ask makes a call, and raises the error of one that fails.
 func (o *Overlay) Ask(kind dbcall.Kind, number int64, fields ...string) host.Reply {
-	reply := o.Tell(kind, number, fields...)
-	if reply.Status == host.OK {
-		return reply
-	}
+	text, n := o.ask(kind, number, fields...)
+	return host.Reply{Text: text, N: n}
+}
+
+// ask is Ask with the reply in its parts, which pass in registers.
+func (o *Overlay) ask(kind dbcall.Kind, number int64, fields ...string) (text string, n int64) {
+	packed := o.pack(fields)
+	reply := o.host.Ask(host.Request{Op: host.OpDatabase, N: int64(kind), M: number, File: o.memory.Number, Text: packed})
 	switch reply.Status {
+	case host.OK:
+		return reply.Text, reply.N
 	case dbcall.Restarted:
 		o.Restarts = reply.N
 		fault.Restarted.Raise("another process changed what this transaction had used")
@@ -35,7 +44,7 @@ func (o *Overlay) Ask(kind dbcall.Kind, number int64, fields ...string) host.Rep
 		raise(reply.Text)
 	case dbcall.Absent:
 		o.absent(kind, fields)
-		return host.Reply{}
+		return "", 0
 	}
 	panic(fault.DatabaseLost.New("%s", reply.Text))
 }
@@ -56,15 +65,15 @@ func raise(status string) {
 // follows reports whether anyone needs the ledgers to follow the run.
 func (o *Overlay) follows() bool { return o.memory.Ledgers != nil }
 
-func valueOf(reply host.Reply) value.Value {
-	if reply.N == 0 {
+func valueOf(text string, defined int64) value.Value {
+	if defined == 0 {
 		return value.Undefined()
 	}
-	return value.Str(reply.Text)
+	return value.Str(text)
 }
 
 func (o *Overlay) fetch(node string, first bool) value.Value {
-	v := valueOf(o.Ask(dbcall.Get, 0, node))
+	v := valueOf(o.ask(dbcall.Get, 0, node))
 	switch {
 	case !first || !o.follows():
 	case v.IsDefined():
@@ -80,7 +89,13 @@ func (o *Overlay) seek(from, to string, depth int, backward, first bool) string 
 	if backward {
 		kind = dbcall.SeekBack
 	}
-	found := o.Ask(kind, int64(depth), from, to).Text
+	found, _ := o.ask(kind, int64(depth), from, to)
+	o.keep(found, from, to, depth, backward, first)
+	return found
+}
+
+// keep checks the answer to a seek, and enters it in the ledger.
+func (o *Overlay) keep(found, from, to string, depth int, backward, first bool) {
 	mark, after := ledger.Witness(depth), ledger.Past
 	if depth == ledger.Whole {
 		mark, after = ledger.Valued, ledger.Below
@@ -96,7 +111,6 @@ func (o *Overlay) seek(from, to string, depth int, backward, first bool) string 
 	default:
 		o.read.Skip(from, max(from, found), mark)
 	}
-	return found
 }
 
 // check refuses a node that is no answer to a question about a place. The reply may

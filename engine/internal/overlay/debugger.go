@@ -19,7 +19,9 @@ type scratch struct {
 }
 
 // BeginEvaluation starts on another view.
-func (o *Overlay) BeginEvaluation() { o.scratch, o.names, o.Quiet = &scratch{}, nil, true }
+func (o *Overlay) BeginEvaluation() {
+	o.scratch, o.names, o.Quiet, o.walk = &scratch{}, nil, true, walk{}
+}
 
 // absent deals with a call for which there is no database.
 func (o *Overlay) absent(kind dbcall.Kind, fields []string) {

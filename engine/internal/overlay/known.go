@@ -88,7 +88,11 @@ func (k *known) get(global *store.Symbol, key []byte) value.Value {
 	if v := global.Get(key); v.IsDefined() {
 		return v
 	}
-	node := k.pool.Place(global.Name, key)
+	return k.under(k.pool.Place(global.Name, key))
+}
+
+// under is get for a node that the run has not written.
+func (k *known) under(node string) value.Value {
 	mark, v := k.changed.Of(node)
 	changed := mark != ledger.Silent
 	if !changed {

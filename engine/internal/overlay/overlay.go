@@ -39,6 +39,7 @@ type Overlay struct {
 	changing map[*store.Symbol]bool
 	names    []string // the database's, once they are fixed
 	key      []byte   // the last that was lent
+	walk     walk
 	scratch  *scratch // set for a debugger's code
 }
 
@@ -71,6 +72,8 @@ func (o *Overlay) fresh(global *store.Symbol) bool {
 // Get implements store.Globals.
 func (o *Overlay) Get(global *store.Symbol, key []byte) value.Value {
 	switch {
+	case o.walk.isAt(global, key) && !global.Get(key).IsDefined():
+		return o.under(o.walk.node)
 	case local(global, key):
 		return global.Get(key)
 	case o.fresh(global):
@@ -131,6 +134,11 @@ func (o *Overlay) lend(global *store.Symbol, node string) []byte {
 
 // Sibling implements store.Globals.
 func (o *Overlay) Sibling(global *store.Symbol, key []byte, backward bool) []byte {
+	if !backward && o.walk.isAt(global, key) {
+		if found, ok := o.walkOn(); ok {
+			return o.lend(global, found)
+		}
+	}
 	above := key[:store.ParentLength(key)]
 	if local(global, above) {
 		return global.Sibling(key, backward)
@@ -148,7 +156,9 @@ func (o *Overlay) Sibling(global *store.Symbol, key []byte, backward bool) []byt
 	if backward {
 		return o.lend(global, o.last(global, o.pool.Below(parent), from, depth))
 	}
-	return o.lend(global, o.first(global, from, past, depth))
+	found := o.first(global, from, past, depth)
+	o.walk = walk{global, found, parent, past, depth}
+	return o.lend(global, found)
 }
 
 // Adjacent implements store.Globals.

@@ -22,7 +22,7 @@ func direction(backward bool) int64 {
 }
 
 func (o *Overlay) getNow(global *store.Symbol, node string) value.Value {
-	v := valueOf(o.Ask(dbcall.GetNow, 0, node))
+	v := valueOf(o.ask(dbcall.GetNow, 0, node))
 	if v.IsDefined() {
 		o.foundNode(global, node, v)
 	} else {

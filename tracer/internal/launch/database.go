@@ -89,9 +89,9 @@ func (r *Run) Reach(rest host.Host) host.Host {
 	case r.Server == nil:
 		return rest
 	case r.Apart:
-		return routed{rest, r.Server.AskApart}
+		return &routed{rest, r.Server.AskApart}
 	}
-	return routed{rest, r.Server.Ask}
+	return &routed{rest, r.Server.Ask}
 }
 
 type routed struct {
@@ -99,7 +99,7 @@ type routed struct {
 	database func(host.Request) host.Reply
 }
 
-func (h routed) Ask(request host.Request) host.Reply {
+func (h *routed) Ask(request host.Request) host.Reply {
 	if request.Op == host.OpDatabase {
 		return h.database(request)
 	}

@@ -15,19 +15,26 @@ type loggedHost struct {
 	*recorder
 }
 
-func (h loggedHost) Ask(request host.Request) host.Reply {
+func (h *loggedHost) Ask(request host.Request) host.Reply {
 	if h.w != nil && mayWait(request.Op) {
 		h.w.Flush()
 	}
 	reply := h.inner.Ask(request)
-	in := snapshots.Input{Op: uint8(request.Op), Status: uint8(reply.Status), Text: reply.Text, N: reply.N, M: reply.M}
 	if h.w == nil {
-		h.early.events = append(h.early.events, func() { h.w.Input(in) })
+		h.holdBack(inputOf(request.Op, &reply))
 	} else {
-		h.w.Input(in)
-		h.logged(len(in.Text))
+		h.w.Input(inputOf(request.Op, &reply))
+		h.logged(len(reply.Text))
 	}
 	return reply
+}
+
+func inputOf(op host.Op, reply *host.Reply) snapshots.Input {
+	return snapshots.Input{Op: uint8(op), Status: uint8(reply.Status), Text: reply.Text, N: reply.N, M: reply.M}
+}
+
+func (h *loggedHost) holdBack(in snapshots.Input) {
+	h.early.events = append(h.early.events, func() { h.w.Input(in) })
 }
 
 func mayWait(op host.Op) bool {

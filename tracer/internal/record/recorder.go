@@ -27,6 +27,8 @@ type recorder struct {
 	// must not have touched the file.
 	early struct{ definitions, events []func() }
 
+	read observe.Name // of observe.LedgerRead
+
 	unseen   int  // bytes logged since the chunk's size was looked at
 	overfull bool // the state no longer fits in a chunk, so the run is ending
 
@@ -45,6 +47,9 @@ func (r *recorder) define(write func()) {
 }
 
 func (r *recorder) DefineName(name observe.Name, text string) {
+	if text == observe.LedgerRead {
+		r.read = name
+	}
 	r.define(func() { r.w.DefineName(snapshots.Name(name), text) })
 }
 
@@ -153,6 +158,10 @@ func (r *recorder) Switch(job int) {
 func (r *recorder) Exit() { r.w.Exit() }
 
 func (r *recorder) Note(ledger observe.Name, array observe.Array, key []byte, v value.Value) {
+	if ledger == r.read {
+		r.w.Revise(snapshots.Name(ledger), snapshots.Array(array), key, tracetypes.Store(v))
+		return
+	}
 	r.w.Note(snapshots.Name(ledger), snapshots.Array(array), key, tracetypes.Store(v))
 }
 

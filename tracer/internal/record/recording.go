@@ -65,7 +65,7 @@ func Start(ctx context.Context, run *launch.Run, o Options) (*Recording, error) 
 	if o.Wrap != nil {
 		run.Options.Observer = o.Wrap(run.Options.Observer)
 	}
-	run.Options.Host = loggedHost{run.Options.Host, &r.recorder}
+	run.Options.Host = &loggedHost{run.Options.Host, &r.recorder}
 	run.Options.Routines = loggedRoutines{run.Options.Routines, &r.recorder}
 	err := run.Ready(ctx)
 	if err == nil {
