@@ -64,6 +64,16 @@ func (b *builder) add(key []byte, op Op, value []byte) {
 	}
 }
 
+// share adds a page that is in the file already, and whose entries only set nodes.
+func (b *builder) share(ref pageRef, filled int) {
+	if b.filled > 0 {
+		b.endPage()
+	}
+	b.layer.pages = append(b.layer.pages, ref)
+	b.size += int64(filled)
+	b.last = append(b.last[:0], ref.last...)
+}
+
 func (b *builder) endPage() {
 	offset := b.out.Append(block.Page, b.heads, b.keys, b.values)
 	b.layer.pages = append(b.layer.pages, pageRef{offset, b.first, bytes.Clone(b.last)})

@@ -86,6 +86,21 @@ func (cs cursors) front(forward bool) int {
 	return best
 }
 
+// isAlone reports whether the front cursor is at the start of a page, and no other
+// has a key before that page's end.
+func (cs cursors) isAlone(front int) bool {
+	c := &cs[front]
+	if c.i > 0 {
+		return false
+	}
+	for i := range cs {
+		if i != front && cs[i].key != nil && bytes.Compare(cs[i].key, c.layer.pages[c.p].last) <= 0 {
+			return false
+		}
+	}
+	return true
+}
+
 // skip moves on each cursor that is at a key which s no longer holds.
 func (cs cursors) skip(s search) {
 	for i := range cs {

@@ -2,6 +2,7 @@ package layer
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -181,6 +182,43 @@ func TestAMergeDropsTheArraysThatAreGone(t *testing.T) {
 			t.Fatalf("after chunk %d, in %d layers, the array is there: %t", chunk, len(stack.Offsets()), has)
 		}
 	}
+}
+
+// Each chunk sets nodes after all the earlier ones, and changes a few of those.
+func TestAMergeSharesThePagesThatItWouldNotChange(t *testing.T) {
+	const each = 2000
+	var file memory
+	stack, want, random := file.stack(), model{}, rand.New(rand.NewPCG(1, 1))
+	keyOf := func(n int) string { return fmt.Sprintf("%04d\x00%d\x00", n/10, n%10) }
+	write := func(op Op, key string) {
+		value := fmt.Sprintf("%0100d", random.Int())
+		stack.Add(op, 1, []byte(key), []byte(value))
+		want.apply(op, key, value)
+	}
+	var first int
+	for chunk := range 2 * fanIn {
+		stack.Begin([]uint64{1})
+		for n := range each {
+			write(Set, keyOf(chunk*each+n))
+		}
+		if key := keyOf(random.IntN((chunk + 1) * each)); chunk%3 == 1 {
+			write(Cut, key[:5])
+		} else if chunk > 0 {
+			write([]Op{Set, Erase}[chunk%2], key)
+		}
+		check(t, stack.End())
+		first = cmp.Or(first, file.Len())
+	}
+	if len(stack.Offsets()) >= fanIn || file.Len() > 3*fanIn*first {
+		t.Errorf("%d layers take %d bytes, and the first took %d", len(stack.Offsets()), file.Len(), first)
+	}
+	base, history := file.base(t, stack.Offsets()), NewHistory(1)
+	for n := range 2 * fanIn * each {
+		if got, ok := history.Get(base, []byte(keyOf(n)), 0); ok != (want[keyOf(n)] != "") || ok && string(got.Value) != want[keyOf(n)] {
+			t.Fatalf("node %d is %q, %t and should be %q", n, got.Value, ok, want[keyOf(n)])
+		}
+	}
+	check(t, base.Err)
 }
 
 func TestArraysSortByNumber(t *testing.T) {

@@ -2,6 +2,7 @@ package layer
 
 import (
 	"bytes"
+	"slices"
 	"sort"
 
 	"mrewind/snapshots/internal/block"
@@ -40,6 +41,14 @@ func (p *page) key(i int) []byte {
 func (p *page) value(i int) []byte { return p.values[p.marks[i].value:p.marks[i+1].value] }
 
 func (p *page) size() int { return cap(p.keys) + cap(p.values) + cap(p.marks)*markSize }
+
+// filled returns the size of its keys and values.
+func (p *page) filled() int { return len(p.keys) + len(p.values) }
+
+// onlySets reports whether its entries say the same with no older layer as with any.
+func (p *page) onlySets() bool {
+	return !slices.ContainsFunc(p.marks[1:], func(m mark) bool { return m.op != Set })
+}
 
 // lowerBound returns the index of the first entry at or after key.
 func (p *page) lowerBound(key []byte) int {
@@ -110,6 +119,9 @@ func (l *layer) find(key []byte) int {
 func (l *layer) encode() []byte {
 	var previous int64
 	return wire.AppendList(wire.AppendBool(nil, l.hasCuts), l.pages, func(b []byte, p pageRef) []byte {
+		if p.offset < previous {
+			b, previous = append(b, 0), 0
+		}
 		b = wire.AppendUint(b, p.offset-previous)
 		previous = p.offset
 		return wire.AppendString(wire.AppendString(b, p.first), p.last)
@@ -125,7 +137,11 @@ func readLayer(r *block.Reader, offset int64) (*layer, error) {
 	l := &layer{offset: offset, hasCuts: d.Bool()}
 	var previous pageRef
 	l.pages = wire.List(d, func() pageRef {
-		p := pageRef{previous.offset + d.Offset(), d.Bytes(), d.Bytes()}
+		step := d.Offset()
+		if step == 0 {
+			previous.offset, step = 0, d.Offset()
+		}
+		p := pageRef{previous.offset + step, d.Bytes(), d.Bytes()}
 		d.Check(previous.offset < p.offset && p.offset < offset &&
 			bytes.Compare(previous.last, p.first) < 0 && bytes.Compare(p.first, p.last) <= 0,
 			"pages are out of order")

@@ -176,6 +176,13 @@ func (s *Stack) merge(from int) (err error) {
 			cs.skip(all.past(key, appendArray(nil, array)))
 			continue
 		}
+		// Where keys only rise, most pages would be written again just as they are.
+		if ref := &c.layer.pages[c.p]; cs.isAlone(front) && c.page.filled() >= pageSize && arrayOf(ref.last) == arrayOf(key) && c.page.onlySets() {
+			s.builder.share(*ref, c.page.filled())
+			c.i = c.page.len() - 1
+			c.next(all)
+			continue
+		}
 		op := c.page.op(c.i)
 		value = append(value[:0], c.page.value(c.i)...)
 		s.builder.add(key, op|cs[front:].pass(all, key), value)
