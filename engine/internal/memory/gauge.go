@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/metrics"
+	"sync"
 	"time"
 )
 
@@ -60,10 +61,18 @@ func (g *Gauge) Respite() time.Duration {
 // Heap returns the bytes in use, and those of garbage that is yet to be collected.
 func Heap() int64 { return read("/memory/classes/heap/objects:bytes") }
 
+// sample is kept, so that looking at memory takes none.
+var sample struct {
+	sync.Mutex
+	one [1]metrics.Sample
+}
+
 func read(name string) int64 {
-	sample := []metrics.Sample{{Name: name}}
-	metrics.Read(sample)
-	return int64(sample[0].Value.Uint64())
+	sample.Lock()
+	defer sample.Unlock()
+	sample.one[0].Name = name
+	metrics.Read(sample.one[:])
+	return int64(sample.one[0].Value.Uint64())
 }
 
 // Spell writes a size as a setting does, such as 1.5G.
