@@ -87,6 +87,9 @@ func (f *fetch) run(source Source) {
 // grown returns the size of the scan that follows another.
 func (c *Cache) grown(most int) int { return min(most*growth, max(largest, tripsWorth*c.least())) }
 
+// large returns the size of a scan after which the next is fetched ahead.
+func (c *Cache) large() int { return min(growth*growth*c.least(), largest) }
+
 func (c *Cache) plan(place string, depth int, backward bool) agent.Scan {
 	s := agent.Scan{From: strings.Clone(place), Backward: backward, Most: c.least()}
 	global, _ := ledger.Split(s.From)
@@ -107,7 +110,8 @@ func (c *Cache) plan(place string, depth int, backward bool) agent.Scan {
 		}
 	}
 	if near != nil && near.size > 0 && near.usedUp(backward) {
-		s.Most = max(s.Most, c.grown(near.size))
+		// The program waits for this scan, and need not wait for those that follow it.
+		s.Most = max(s.Most, min(c.grown(near.size), c.large()))
 	}
 	// A lookup often goes on to a parent, or to a key just before its last.
 	if !backward && (near == nil || near.to < place) {
@@ -141,7 +145,7 @@ func (c *Cache) take(f *fetch) {
 
 // goOn starts the next scan of a long walk.
 func (c *Cache) goOn(last *fetch) {
-	if last.all || last.Most < growth*growth*c.least() && last.Most < largest || c.youngBytes > c.room {
+	if last.all || last.Most < c.large() || c.youngBytes > c.room {
 		return
 	}
 	f := &fetch{Scan: last.Scan, done: make(chan struct{})}
