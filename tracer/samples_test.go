@@ -28,16 +28,16 @@ func spellEvent(c *snapshots.Chunk, e snapshots.Event) string {
 		parts = []any{e.Detail, e.Truth()}
 	case snapshots.EventSet:
 		parts = []any{e.Name(), spellValue(c.Value(e))}
-	case snapshots.EventSetNode, snapshots.EventKillNode, snapshots.EventKillValue, snapshots.EventReference:
+	case snapshots.EventSetNode, snapshots.EventKillNode, snapshots.EventKillValue, snapshots.EventReference, snapshots.EventNote:
 		array, key := c.Node(e)
-		if parts = []any{e.Name(), array, fmt.Sprintf("%x", key)}; e.Kind == snapshots.EventSetNode {
+		if parts = []any{e.Name(), array, fmt.Sprintf("%x", key)}; e.Kind == snapshots.EventSetNode || e.Kind == snapshots.EventNote {
 			parts = append(parts, spellValue(c.Value(e)))
 		}
 	case snapshots.EventKill, snapshots.EventNew:
 		parts = []any{e.Name()}
 	case snapshots.EventNewAll:
 		parts = []any{c.Kept(e)}
-	case snapshots.EventAlias:
+	case snapshots.EventAlias, snapshots.EventBind:
 		parts = []any{e.Name(), e.Actual()}
 	case snapshots.EventOutput:
 		parts = []any{fmt.Sprintf("%q %q", c.Output(e).Device, c.Output(e).Text)}
@@ -60,13 +60,14 @@ func spellValue(v snapshots.Value) string {
 	return fmt.Sprintf("%d:%dE%d%q", uint8(v.Kind), v.N, v.Exponent, v.Text)
 }
 
-// The samples are what users have on their disks. If this test fails, mend the
+// The samples are what users have on their disks. If this fails, mend the
 // reader: neither a sample nor its text is ever written again.
-func TestSamplesOfFormat1(t *testing.T) {
-	kinds, tags := map[snapshots.EventKind]bool{}, map[uint32]bool{}
-	for _, trace := range must(filepath.Glob("testdata/format1/*.mtrace"))(t) {
+func checkSamples(t *testing.T, format int) (kinds map[snapshots.EventKind]bool, tags map[uint32]bool) {
+	kinds, tags = map[snapshots.EventKind]bool{}, map[uint32]bool{}
+	for _, trace := range must(filepath.Glob(fmt.Sprintf("testdata/format%d/*.mtrace", format)))(t) {
 		s := open(t, trace, Options{})
 		reader := s.timeline.Reader
+		equal(t, "the format of "+trace, reader.Format(), format)
 		var b strings.Builder
 		outcome, known := reader.Outcome()
 		fmt.Fprintln(&b, "steps", reader.First(), reader.Steps(), "complete", reader.Complete(), reader.Metadata())
@@ -88,6 +89,7 @@ func TestSamplesOfFormat1(t *testing.T) {
 			for _, e := range c.Events {
 				if kinds[e.Kind] = true; e.Kind == snapshots.EventStep {
 					fmt.Fprintf(&b, "== step %d\n%s", step, stateAt(t, s, step))
+					b.WriteString(globalsSeenAt(t, s, step))
 					step++
 				} else if e.Kind == snapshots.EventExtension {
 					tag, _ := c.Extension(e)
@@ -108,6 +110,33 @@ func TestSamplesOfFormat1(t *testing.T) {
 		}
 		equal(t, "lines of "+pinned, len(got), len(want))
 	}
+	return kinds, tags
+}
+
+// globalsSeenAt gives what the ledgers of a run on a database add up to.
+func globalsSeenAt(t *testing.T, s *Session, step int64) (text string) {
+	if !s.timeline.OnDatabase() {
+		return ""
+	}
+	view := must(s.timeline.At(step))(t)
+	for _, b := range view.Globals() {
+		text += fmt.Sprintln("seen", view.Text(b.Name), spellValue(tracetypes.Store(b.Variable.Value)))
+		for key, v := range tracetypes.All(b.Variable.Nodes) {
+			text += fmt.Sprintf("seen %s %x %s\n", view.Text(b.Name), key, spellValue(tracetypes.Store(v)))
+		}
+	}
+	return text
+}
+
+func TestSamplesOfFormat2(t *testing.T) {
+	kinds, _ := checkSamples(t, 2)
+	for kind := snapshots.EventNote; kind <= snapshots.EventBind; kind++ {
+		equal(t, fmt.Sprint("a sample has an event of kind ", uint8(kind)), kinds[kind], true)
+	}
+}
+
+func TestSamplesOfFormat1(t *testing.T) {
+	kinds, tags := checkSamples(t, 1)
 	for kind := snapshots.EventStep; kind <= snapshots.EventExtension; kind++ {
 		equal(t, fmt.Sprint("a sample has an event of kind ", uint8(kind)), kinds[kind], true)
 	}
