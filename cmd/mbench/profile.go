@@ -30,11 +30,16 @@ func (b *bench) profile(path string) error {
 	if b.fileman != "" {
 		launches = append(launches, tracer.Launch{Entry: "^DINIT", Routines: []string{b.fileman}})
 	}
+	s, err := b.newServer(600_000)
+	if err != nil {
+		return err
+	}
+	launches = append(launches, tracer.Launch{Entry: "order^dbbench", Database: s.Direct()})
 	var packed bytes.Buffer
 	if err := pprof.StartCPUProfile(&packed); err != nil {
 		return err
 	}
-	err := b.exercise(launches)
+	err = b.exercise(launches)
 	pprof.StopCPUProfile()
 	if err == nil {
 		err = hideExecutable(&packed)
