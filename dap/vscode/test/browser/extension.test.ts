@@ -310,6 +310,9 @@ next("breakpoints, F5 and hover work under a MUMPS extension's language", async 
 next("a server's reply leads to its WRITE, its error and its request", async () => {
   await code.edit('serve.m');
   await code.page.keyboard.press('F5');
+  await code.stoppedAt(18);
+  // After its first session, the editor opens this view by itself only at a breakpoint.
+  if (!(await code.page.locator('.debug-call-stack').isVisible())) await code.command('View: Show Run and Debug');
   await code.stoppedAt(18, '7:2');
   await code.command('M Rewind: Go to the WRITE of a Text');
   await code.sees('.quick-input-message', 'Which text');
