@@ -318,17 +318,22 @@ next("a server's reply leads to its WRITE, its error and its request", async () 
   await code.sees('.quick-input-message', 'Which text');
   await code.page.keyboard.type('500\n');
   await code.stoppedAt(13);
-  await code.sees('.debug-call-stack .monaco-list-row.selected', 'trap');
+  // With several threads the list can lose its highlight as it refreshes. The editor shows which frame has the focus.
+  await code.sees('.debug-call-stack .monaco-list-row', 'trap');
+  await code.sees('.tab.active', 'trap');
   await code.sees('.debug-call-stack .monaco-list-row', /job 1: 127\.0\.0\.1:\d+ "GET \/"/);
   const answer = await code.webview('answer-page');
   await code.command('M Rewind: List Errors');
   await answer.getByRole('link', { name: 'M9, trapped: division by zero' }).click();
   await code.stoppedAt(12);
-  await code.sees('.debug-call-stack .monaco-list-row.selected', 'answer+2');
+  await code.sees('.debug-call-stack .monaco-list-row', 'answer+2');
+  await code.sees('.tab.active', 'serve.m');
+  await code.sees('[id="status.editor.selection"]', 'Ln 10,');
   await code.screenshot('server');
   await code.command('M Rewind: List Requests');
   await answer.getByRole('link', { name: 'GET /' }).filter({ hasText: 'job 1,' }).click();
   await code.stoppedAt(10);
+  await code.sees('[id="status.editor.selection"]', 'Ln 8,');
   await code.stop();
 });
 
